@@ -1,0 +1,8 @@
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['<rootDir>/test/*.test.js'],
+  modulePathIgnorePatterns: ['<rootDir>/test/cases/.*/package\\.json'],
+  // The tests run the built package as it ships.
+  transform: {},
+  testTimeout: 60_000,
+};

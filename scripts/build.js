@@ -1,0 +1,13 @@
+// Compiles src/ into a fresh dist/, so that a file deleted from the source never ships.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const root = path.join(__dirname, '..');
+function tsc(...args) {
+  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...args], { cwd: root, stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+tsc('--build');

@@ -1,0 +1,45 @@
+import type { Compilation, NormalModule } from 'webpack';
+import type { WorkerPluginOptions } from '../options';
+import { dependOnSettings, dependOnValue } from '../settings';
+import { readSyntax, walk } from '../syntax/module-syntax';
+import { matches } from './condition';
+import type { Call, Context, Findings } from './findings';
+import { findWorkerCall } from './worker-calls';
+
+/** Spares nearly every module a second parse. */
+const MAY_HAVE_CALLS = /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker/;
+
+export function findCalls(
+  text: string,
+  module: NormalModule,
+  compilation: Compilation,
+  options: WorkerPluginOptions,
+): Findings | undefined {
+  if (!MAY_HAVE_CALLS.test(text)) return undefined;
+  dependOnSettings(module, compilation);
+  const path = module.nameForCondition() ?? '';
+  if (options.exclude && matches(options.exclude, path)) return undefined;
+
+  return readSyntax(compilation.compiler.webpack, module, text, (syntax) => {
+    const context: Context = {
+      syntax,
+      module,
+      compilation,
+      options,
+      defines: (name) => definedString(name, module, compilation),
+      isDependency: /[\\/]node_modules[\\/]/.test(path),
+      findings: { sites: [], warnings: [], removals: [] },
+    };
+    const calls = [...walk(syntax.program)].filter((node): node is Call => /^(Call|New)Expression$/.test(node.type));
+    for (const call of calls) findWorkerCall(context, call);
+    return context.findings;
+  });
+}
+
+/** DefinePlugin files the code of each definition as that definition's version. */
+function definedString(name: string, module: NormalModule, compilation: Compilation): string | undefined {
+  const key = `webpack/DefinePlugin ${name}`;
+  const code = compilation.valueCacheVersions.get(key);
+  dependOnValue(module, compilation, key);
+  return typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined;
+}

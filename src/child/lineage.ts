@@ -1,0 +1,22 @@
+import type { Compilation, Compiler } from 'webpack';
+import type { WorkerPlan } from './plan';
+
+const plans = new WeakMap<Compiler, WorkerPlan>();
+
+export const isWorkerCompiler = (compiler: Compiler): boolean => plans.has(compiler);
+
+export function markWorkerCompiler(compiler: Compiler, plan: WorkerPlan): void {
+  plans.set(compiler, plan);
+}
+
+/** The workers that a compiler lies within, outermost first. Other plugins' child compilers may stand between them. */
+export function enclosingWorkers(compiler: Compiler): WorkerPlan[] {
+  const outer = compiler.parentCompilation ? enclosingWorkers(compiler.parentCompilation.compiler) : [];
+  const own = plans.get(compiler);
+  return own ? [...outer, own] : outer;
+}
+
+export function pageCompilation(compilation: Compilation): Compilation {
+  const parent = compilation.compiler.parentCompilation;
+  return parent ? pageCompilation(parent) : compilation;
+}

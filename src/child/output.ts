@@ -1,0 +1,75 @@
+import type { Compiler } from 'webpack';
+import { NAME } from '../constants';
+import { pageOutput, targetsNode } from '../platform';
+import { getSettings } from '../settings';
+import type { Output } from '../webpack-types';
+import { chunkFilename, entryFilename } from './names';
+import { isOneScript, type WorkerPlan } from './plan';
+
+/** The `output` of a worker's compiler: its format and its chunk loading always match how it is started. */
+export function workerOutput(plan: WorkerPlan, parent: Compiler): Output {
+  return {
+    ...pageOutput(parent),
+    filename: entryFilename(plan, parent),
+    chunkFilename: chunkFilename(plan, parent),
+    library: undefined,
+    enabledLibraryTypes: [],
+    asyncChunks: !isOneScript(plan),
+    wasmLoading: pageOutput(parent).workerWasmLoading,
+    ...(targetsNode(parent) ? nodeFormat(plan, parent) : webFormat(plan, parent)),
+  };
+}
+
+const SCRIPT = { module: false, iife: true, scriptType: false } as const;
+
+function nodeFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
+  const { module, workerChunkLoading } = pageOutput(parent);
+  if (module && !plan.inline) return { chunkFormat: 'module', chunkLoading: 'import' };
+  const chunkLoading = workerChunkLoading === 'async-node' ? 'async-node' : 'require';
+  return { ...SCRIPT, chunkFormat: 'commonjs', chunkLoading, workerChunkLoading: chunkLoading };
+}
+
+function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
+  const { module, environment } = pageOutput(parent);
+  const common = { globalObject: getSettings(parent).options.globalObject || 'self', publicPath: 'auto' };
+  if (isOneScript(plan) || !plan.startsAsModule) {
+    const chunkLoading = isOneScript(plan) ? false : 'import-scripts';
+    return { ...common, ...SCRIPT, chunkFormat: 'array-push', chunkLoading, workerChunkLoading: 'import-scripts' };
+  }
+  return {
+    ...common,
+    chunkFormat: 'module',
+    chunkLoading: 'import',
+    scriptType: 'module',
+    ...(!module && { iife: true, environment: { ...environment, dynamicImport: true, dynamicImportInWorker: true } }),
+  };
+}
+
+/** webpack sets up formats and loading for the root compiler only. */
+export function enableOutput(child: Compiler): void {
+  const { webpack } = child;
+  const { chunkFormat, chunkLoading, workerChunkLoading, wasmLoading } = child.options.output;
+  applyChunkFormat(child, chunkFormat as string);
+  for (const type of [chunkLoading, workerChunkLoading]) {
+    if (type) new webpack.javascript.EnableChunkLoadingPlugin(type).apply(child);
+  }
+  if (wasmLoading) new webpack.wasm.EnableWasmLoadingPlugin(wasmLoading).apply(child);
+}
+
+function applyChunkFormat(child: Compiler, format: string): void {
+  const { webpack } = child;
+  // The template plugins are the only exported way to these formats. They also overwrite the chunk loading.
+  const { chunkLoading } = child.options.output;
+  if (format === 'array-push') new webpack.webworker.WebWorkerTemplatePlugin().apply(child);
+  else if (format === 'commonjs') new webpack.node.NodeTemplatePlugin().apply(child);
+  else child.hooks.thisCompilation.taps.push(...moduleFormatTaps(child));
+  child.options.output.chunkLoading = chunkLoading;
+}
+
+/** The plugin for ES module chunks is not exported at all, so a compiler that never runs lends its taps. */
+function moduleFormatTaps({ webpack }: Compiler): Compiler['hooks']['thisCompilation']['taps'] {
+  const lender = webpack({ mode: 'none', output: { chunkFormat: 'module' } })!;
+  const taps = lender.hooks.thisCompilation.taps.filter((tap) => tap.name === 'ModuleChunkFormatPlugin');
+  if (taps.length === 0) throw new Error(`${NAME}: webpack ${webpack.version} has no chunk format for module workers.`);
+  return taps;
+}

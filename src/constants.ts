@@ -1,0 +1,2 @@
+/** Names our taps, child compilers and cache keys. */
+export const NAME = 'worker-webpack-plugin';

@@ -1,0 +1,17 @@
+// Pieces of generated code.
+import type { AnyLoaderContext } from '../webpack-types';
+
+const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/**
+ * A literal that stays inert in ES5, inside a `<script>` element, and under tools that search a bundle for a
+ * `sourceMappingURL` comment.
+ */
+export const literal = (value: unknown): string =>
+  JSON.stringify(value)?.replace(/[\u2028\u2029]|<(?=\/script|!--)|(?<=source(Mapping)?URL)=/gi, escape) ?? 'void 0';
+
+/** Requires one of our files past the user's loaders, by a path that is the same on every machine. */
+export function requireOwn(loader: AnyLoaderContext, file: string): string {
+  const path = require.resolve(`../${file}`);
+  return `require(${literal(`!!${loader.utils.contextify(loader.context, path)}`)})`;
+}

@@ -1,0 +1,64 @@
+// Writes the module that stands in for a worker in the code that starts it. All of it is ES5, but for `export`.
+import { targetsNode } from '../platform';
+import type { AnyLoaderContext } from '../webpack-types';
+import { literal, requireOwn } from './code';
+import type { Delivery } from './deliver';
+import { MARKERS } from './generated-module';
+import type { WorkerRequest } from './request';
+import { nodeUrl, WebUrls } from './urls';
+
+export function generateModule(loader: AnyLoaderContext, request: WorkerRequest, delivery: Delivery): string {
+  const value = exportedValue(loader, request, delivery);
+  // An import that is never used can be dropped, but a service worker is wanted for its file alone.
+  const pure = request.scope === 'service-worker' ? '' : '/*#__PURE__*/ ';
+  return [
+    // The page's minifier gathers these, as it does the page's own.
+    delivery.kind === 'inline' ? delivery.licenses : '',
+    // An edit must change this module even if the file keeps its name, or the dev server would see nothing to update.
+    delivery.kind === 'file' ? `// ${delivery.hash}` : '',
+    request.esModule ? `export default ${pure}(function () { return ${value}; })();` : `module.exports = ${value};`,
+  ].join('\n');
+}
+
+function exportedValue(loader: AnyLoaderContext, request: WorkerRequest, delivery: Delivery): string {
+  const onNode = targetsNode(loader._compiler!);
+  const urls = new WebUrls(loader, request);
+  const startUrl = () => (onNode ? nodeUrl(loader, request, delivery) : urls.toStart(delivery));
+
+  switch (request.exports) {
+    case 'code':
+      return `function () { return ${urls.toCode(delivery)}; }`;
+    case 'locator': {
+      const locate = `function () { return ${startUrl()}; }`;
+      if (!onNode && request.constructorName !== 'SharedWorker') return locate;
+      // The call needs another constructor than the one that it names.
+      return `(function (locate) { locate.Worker = ${workerClass(loader, request)}; return locate; })(${locate})`;
+    }
+    case 'url':
+      if (!onNode) return urls.toHandOut(delivery);
+      // `worker_threads` takes a path or a URL object, but no URL in a string.
+      return request.inline ? startUrl() : `require("url").fileURLToPath(${startUrl()})`;
+    case 'constructor': {
+      const start = (url: string) => `new ${workerClass(loader, request)}(${url}, ${startOptions(loader, request)})`;
+      if (delivery.kind !== 'inline' || !delivery.fallbackFile || onNode || request.constructorName === 'SharedWorker') {
+        return `function (options) { return ${start(startUrl())}; }`;
+      }
+      const file = urls.toStart({ kind: 'file', file: delivery.fallbackFile, hash: '' });
+      const probe = urls.toStart({ kind: 'inline', code: 'postMessage(0);close()', licenses: '', usesPublicPath: false });
+      const candidates = [requireOwn(loader, 'runtime/stand-in'), `function (url) { return ${start('url')}; }`, startUrl(), probe, file];
+      return `function (options) { return ${requireOwn(loader, 'runtime/inline-or-file')}(${candidates.join(', ')}); }`;
+    }
+  }
+}
+
+function workerClass(loader: AnyLoaderContext, { constructorName = 'Worker' }: WorkerRequest): string {
+  if (constructorName === 'Worker') return targetsNode(loader._compiler!) ? '(require("worker_threads").Worker)' : 'Worker';
+  if (constructorName !== 'SharedWorker') return `self[${literal(constructorName)}]`;
+  const trust = loader._compilation!.outputOptions.trustedTypes ? MARKERS.trust : 'String';
+  return `(${requireOwn(loader, 'runtime/shared-worker')}(${requireOwn(loader, 'runtime/stand-in')}, ${trust}))`;
+}
+
+function startOptions(loader: AnyLoaderContext, { constructorOptions, type }: WorkerRequest): string {
+  const given = constructorOptions ? `options || ${literal(constructorOptions)}` : 'options';
+  return `${requireOwn(loader, 'runtime/with-type')}(${given}, ${literal(type)})`;
+}

@@ -1,0 +1,110 @@
+// The one loader that every form ends in.
+import { dirname, parse, relative, sep } from 'node:path';
+import type { Compilation } from 'webpack';
+import { enclosingWorkers } from '../child/lineage';
+import { safeName } from '../child/names';
+import type { WorkerPlan } from '../child/plan';
+import { recordStartedWorker } from '../child/self-reference';
+import { digest } from '../fingerprint';
+import { dependOnSettings, getSettings } from '../settings';
+import type { AnyLoaderContext } from '../webpack-types';
+import { deliver, type Delivery } from './deliver';
+import { generateModule } from './generate';
+import { parseAsGenerated } from './generated-module';
+import { Refusal } from './refusal';
+import { startType, type WorkerRequest } from './request';
+
+const PACKAGE_FILES = dirname(__dirname) + sep;
+const STARTS_A_WORKER = /[\\/]((alias|query|call|worker)-)?loader\.js$/;
+
+export async function loadWorker(loader: AnyLoaderContext, asked: WorkerRequest): Promise<string> {
+  const { _compilation: compilation, _module: module } = loader;
+  if (typeof compilation?.createChildCompiler !== 'function' || !module) {
+    throw new Refusal(
+      'The worker loader needs the compiler, which thread-loader and its like do not pass on. ' +
+        'List the worker loader before thread-loader in `use`.',
+    );
+  }
+  if (!module.type.startsWith('javascript/')) {
+    throw new Refusal(`A rule gives this worker the type "${module.type}". Exclude the file from that rule.`);
+  }
+  dependOnSettings(module, compilation);
+
+  const request = applySettings(asked, compilation);
+  const plan = planWorker(loader, request, compilation);
+  const isSelf = checkNesting(plan, compilation);
+  recordStartedWorker(module, plan.source, isSelf);
+
+  const delivery: Delivery = isSelf ? { kind: 'self' } : await deliver(loader, plan, request);
+  parseAsGenerated(loader);
+  return generateModule(loader, request, delivery);
+}
+
+/** The request of the worker's own module: the file with the loaders that follow the running one. */
+export function workerEntry(loader: AnyLoaderContext, query = loader.resourceQuery): string {
+  const following = loader.loaders.slice(loader.loaderIndex + 1);
+  // A rule may put one of our loaders on a file that a call or an import already starts as a worker.
+  const ours = following.findLastIndex(({ path }) => path.startsWith(PACKAGE_FILES) && STARTS_A_WORKER.test(path));
+  const loaders = following.slice(ours + 1).map(({ request }) => request);
+  const resource = (loader.resourcePath + query).replaceAll('#', '\0#');
+  // `-!` and not `!!`, which would also drop the module type that the rules give it.
+  return `-!${[...loaders, resource].join('!')}`;
+}
+
+function applySettings(request: WorkerRequest, { compiler }: Compilation): WorkerRequest {
+  const { options } = getSettings(compiler);
+  const typed = { ...request, type: request.type ?? startType(compiler, request.scope) };
+  const publicPath = request.publicPath ?? options.publicPath ?? (compiler.options.output.workerPublicPath || undefined);
+
+  if (request.scope === 'service-worker') {
+    if (request.inline) {
+      throw new Refusal('A service worker cannot be inline: browsers register only files. Remove `inline`.');
+    }
+    if (request.exports === 'constructor') {
+      throw new Refusal('A service worker has no constructor. Remove `as`, and pass the URL to `register`.');
+    }
+    return { ...typed, publicPath };
+  }
+  return {
+    ...typed,
+    publicPath,
+    // Whoever embeds a worker wants no file for the workers inside it either.
+    inline: request.inline ?? (options.inline || enclosingWorkers(compiler).at(-1)?.inline),
+    filename: request.filename ?? options.filename,
+    chunkFilename: request.chunkFilename ?? options.chunkFilename,
+  };
+}
+
+function planWorker(loader: AnyLoaderContext, request: WorkerRequest, { compiler }: Compilation): WorkerPlan {
+  const { scope, filename, chunkFilename, part = '' } = request;
+  const entry = request.entry ?? workerEntry(loader);
+  const name = safeName(request.name ?? parse(loader.resourcePath).name);
+  const startsAsModule = request.type === 'module';
+  const identity = [loader.utils.contextify(compiler.context, entry), request.name, scope, startsAsModule, chunkFilename];
+  const file = relative(compiler.context, loader.resourcePath).replaceAll(sep, '/');
+  return {
+    entry,
+    source: `${loader.resourcePath}#${part}`,
+    label: part ? `${file} (${part})` : file,
+    name,
+    uniqueName: `${name}.${digest(identity.join('\n')).slice(0, 6)}.worker`,
+    scope,
+    startsAsModule,
+    inline: Boolean(request.inline),
+    filename,
+    chunkFilename,
+  };
+}
+
+/** Tells whether the worker is starting itself, and refuses a longer ring, where each would have to contain the next. */
+function checkNesting(plan: WorkerPlan, { compiler }: Compilation): boolean {
+  const enclosing = enclosingWorkers(compiler);
+  if (enclosing.at(-1)?.source === plan.source) return true;
+  const start = enclosing.findIndex(({ source }) => source === plan.source);
+  if (start < 0) return false;
+  const chain = [...enclosing.slice(start), plan].map(({ label }) => label).join(' → ');
+  throw new Refusal(
+    `These workers start each other in a ring: ${chain}. Each is built before the one that starts it, so none can ` +
+      'be first. Set `share: true` to build them together, or break the ring.',
+  );
+}

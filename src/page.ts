@@ -1,0 +1,49 @@
+import type { Compilation, Compiler, WebpackError } from 'webpack';
+import { WORKER_ASSET } from './child-compiler';
+import { NAME } from './constants';
+import { tellProblemsOnce } from './loader/diagnostics';
+import type { WorkerPluginOptions } from './options';
+
+/** What can only be settled for the page as a whole, once all its workers are built or restored from the cache. */
+export function tidyPage(compiler: Compiler, options: WorkerPluginOptions): void {
+  compiler.hooks.compilation.tap(NAME, (compilation) => {
+    tellProblemsOnce(compilation);
+    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1;
+    compilation.hooks.processAssets.tap({ name: NAME, stage }, () => removeUnusedWorkers(compilation));
+  });
+
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    compilation.hooks.afterSeal.tap(NAME, () => explainNameClashes(compilation));
+    if (compiler.options.output.globalObject === 'window' && options.globalObject === undefined) {
+      compilation.warnings.push(
+        new compiler.webpack.WebpackError(
+          `${NAME}: output.globalObject is 'window', which workers do not have, so they get 'self' and cannot load ` +
+            `the page's chunks. Set output.globalObject to 'self', or pass globalObject: false to the plugin.`,
+        ),
+      );
+    }
+  });
+}
+
+/** webpack emits a module's assets even when tree shaking has left the module out of every chunk. */
+function removeUnusedWorkers(compilation: Compilation): void {
+  const used = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files, ...chunk.auxiliaryFiles]));
+  for (const { name, info } of compilation.getAssets()) {
+    if (info[WORKER_ASSET] && !used.has(name) && compilation.getAsset(name)) {
+      // Without its `related` list, so that files which a used worker also has are judged on their own.
+      compilation.updateAsset(name, (source) => source, { related: undefined });
+      compilation.deleteAsset(name);
+    }
+  }
+}
+
+function explainNameClashes(compilation: Compilation): void {
+  for (const error of compilation.errors as WebpackError[]) {
+    const file = /^Conflict: Multiple assets emit different content to the same filename (.+)$/.exec(error.message)?.[1];
+    if (file && compilation.getAsset(file)?.info[WORKER_ASSET]) {
+      error.message +=
+        "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] in `filename` and " +
+        '`chunkFilename`.';
+    }
+  }
+}

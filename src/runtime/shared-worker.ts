@@ -1,0 +1,55 @@
+import type StandIn from './stand-in';
+
+/**
+ * A `SharedWorker` constructor for URLs that may be data URLs. Some setups refuse those: a CSP without `data:`, and
+ * Chromium without storage partitioning, as Playwright starts it. There the tabs pass one Blob URL around instead.
+ */
+export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => string) {
+  const PROBE = 'data:text/javascript,onconnect=function(e){e.ports[0].postMessage(0)}';
+  const GREETING = 'addEventListener("connect",function(e){e.ports[0].postMessage(0)});';
+
+  function tryToConnect(url: string, options: WorkerOptions | undefined, done: (worker?: SharedWorker) => void) {
+    const worker = new SharedWorker(trust(url), options);
+    const finish = (result?: SharedWorker) => {
+      worker.onerror = worker.port.onmessage = null;
+      done(result);
+    };
+    worker.onerror = () => finish();
+    worker.port.onmessage = () => finish(worker);
+  }
+
+  function connectToBlob(code: string, options: WorkerOptions | undefined, done: (worker?: SharedWorker) => void) {
+    let hash = 0;
+    for (let index = 0; index < code.length; index++) hash = (hash * 31 + code.charCodeAt(index)) | 0;
+    const key = `shared-worker-${code.length}-${hash}`;
+    const startNew = () => {
+      const url = URL.createObjectURL(new Blob([GREETING, code], { type: 'text/javascript' }));
+      localStorage.setItem(key, url);
+      tryToConnect(url, options, done);
+    };
+    const known = localStorage.getItem(key);
+    if (known && /^blob:/.test(known)) tryToConnect(known, options, (worker) => (worker ? done(worker) : startNew()));
+    else startNew();
+  }
+
+  return function (url: string, options?: WorkerOptions): SharedWorker {
+    const worker = new SharedWorker(url, options);
+    const data = /^data:[^,]*,(.*)/.exec(url);
+    if (!data) return worker;
+
+    const settleOn = standIn(worker);
+    tryToConnect(PROBE, undefined, (probe) => {
+      if (probe) {
+        probe.port.close();
+        return settleOn(worker);
+      }
+      try {
+        connectToBlob(decodeURIComponent(data[1]!), options, (running) => settleOn(running || worker));
+      } catch {
+        // Storage is blocked too, so the caller gets the first refusal.
+        settleOn(worker);
+      }
+    });
+    return worker;
+  };
+};

@@ -1,0 +1,94 @@
+// `share: true`: a worker becomes an entry of the page's own compilation, where `splitChunks` can see its modules.
+import type { Chunk, Compilation, Compiler } from 'webpack';
+import { entryFilename, mapTemplate } from '../child/names';
+import { addStartUp } from '../child/start-up';
+import { NAME } from '../constants';
+import type { SharedPlan } from '../loader/deliver';
+import { generatedCodeParser, MARKERS } from '../loader/generated-module';
+import type { WorkerPluginOptions } from '../options';
+import { targetsNode } from '../platform';
+import type { Range } from '../webpack-types';
+import { entryDependency, entryTemplate } from './entry-dependency';
+
+export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): void {
+  const EntryDependency = entryDependency(compiler.webpack);
+  compiler.hooks.afterEnvironment.tap(NAME, () => checkType(compiler, options));
+
+  compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+    compilation.dependencyFactories.set(EntryDependency, normalModuleFactory);
+    compilation.dependencyTemplates.set(EntryDependency, entryTemplate(compilation));
+    addStartUp(compilation, (chunk) => (planOf(chunk) ? { scope: 'worker', inline: false } : undefined));
+    compilation.hooks.afterOptimizeChunks.tap(NAME, () => nameWorkers(compilation, options));
+  });
+
+  // A parser made any earlier would miss the plugins that have not had their turn.
+  compiler.hooks.make.tap({ name: NAME, stage: -1 }, addEntriesForMarkers);
+}
+
+function checkType(compiler: Compiler, { preserveTypeModule, workerType }: WorkerPluginOptions): void {
+  const wanted = workerType ?? (preserveTypeModule ? 'module' : undefined);
+  const pageType = compiler.options.output.module ? 'module' : 'classic';
+  if (!wanted || wanted === pageType || targetsNode(compiler)) return;
+  throw new Error(
+    `${NAME}: with \`share\`, workers load the page's chunks, so they cannot have the type "${wanted}". Remove ` +
+      `\`${workerType ? 'workerType' : 'preserveTypeModule'}\`, or change output.module.`,
+  );
+}
+
+const planOf = (chunk: Chunk) => (chunk.getEntryOptions() as { sharedPlan?: SharedPlan } | undefined)?.sharedPlan;
+
+function addEntriesForMarkers(compilation: Compilation): void {
+  const { webpack } = compilation.compiler;
+  const { workerChunkLoading, workerWasmLoading } = compilation.outputOptions;
+  const parser = generatedCodeParser(compilation);
+
+  parser.hooks.expression.for(MARKERS.sharedFile).tap(NAME, (node) => {
+    const { module } = parser.state;
+    const { entry, ...sharedPlan } = module.buildInfo!.sharedPlan as SharedPlan & { entry: string };
+    const name = sharedPlan.uniqueName;
+    const entryOptions = { name, chunkLoading: workerChunkLoading, wasmLoading: workerWasmLoading, worker: true, sharedPlan };
+    const block = new webpack.AsyncDependenciesBlock({ name, entryOptions }, { name }, name);
+    block.addDependency(new (entryDependency(webpack))(entry, node.range as Range));
+    module.addBlock(block);
+    return true;
+  });
+}
+
+function nameWorkers(compilation: Compilation, options: WorkerPluginOptions): void {
+  const { compiler } = compilation;
+  const workers = compilation.asyncEntrypoints.map((entrypoint) => entrypoint.getEntrypointChunk()).filter(planOf);
+  const rings = new Set(workers.filter(startsItself));
+
+  for (const chunk of workers) {
+    const { filename = options.filename, ...plan } = planOf(chunk)!;
+    const template = entryFilename({ ...plan, filename, scope: 'worker', inline: false }, compiler);
+    // Each file of a ring holds the name of the next, so none can be named after its content.
+    chunk.filenameTemplate = rings.has(chunk)
+      ? mapTemplate(template, (text) => text.replace(/\[(content|chunk)hash/g, '[fullhash'))
+      : template;
+  }
+
+  if (workers.some(({ filenameTemplate }) => typeof filenameTemplate !== 'string' || /\[(full)?hash/.test(filenameTemplate))) {
+    const { getChunkScriptFilename, getFullHash } = compiler.webpack.RuntimeGlobals;
+    compilation.hooks.runtimeRequirementInTree.for(getChunkScriptFilename).tap(NAME, (_chunk, needs) => void needs.add(getFullHash));
+  }
+  if (rings.size > 0) {
+    compilation.hooks.afterHash.tap(NAME, () => {
+      compilation.warnings = compilation.warnings.filter(({ message }) => !message.startsWith('Circular dependency between chunks'));
+    });
+  }
+  if (workers.length > 0 && !targetsNode(compiler) && compilation.outputOptions.globalObject === 'window') {
+    const message =
+      `${NAME}: with \`share\`, workers load the page's chunks, and those cannot run in a worker while ` +
+      "output.globalObject is 'window'. Set it to 'self'.";
+    compilation.errors.push(new compiler.webpack.WebpackError(message));
+  }
+}
+
+/** Directly, or through other workers. */
+function startsItself(worker: Chunk): boolean {
+  const startedBy = (chunk: Chunk) => [...chunk.getAllReferencedAsyncEntrypoints()].map((entry) => entry.getEntrypointChunk());
+  const reached = new Set(startedBy(worker));
+  for (const chunk of reached) for (const next of startedBy(chunk)) reached.add(next);
+  return reached.has(worker);
+}

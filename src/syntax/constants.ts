@@ -1,0 +1,80 @@
+// What can be known of an expression's value at build time.
+import type { Node, Property } from 'estree';
+import type { ModuleSyntax } from './module-syntax';
+import { keyOf, originOf, throughConstants } from './origin';
+
+/** Stands, in a partly known string, for text that is known only at run time. */
+export const UNKNOWN_TEXT = '\0';
+const MAX_STRINGS = 64;
+
+/** Looks up a global that the build defines as a string. */
+export type Defines = (name: string) => string | undefined;
+
+export const isKnown = (text: string): boolean => !text.includes(UNKNOWN_TEXT);
+
+/** Every string that the expression may give: a conditional gives several. */
+export function possibleStrings(syntax: ModuleSyntax, start: Node, defines?: Defines, outer: Node[] = []): string[] {
+  const node = throughConstants(syntax, start);
+  if (outer.includes(node)) return [UNKNOWN_TEXT];
+  const evaluate = (part: Node) => possibleStrings(syntax, part, defines, [...outer, node]);
+
+  switch (node.type) {
+    case 'Literal':
+      return [typeof node.value === 'string' || (outer.length > 0 && typeof node.value === 'number') ? String(node.value) : UNKNOWN_TEXT];
+    case 'TemplateLiteral':
+      return concatenate(
+        node.quasis.flatMap(({ value }, index) => {
+          const expression = node.expressions[index];
+          return expression ? [[value.cooked ?? ''], evaluate(expression)] : [[value.cooked ?? '']];
+        }),
+      );
+    case 'BinaryExpression': {
+      if (node.operator !== '+') return [UNKNOWN_TEXT];
+      const operands = [evaluate(node.left), evaluate(node.right)];
+      // Two numbers would be added, not joined.
+      return operands.flat().every((text) => /^[\d.]+$/.test(text)) ? [UNKNOWN_TEXT] : concatenate(operands);
+    }
+    case 'ConditionalExpression':
+      return [...new Set([...evaluate(node.consequent), ...evaluate(node.alternate)])];
+    case 'CallExpression':
+      // What Babel and TypeScript make of a template literal for ES5.
+      return node.callee.type === 'MemberExpression' && keyOf(node.callee) === 'concat'
+        ? concatenate([node.callee.object, ...node.arguments].map(evaluate))
+        : [UNKNOWN_TEXT];
+    default: {
+      const { root, path } = originOf(syntax, node);
+      return [(root === 'global' ? defines?.(path.join('.')) : undefined) ?? UNKNOWN_TEXT];
+    }
+  }
+}
+
+function concatenate(parts: string[][]): string[] {
+  return parts.reduce((heads, tails) =>
+    heads.length * tails.length > MAX_STRINGS ? [UNKNOWN_TEXT] : heads.flatMap((head) => tails.map((tail) => head + tail)),
+  );
+}
+
+export function knownString(syntax: ModuleSyntax, node: Node | undefined, defines?: Defines): string | undefined {
+  const [text, ...others] = node ? possibleStrings(syntax, node, defines) : [];
+  return text !== undefined && others.length === 0 && isKnown(text) ? text : undefined;
+}
+
+const MERGES_OBJECTS = /^(Object\.assign|_object_?spread\w*(\._)?|__assign|_extends)$/i;
+
+/** The expression that an object's member is written as, seen through constants, spreads and their ES5 forms. */
+export function memberOf(syntax: ModuleSyntax, start: Node | undefined, name: string, outer: Node[] = []): Node | undefined {
+  const node = start && throughConstants(syntax, start);
+  if (!node || outer.includes(node)) return undefined;
+
+  let parts: Node[] = [];
+  if (node.type === 'ObjectExpression') parts = node.properties;
+  if (node.type === 'CallExpression' && MERGES_OBJECTS.test(syntax.textOf(node.callee))) parts = node.arguments;
+  if (node.type === 'CallExpression' && syntax.textOf(node.callee) === 'Object.freeze') parts = node.arguments;
+
+  for (const part of parts.toReversed()) {
+    if (part.type === 'Property' && keyOf(part as Property) === name) return part.value;
+    const found = memberOf(syntax, part.type === 'SpreadElement' ? part.argument : part, name, [...outer, node]);
+    if (found) return found;
+  }
+  return undefined;
+}

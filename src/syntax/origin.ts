@@ -1,0 +1,105 @@
+// Where a value comes from, seen through constants, imports and what transpilers make of imports.
+import type { Variable } from 'eslint-scope';
+import type { Expression, MemberExpression, Node, Property, VariableDeclarator } from 'estree';
+import type { ModuleSyntax } from './module-syntax';
+
+export interface Origin {
+  /** A global, a module, or some other value that cannot be known. */
+  root: 'global' | 'module' | 'unknown';
+  /** The request of the module. */
+  request?: string;
+  /** The members read from the root. */
+  path: string[];
+}
+
+const GLOBAL_OBJECTS = ['window', 'self', 'globalThis'];
+const INTEROP_HELPER = /interop_?require|^__(import(Default|Star)|toESM)/i;
+const UNKNOWN: Origin = { root: 'unknown', path: [] };
+
+/** The declarator of a variable that is given a value once. Transpiled constants are `var`s, so the keyword is no guide. */
+function soleDeclarator(variable: Variable | undefined): (VariableDeclarator & { init: Expression }) | undefined {
+  const [definition, ...others] = variable?.defs ?? [];
+  if (definition?.type !== 'Variable' || others.length > 0 || !definition.node.init) return undefined;
+  if (variable!.references.some((reference) => reference.isWrite() && !reference.init)) return undefined;
+  return definition.node as VariableDeclarator & { init: Expression };
+}
+
+/** The expression that a name stands for, if it is a constant; else the node itself. */
+export function throughConstants(syntax: ModuleSyntax, node: Node): Node {
+  const seen = new Set<Node>();
+  let current = node;
+  while (current.type === 'Identifier' && !seen.has(current)) {
+    seen.add(current);
+    const declarator = soleDeclarator(syntax.variableOf(current));
+    if (declarator?.id.type !== 'Identifier') break;
+    current = declarator.init;
+  }
+  return current;
+}
+
+export function keyOf(node: Property | MemberExpression): string | undefined {
+  const key = node.type === 'Property' ? node.key : node.property;
+  if (key.type === 'Literal') return String(key.value);
+  return key.type === 'Identifier' && !node.computed ? key.name : undefined;
+}
+
+export function originOf(syntax: ModuleSyntax, node: Node, seen = new Set<Node>()): Origin {
+  if (seen.has(node)) return UNKNOWN;
+  seen.add(node);
+  const follow = (next: Node | undefined) => (next ? originOf(syntax, next, seen) : UNKNOWN);
+
+  switch (node.type) {
+    case 'Identifier': {
+      const variable = syntax.variableOf(node);
+      if (!variable) return member({ root: 'global', path: [] }, node.name);
+      return originOfVariable(variable, follow) ?? member(UNKNOWN, node.name);
+    }
+    case 'MemberExpression':
+      return member(follow(node.object), keyOf(node));
+    case 'ChainExpression':
+      return follow(node.expression);
+    case 'SequenceExpression':
+      return follow(node.expressions.at(-1));
+    case 'AwaitExpression':
+      return node.argument.type === 'ImportExpression' ? fromModule(node.argument.source) : UNKNOWN;
+    case 'CallExpression': {
+      const callee = syntax.textOf(node.callee);
+      if (callee === 'require') return fromModule(node.arguments[0]);
+      return callee.length < 64 && INTEROP_HELPER.test(callee) ? follow(node.arguments[0]) : UNKNOWN;
+    }
+    default:
+      return UNKNOWN;
+  }
+}
+
+function originOfVariable(variable: Variable, follow: (node: Node) => Origin): Origin | undefined {
+  const [definition] = variable.defs;
+  if (definition?.type === 'ImportBinding') {
+    const { node, parent } = definition;
+    const namespace = fromModule(parent.source);
+    if (node.type === 'ImportNamespaceSpecifier') return namespace;
+    if (node.type === 'ImportDefaultSpecifier') return member(namespace, 'default');
+    return member(namespace, node.imported.type === 'Identifier' ? node.imported.name : String(node.imported.value));
+  }
+
+  const declarator = soleDeclarator(variable);
+  if (declarator?.id.type === 'Identifier') return follow(declarator.init);
+  if (declarator?.id.type !== 'ObjectPattern') return undefined;
+  const property = declarator.id.properties.find(
+    (candidate) => candidate.type === 'Property' && candidate.value.type === 'Identifier' && candidate.value.name === variable.name,
+  );
+  return property && member(follow(declarator.init), keyOf(property as Property));
+}
+
+function fromModule(request: Node | undefined): Origin {
+  const isText = request?.type === 'Literal' && typeof request.value === 'string';
+  return isText ? { root: 'module', request: request.value as string, path: [] } : UNKNOWN;
+}
+
+function member(origin: Origin, name: string | undefined): Origin {
+  if (name === undefined) return UNKNOWN;
+  if (origin.root === 'global' && origin.path.length === 0 && GLOBAL_OBJECTS.includes(name)) return origin;
+  return { ...origin, path: [...origin.path, name] };
+}
+
+export const isGlobal = (origin: Origin, name: string): boolean => origin.root === 'global' && origin.path.join('.') === name;

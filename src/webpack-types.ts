@@ -1,0 +1,17 @@
+// Names for types that webpack uses in its API and does not export in every supported release.
+import type * as webpack from 'webpack';
+
+export type Webpack = webpack.Compiler['webpack'];
+export type Parser = webpack.javascript.JavascriptParser;
+export type Source = webpack.sources.Source;
+export type NormalModuleFactory = webpack.Compilation['params']['normalModuleFactory'];
+export type AnyLoaderContext = webpack.LoaderContext<unknown>;
+export type Tap = webpack.Compiler['hooks']['compilation']['taps'][number];
+export type DependencyTemplate = Parameters<webpack.Compilation['dependencyTemplates']['set']>[1];
+export type TemplateContext = Parameters<DependencyTemplate['apply']>[2];
+export type Writer = Parameters<webpack.Dependency['serialize']>[0];
+export type Reader = Parameters<webpack.Dependency['deserialize']>[0];
+export type Range = [start: number, end: number];
+
+export type Output = webpack.Compiler['options']['output'];
+export type FilenameTemplate = NonNullable<Output['filename']>;

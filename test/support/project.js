@@ -1,0 +1,178 @@
+const { execFile } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { promisify } = require('node:util');
+const { createFsFromVolume, Volume } = require('memfs');
+const WorkerPlugin = require('../..');
+const { folder, serve } = require('./server');
+
+const ROOT = path.join(__dirname, '../..');
+const PAGE_HELPERS = fs.readFileSync(path.join(__dirname, 'page-helpers.js'));
+
+/** A copy of a case's folder, with the package installed in it, and the means to build and run it. */
+class Project {
+  #cleanUps = [];
+  #scripts = '';
+
+  constructor({ source, spec, webpack, mode, browser }) {
+    Object.assign(this, { source, spec, webpack, mode, browser });
+    const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-case-')));
+    this.onClose(() => fs.rmSync(scratch, { recursive: true, force: true }));
+    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(scratch, 'node_modules'), 'junction');
+    this.dir = path.join(scratch, 'app');
+    this.dist = path.join(this.dir, 'dist');
+    fs.cpSync(source, this.dir, { recursive: true });
+    fs.mkdirSync(path.join(this.dir, 'node_modules'), { recursive: true });
+    fs.symlinkSync(ROOT, path.join(this.dir, 'node_modules/worker-webpack-plugin'), 'junction');
+    this.backdate();
+    this.output = createFsFromVolume(new Volume());
+  }
+
+  /** webpack distrusts files that are about as new as the build, and would rebuild them the next time too. */
+  backdate(directory = this.dir) {
+    const past = new Date(Date.now() - 60_000);
+    for (const entry of fs.readdirSync(directory, { withFileTypes: true })) {
+      const file = path.join(directory, entry.name);
+      if (entry.isDirectory()) this.backdate(file);
+      else fs.lutimesSync(file, past, past);
+    }
+    fs.utimesSync(directory, past, past);
+  }
+
+  async listen() {
+    const { mount = '/', headers, missing = () => false } = this.spec.serve ?? {};
+    const files = (under) => (pathname) => {
+      const content = folder(this.output, this.dist, under)(pathname);
+      return content && missing(String(content)) ? undefined : content;
+    };
+    const page = (pathname) => {
+      if (pathname === '/helpers.js') return PAGE_HELPERS;
+      if (pathname.endsWith('/')) return `<!doctype html><body><script src="/helpers.js"></script>${this.#scripts}`;
+      return files(mount)(pathname);
+    };
+    this.site = await serve(page, headers);
+    this.cdn = await serve(files('/cdn/'), { 'access-control-allow-origin': '*' });
+    this.onClose(this.site.close, this.cdn.close);
+  }
+
+  onClose(...cleanUps) {
+    this.#cleanUps.unshift(...cleanUps);
+  }
+
+  async close() {
+    for (const cleanUp of this.#cleanUps) await cleanUp();
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(this.dir, name)), { recursive: true });
+      fs.writeFileSync(path.join(this.dir, name), content);
+    }
+  }
+
+  /** The case's config. `plugin` replaces its plugin options, and the rest its members. */
+  config({ plugin = this.spec.plugin, ...overrides } = {}) {
+    const resolve = (value) => (typeof value === 'function' ? value(this) : value);
+    const { output, plugins = [], ...rest } = { ...resolve(this.spec.config), ...overrides };
+    return {
+      context: this.dir,
+      mode: this.mode,
+      entry: './index.js',
+      performance: false,
+      ...(output?.module && !this.isNewest && { experiments: { outputModule: true } }),
+      ...rest,
+      output: { path: this.dist, ...output },
+      plugins: plugin === false ? plugins : [...plugins, new WorkerPlugin(resolve(plugin))],
+    };
+  }
+
+  get isNewest() {
+    return this.webpack === require('webpack');
+  }
+
+  compiler(config = this.config()) {
+    return Object.assign(this.webpack(config), { outputFileSystem: this.output });
+  }
+
+  /** Builds, and expects the errors and warnings that the case names: by default none. */
+  async build(config, expected = this.spec) {
+    this.output.rmSync(this.dist, { recursive: true, force: true });
+    const compiler = this.compiler(config);
+    const stats = await promisify(compiler.run).call(compiler);
+    await promisify(compiler.close).call(compiler);
+    return this.inspect(stats, expected);
+  }
+
+  /** Starts watching. The function that it gives writes files and resolves with the build that has seen them. */
+  async watch(config) {
+    const compiler = this.compiler(config);
+    let onBuild;
+    const built = (accept) =>
+      new Promise((resolve, reject) => {
+        onBuild = (error, stats) => (error ? reject(error) : accept() && resolve(stats));
+      });
+    const first = built(() => true);
+    const watching = compiler.watch({ aggregateTimeout: 20 }, (...result) => onBuild(...result));
+    this.onClose(() => promisify(watching.close).call(watching));
+    this.inspect(await first);
+
+    return (files) => {
+      const rebuilt = built(() => Object.keys(files).some((name) => compiler.modifiedFiles?.has(path.join(this.dir, name))));
+      this.write(files);
+      return rebuilt;
+    };
+  }
+
+  inspect(stats, { errors = [], warnings = [] } = {}) {
+    const json = stats.toJson({ all: false, errors: true, warnings: true, entrypoints: true });
+    const describe = ({ moduleName, loc, message }) => [moduleName, loc, message].filter(Boolean).join(' ');
+    const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
+    expect(json.errors.map(describe).sort()).toEqual(matching(errors));
+    expect(json.warnings.map(describe).sort()).toEqual(matching(warnings));
+
+    const base = this.spec.serve?.cdn ? `${this.cdn.origin}/cdn/` : (this.spec.serve?.mount ?? '/');
+    const type = stats.compilation.outputOptions.module ? 'module' : 'text/javascript';
+    const names = json.entrypoints.main?.assets.map(({ name }) => name) ?? [];
+    this.#scripts = names
+      .filter((name) => /(?<!hot-update)\.m?js(\?|$)/.test(name))
+      .map((name) => `<script type="${type}" src="${base}${name}"></script>`)
+      .join('');
+    return stats;
+  }
+
+  files(pattern = /./) {
+    const all = this.output.readdirSync(this.dist, { recursive: true }).map((name) => name.replaceAll('\\', '/'));
+    return all.filter((name) => pattern.test(name) && this.output.statSync(path.join(this.dist, name)).isFile()).sort();
+  }
+
+  read(name) {
+    return this.output.readFileSync(path.join(this.dist, name), 'utf8');
+  }
+
+  contents() {
+    return Object.fromEntries(this.files().map((name) => [name, this.read(name)]));
+  }
+
+  scriptsWith(text) {
+    return this.files(/\.m?js$/).filter((name) => this.read(name).includes(text));
+  }
+
+  /** Opens a tab, which stays open until the case ends. */
+  async open(url = this.site.origin + (this.spec.serve?.page ?? '/')) {
+    const page = await this.browser.newPage();
+    this.onClose(() => page.close());
+    await page.goto(url);
+    return page;
+  }
+
+  /** What the built app gives: `window.result` in a browser, or the JSON that it prints under Node. */
+  async result() {
+    if (!this.spec.node) return (await this.open()).evaluate('window.result');
+    this.write(Object.fromEntries(this.files().map((name) => [`dist/${name}`, this.output.readFileSync(path.join(this.dist, name))])));
+    const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, this.spec.node)], { timeout: 20_000 });
+    return JSON.parse(stdout);
+  }
+}
+
+module.exports = { Project };

@@ -11,3 +11,4 @@ function tsc(...args) {
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 tsc('--build');
+tsc('--project', 'src/rpc/tsconfig.esm.json');

@@ -3,11 +3,13 @@ import type { WorkerPluginOptions } from '../options';
 import { dependOnSettings, dependOnValue } from '../settings';
 import { readSyntax, walk } from '../syntax/module-syntax';
 import { matches } from './condition';
+import { findFactories } from './factory-calls';
 import type { Call, Context, Findings } from './findings';
+import { findWebworkifyCall } from './webworkify-calls';
 import { findWorkerCall } from './worker-calls';
 
 /** Spares nearly every module a second parse. */
-const MAY_HAVE_CALLS = /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker/;
+const MAY_HAVE_CALLS = /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker|webworkify|worker-webpack-plugin\/rpc/;
 
 export function findCalls(
   text: string,
@@ -31,7 +33,11 @@ export function findCalls(
       findings: { sites: [], warnings: [], removals: [] },
     };
     const calls = [...walk(syntax.program)].filter((node): node is Call => /^(Call|New)Expression$/.test(node.type));
-    for (const call of calls) findWorkerCall(context, call);
+    for (const call of calls) {
+      findWorkerCall(context, call);
+      findWebworkifyCall(context, call);
+    }
+    findFactories(context);
     return context.findings;
   });
 }

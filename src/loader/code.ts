@@ -10,8 +10,9 @@ const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16)
 export const literal = (value: unknown): string =>
   JSON.stringify(value)?.replace(/[\u2028\u2029]|<(?=\/script|!--)|(?<=source(Mapping)?URL)=/gi, escape) ?? 'void 0';
 
-/** Requires one of our files past the user's loaders, by a path that is the same on every machine. */
-export function requireOwn(loader: AnyLoaderContext, file: string): string {
-  const path = require.resolve(`../${file}`);
-  return `require(${literal(`!!${loader.utils.contextify(loader.context, path)}`)})`;
+/** Names one of our files past the user's loaders, by a path that is the same on every machine. */
+export function ownRequest(loader: AnyLoaderContext, file: string): string {
+  return `!!${loader.utils.contextify(loader.context, require.resolve(`../${file}`))}`;
 }
+
+export const requireOwn = (loader: AnyLoaderContext, file: string): string => `require(${literal(ownRequest(loader, file))})`;

@@ -29,6 +29,8 @@ export interface WorkerRequest {
   inline?: boolean | 'fallback';
   /** The request of the worker's module, if that is not the rest of the loader's own. */
   entry?: string;
+  /** Code for a shim to run before it loads the worker. */
+  setUp?: string;
   /** Tells apart several workers that are made from one file. */
   part?: string;
 }

@@ -59,7 +59,7 @@ export class WebUrls {
     if (!forWorker) return `${url}.href`;
 
     const load = this.#request.type === 'module' ? '' : `, ${literal(scriptImporter(this.#trustedTypes))}`;
-    return `${this.#runtime('start-url')}(${url}, ${this.#codeToUrl}, ${literal(this.#setUp)}${load})`;
+    return `${this.#runtime('start-url')}(${url}, ${this.#codeToUrl}, ${literal((this.#request.setUp ?? '') + this.#setUp)}${load})`;
   }
 
   toCode(delivery: Delivery): string {

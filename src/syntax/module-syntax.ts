@@ -53,9 +53,22 @@ export class ModuleSyntax {
     return this.#referenceAt.get(name.range![0])?.resolved ?? undefined;
   }
 
+  /** Whether a name is read from the global scope, and is not, say, that of a property. */
+  isGlobal(name: Identifier): boolean {
+    return this.#referenceAt.get(name.range![0])?.resolved === null;
+  }
+
   referencesIn(node: Node): Reference[] {
-    const range = rangeOf(node);
-    return this.references.filter(({ identifier }) => contains(range, rangeOf(identifier as Node)));
+    const firstFrom = (offset: number) => {
+      let [low, high] = [0, this.references.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (this.references[middle]!.identifier.range![0] < offset) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    return this.references.slice(...rangeOf(node).map(firstFrom));
   }
 
   textOf(node: Node | Comment): string {

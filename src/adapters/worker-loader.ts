@@ -1,0 +1,49 @@
+// The stand-in for worker-loader 3: its options and its file names, mapped onto our loader.
+import { validate } from 'schema-utils';
+import { NAME } from '../constants';
+import { loadWorker } from '../loader/load-worker';
+import { readFlags } from '../loader/options';
+import type { WorkerRequest } from '../loader/request';
+import type { WorkerType } from '../options';
+import { flag, optionsSchema, template, text } from '../schema';
+import type { AnyLoaderContext, FilenameTemplate } from '../webpack-types';
+
+interface Options extends Pick<WorkerRequest, 'filename' | 'chunkFilename' | 'publicPath' | 'esModule'> {
+  worker?: string | { type: string; options?: { type?: WorkerType } };
+  inline?: 'fallback' | 'no-fallback';
+}
+
+const schema = optionsSchema({
+  worker: { anyOf: [text, optionsSchema({ type: text, options: { type: 'object' } }, { required: ['type'] })] },
+  publicPath: { anyOf: [{ type: 'string' }, { instanceof: 'Function' }] },
+  filename: template,
+  chunkFilename: template,
+  inline: { enum: ['fallback', 'no-fallback'] },
+  esModule: flag,
+});
+
+/** `[name].js` becomes `[name].worker.js`. That loader takes a function's result as it is. */
+function withWorkerSuffix(pageTemplate: FilenameTemplate | undefined): FilenameTemplate | undefined {
+  return typeof pageTemplate === 'string' ? pageTemplate.replace(/(?=\.[a-z]+(\?.+)?$)/i, '.worker') : pageTemplate;
+}
+
+export function pitch(this: AnyLoaderContext): Promise<string> {
+  const options: Options = readFlags(this, ['esModule']);
+  validate(schema, options, { name: `${NAME}/worker-loader`, baseDataPath: 'options' });
+  const { worker = 'Worker', inline, esModule = true, publicPath } = options;
+  const { type: constructorName, options: constructorOptions } = typeof worker === 'string' ? { type: worker, options: undefined } : worker;
+  const output = this._compiler?.root?.options.output;
+
+  return loadWorker(this, {
+    exports: 'constructor',
+    scope: 'worker',
+    constructorName,
+    constructorOptions,
+    type: constructorOptions?.type,
+    esModule,
+    publicPath,
+    inline: inline === 'fallback' ? inline : inline && true,
+    filename: options.filename ?? withWorkerSuffix(output?.filename),
+    chunkFilename: options.chunkFilename ?? withWorkerSuffix(output?.chunkFilename),
+  });
+}

@@ -1,0 +1,21 @@
+// Generates the entry of a worker whose module does not start by itself.
+import type { LoaderContext } from 'webpack';
+import { targetsNode } from '../platform';
+import { literal, ownRequest } from './code';
+import { withOptions } from './request';
+
+export type Host = 'rpc' | 'webworkify';
+
+export const entryLoader = (host: Host): string => withOptions(__filename, { host });
+
+export function pitch(this: LoaderContext<{ host: Host }>, remaining: string): string {
+  const module = literal(`!!${this.utils.contextify(this.context, remaining)}`);
+  if (this.getOptions().host === 'webworkify') {
+    return `var exported = require(${module});\n(exported.default || exported)(self);`;
+  }
+  const port = targetsNode(this._compiler!) ? ', require("worker_threads").parentPort' : '';
+  return [
+    `import { serve } from ${literal(ownRequest(this, 'rpc-esm/serve'))};`,
+    `serve(function () { return import(/* webpackMode: "eager" */ ${module}); }${port});`,
+  ].join('\n');
+}

@@ -1,0 +1,67 @@
+import { namedError } from './errors';
+import { controlOf } from './helpers';
+import type { Invoke, Watch } from './registry';
+import { createRemote, streamable } from './remote';
+import type { CallOptions } from './types';
+
+/** The same remote, with a timeout or a signal on each of its calls, and on each step of its streams. */
+export function withOptions<Api extends object>(remote: Api, options: CallOptions): Api {
+  const { invoke, invokeAll, stop } = controlOf(remote, 'withOptions');
+  const { timeout = 0 } = options;
+  if (!(timeout >= 0)) throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
+  return createRemote({ invoke: limit(invoke, options), invokeAll: invokeAll && limit(invokeAll, options), stop }) as Api;
+}
+
+const limit =
+  (invoke: Invoke, { timeout = Infinity, signal }: CallOptions): Invoke =>
+  (method, args, watch: Watch = {}) => {
+    const aborted = () => namedError('AbortError', `${method}() was aborted`, signal!.reason);
+    if (signal?.aborted) return streamable(Promise.reject(aborted()));
+    const call = invoke(method, args, watch) as Promise<unknown> & Partial<AsyncIterable<unknown>>;
+
+    const guard = <Value>(step: Promise<Value>) =>
+      new Promise<Value>((resolve, reject) => {
+        let timer: ReturnType<typeof setTimeout> | undefined;
+        let isOver = false;
+        const end = () => {
+          isOver = true;
+          clearTimeout(timer);
+          signal?.removeEventListener('abort', onAbort);
+        };
+        const cancel = (error: Error) => {
+          end();
+          reject(error);
+          watch.cancel?.(error);
+        };
+        const onAbort = () => cancel(aborted());
+        const onTimeout = () => cancel(namedError('TimeoutError', `${method}() took longer than ${timeout} ms`));
+
+        signal?.addEventListener('abort', onAbort);
+        if (signal?.aborted) onAbort();
+        // Timers overflow past 32 bits, and then fire at once.
+        if (timeout < 2 ** 31) void Promise.resolve(watch.started).then(() => isOver || (timer = setTimeout(onTimeout, timeout)));
+        void step.then(resolve, reject).then(end);
+      });
+
+    const result = guard(call);
+    return streamable(result, async function* () {
+      // The first step fails with it.
+      result.catch(() => {});
+      const iterator = call[Symbol.asyncIterator]!();
+      let isBetweenSteps = false;
+      try {
+        for (;;) {
+          isBetweenSteps = false;
+          const step = await guard(iterator.next());
+          if (step.done) return step.value;
+          isBetweenSteps = true;
+          yield step.value;
+        }
+      } finally {
+        // A generator that is stuck in a step cannot end before that step does, so only a `break` waits for it.
+        const ended = iterator.return!();
+        if (isBetweenSteps) await ended;
+        else ended.catch(() => {});
+      }
+    });
+  };

@@ -43,6 +43,8 @@ export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<Buil
 
 function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
   const child = parent.compiler.createChildCompiler(parent, NAME, 0, workerOutput(plan, parent.compiler), []);
+  // Newer releases of webpack have this, and do not pass it on.
+  child.platform = child.root.platform;
   markWorkerCompiler(child, plan);
   inheritPlugins(child, child.root);
   shareModules(child, plan, parent);
@@ -51,7 +53,7 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
   applyChosenPlugins(child);
   leaveFinishingToPage(child, plan);
 
-  new child.webpack.EntryPlugin(child.context, plan.entry, { name: plan.uniqueName }).apply(child);
+  new child.webpack.EntryPlugin(child.context, plan.entry, { name: plan.uniqueName, layer: plan.layer }).apply(child);
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
     guardSelfReferences(compilation, plan);
     addStartUp(compilation, (chunk) => (chunk.name === plan.uniqueName ? plan : undefined));

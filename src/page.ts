@@ -1,4 +1,4 @@
-import type { Compilation, Compiler, WebpackError } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { WORKER_ASSET } from './child-compiler';
 import { NAME } from './constants';
 import { tellProblemsOnce } from './loader/diagnostics';
@@ -38,12 +38,13 @@ function removeUnusedWorkers(compilation: Compilation): void {
 }
 
 function explainNameClashes(compilation: Compilation): void {
-  for (const error of compilation.errors as WebpackError[]) {
+  const explained = new Set<string>();
+  compilation.errors = compilation.errors.filter((error) => {
     const file = /^Conflict: Multiple assets emit different content to the same filename (.+)$/.exec(error.message)?.[1];
-    if (file && compilation.getAsset(file)?.info[WORKER_ASSET]) {
-      error.message +=
-        "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] in `filename` and " +
-        '`chunkFilename`.';
-    }
-  }
+    if (!file || !compilation.getAsset(file)?.info[WORKER_ASSET]) return true;
+    error.message +=
+      "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] in `filename` and " +
+      '`chunkFilename`.';
+    return !explained.has(file) && explained.add(file);
+  });
 }

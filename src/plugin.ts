@@ -7,6 +7,7 @@ import { fingerprint } from './fingerprint';
 import { registerImportForms } from './loader/import-forms';
 import { validateOptions, type WorkerPluginOptions } from './options';
 import { tidyPage } from './page';
+import { checkWebpackVersion } from './platform';
 import { hasSettings, setSettings, type Settings } from './settings';
 import { WorkerInjectorPlugin } from './sharing/injector-plugin';
 import { shareWorkers } from './sharing/share';
@@ -22,6 +23,7 @@ export class WorkerPlugin {
   apply(compiler: Compiler): void {
     // Workers always have the page's instance, so listing one in `plugins` adds nothing.
     if (isWorkerCompiler(compiler)) return;
+    checkWebpackVersion(compiler);
     if (hasSettings(compiler)) {
       throw new Error(`${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`);
     }

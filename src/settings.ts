@@ -10,6 +10,8 @@ export interface Settings {
   workerOnlyPlugins: Plugin[];
   /** Changes with everything that shapes a worker and is not a file. */
   fingerprint: string;
+  /** For a framework that does not serve the root of its output. */
+  serviceWorkerFolder?: string;
 }
 
 const WITHOUT_PLUGIN: Settings = { options: {}, copiedPlugins: [], workerOnlyPlugins: [], fingerprint: '' };

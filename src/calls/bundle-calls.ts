@@ -8,7 +8,8 @@ import { blank, contains } from '../syntax/module-syntax';
 import type { Parser, Range } from '../webpack-types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
 import { findCalls } from './find-calls';
-import type { Argument, CallSite, Findings, Problem } from './findings';
+import type { Argument, CallSite, Findings } from './findings';
+import { toWebpackError } from './problems';
 
 /**
  * webpack's parser has no hook for a call on a local object, and would bundle what is inside an argument of ours. So
@@ -33,7 +34,9 @@ export function bundleCalls(compiler: Compiler, options: WorkerPluginOptions): v
 
 function extendParser(parser: Parser, compilation: Compilation, options: WorkerPluginOptions): void {
   let onPlaceholder: ((node: Expression) => true | undefined) | undefined;
-  parser.hooks.expression.for(PLACEHOLDER).tap(NAME, (node) => onPlaceholder?.(node));
+  for (const name of [PLACEHOLDER, PLACEHOLDER.repeat(2)]) {
+    parser.hooks.expression.for(name).tap(NAME, (node) => onPlaceholder?.(node));
+  }
 
   const parse = parser.parse.bind(parser);
   parser.parse = (source, state) => {
@@ -62,17 +65,24 @@ function extendParser(parser: Parser, compilation: Compilation, options: WorkerP
 
 const startsAt = (node: Expression) => (argument: Argument) => argument.range[0] === node.range![0];
 
+/** The placeholder, drawn out to the argument's length, because webpack cuts a dead branch by its range. */
+function placeholderFor(argument: string): string {
+  if (argument.length < 3) return PLACEHOLDER.repeat(argument.length);
+  return `${PLACEHOLDER}${blank(argument.slice(1, -1)).replace(' ', '(')})`;
+}
+
 function mask(text: string, { sites, removals }: Findings): { hidden: Range[]; masked: string } {
   const parts = [
-    ...sites.flatMap((site) => site.arguments.map(({ range }) => ({ range, first: PLACEHOLDER }))),
-    ...removals.map((range) => ({ range, first: ';' })),
+    ...sites.flatMap((site) => site.arguments.map(({ range }) => ({ range, code: placeholderFor(text.slice(...range)) }))),
+    ...removals.map((range) => ({ range, code: `;${blank(text.slice(...range)).slice(1)}` })),
   ].sort((a, b) => a.range[0] - b.range[0]);
 
   const hidden: Range[] = [];
   let masked = '';
-  for (const { range, first } of parts) {
+  for (const { range, code } of parts) {
+    // One that lies within another is hidden already.
     if (range[0] < masked.length) continue;
-    masked += text.slice(masked.length, range[0]) + first + blank(text.slice(range[0] + 1, range[1]));
+    masked += text.slice(masked.length, range[0]) + code;
     hidden.push(range);
   }
   return { hidden, masked: masked + text.slice(masked.length) };
@@ -92,7 +102,7 @@ function addArgument(parser: Parser, compilation: Compilation, node: Expression,
   for (const name of argument.reads) parser.callHooksForName(parser.hooks.expression, name, node);
 
   if (error) {
-    module.addError(problem(compilation, error));
+    module.addError(toWebpackError(error, module, compilation));
     module.addPresentationalDependency(new webpack.dependencies.ConstDependency('null', range));
     return;
   }
@@ -124,10 +134,7 @@ function report(module: NormalModule, compilation: Compilation, findings: Findin
   for (const range of findings.removals) module.addPresentationalDependency(new ConstDependency(';', range));
   // A call inside moved code is told of by the worker that it moves to.
   for (const warning of findings.warnings) {
-    if (!hidden.some((range) => contains(range, warning.loc.range))) module.addWarning(problem(compilation, warning));
+    if (!hidden.some((range) => contains(range, warning.loc.range))) module.addWarning(toWebpackError(warning, module, compilation));
   }
 }
 
-function problem(compilation: Compilation, { message, loc }: Problem) {
-  return Object.assign(new compilation.compiler.webpack.WebpackError(message), { loc });
-}

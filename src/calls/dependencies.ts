@@ -42,10 +42,13 @@ export const callDependencies = memoize((webpack: Webpack): CallDependencies => 
     }
 
     override getCondition(moduleGraph: ModuleGraph): ReturnType<Dependency['getCondition']> {
-      const { usedBy } = this.data;
-      if (!(usedBy instanceof Set)) return usedBy === false ? false : null;
-      const exportsInfo = moduleGraph.getExportsInfo(moduleGraph.getParentModule(this)!);
-      return (_connection, runtime) => [...usedBy].some((name) => exportsInfo.getUsed(name, runtime) !== webpack.UsageState.Unused);
+      // Read late, because newer webpack works out usage only when all modules are built.
+      return (_connection, runtime) => {
+        const { usedBy } = this.data;
+        if (!(usedBy instanceof Set)) return usedBy !== false;
+        const exportsInfo = moduleGraph.getExportsInfo(moduleGraph.getParentModule(this)!);
+        return [...usedBy].some((name) => exportsInfo.getUsed(name, runtime) !== webpack.UsageState.Unused);
+      };
     }
 
     override serialize(context: Writer) {

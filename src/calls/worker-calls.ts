@@ -7,7 +7,7 @@ import type { WorkerType } from '../options';
 import { targetsNode } from '../platform';
 import withType from '../runtime/with-type';
 import { knownString, memberOf } from '../syntax/constants';
-import { contains, rangeOf } from '../syntax/module-syntax';
+import { isWithin, rangeOf } from '../syntax/module-syntax';
 import { isGlobal, originOf } from '../syntax/origin';
 import { kindOf, SCOPES, type CallKind } from './call-kinds';
 import { callLoader, type CallOptions } from './call-loader';
@@ -98,7 +98,7 @@ function writeType({ syntax }: Context, call: Call, type: WorkerType | undefined
   const isPlain = options.type === 'ObjectExpression' && options.properties.every((part) => part.type === 'Property');
   const written = memberOf(syntax, options, 'type');
   if (isPlain && !written && !type) return [];
-  if (isPlain && written?.type === 'Literal' && contains(rangeOf(options), rangeOf(written))) {
+  if (isPlain && written?.type === 'Literal' && isWithin(options, written)) {
     return [{ range: rangeOf(written), parts: [literal(type)] }];
   }
   return [insert(options.range![0], `(${withType})(`), insert(options.range![1], `, ${literal(type)})`)];

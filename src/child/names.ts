@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Chunk, Compiler } from 'webpack';
 import { pageOutput } from '../platform';
+import { getSettings } from '../settings';
 import type { FilenameTemplate } from '../webpack-types';
 import type { WorkerPlan } from './plan';
 
@@ -20,7 +21,7 @@ export function entryFilename(
   if (inline) return `${uniqueName}.js`;
   if (filename) return withChunkName(filename, name);
   // Browsers look for a service worker's updates at one URL, and its folder limits the pages that it controls.
-  if (scope === 'service-worker') return `${name}.js`;
+  if (scope === 'service-worker') return `${getSettings(compiler).serviceWorkerFolder ?? ''}${name}.js`;
   return mapTemplate(pageOutput(compiler).filename!, (template) =>
     template.includes('[name]') || template.includes(uniqueName) ? template : prefixBasename(template, uniqueName),
   );

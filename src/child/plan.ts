@@ -15,6 +15,8 @@ export interface WorkerPlan {
   /** The name and a short hash: differs for any two workers, and is the same on every machine. */
   uniqueName: string;
   scope: Scope;
+  /** That of the calling module, by which frameworks choose loaders and aliases. */
+  layer?: string;
   /** Whether it is started with `type: 'module'`, where `importScripts` does not work. */
   startsAsModule: boolean;
   inline: boolean;

@@ -2,11 +2,13 @@
 // column stays where it was, and the source map that came with the module still holds.
 import type { Node } from 'estree';
 import type { LoaderContext, NormalModule } from 'webpack';
+import { NAME } from '../constants';
 import { withOptions } from '../loader/request';
-import { blank, contains, rangeOf, readSyntax, type ModuleSyntax } from '../syntax/module-syntax';
+import { blank, isWithin, rangeOf, readSyntax, type ModuleSyntax } from '../syntax/module-syntax';
 import type { Range } from '../webpack-types';
 import { factoryOf, findFactoryCalls, soleImport } from './factories';
 import { needsOf } from './needs';
+import { isOuterThisAlias } from './outer-this';
 import { unitsOf, type Unit } from './units';
 
 const FACTORY = '__factory__';
@@ -27,14 +29,28 @@ export default function extract(this: LoaderContext<{ factory: string }>, text: 
     const factory = factoryOf(calls[place]);
     const { units } = needsOf(syntax, unitsOf(syntax), factory, calls.map(factoryOf));
 
-    const kept = [factory, ...[...units].map(({ node }) => node)].map(rangeOf);
-    const places = calls.flatMap((call, index) => (kept.some((range) => contains(range, rangeOf(call))) ? [index] : []));
-    this._module!.buildInfo!.factoryPlaces = places;
-    return render(syntax, factory, [...units]);
+    const callsIn = (nodes: Node[]) => calls.flatMap((call, index) => (nodes.some((node) => isWithin(node, call)) ? [index] : []));
+    const nodes = [...units].map(({ node }) => node);
+    // A worker that can start itself keeps the factory where it is, for that call, and gets a copy at the end.
+    const needsCopy = nodes.some((node) => isWithin(node, factory));
+    this._module!.buildInfo!.factoryPlaces = needsCopy ? [...callsIn(nodes), ...callsIn([factory])] : callsIn([...nodes, factory]);
+    locateEagerImport(this, syntax, factory);
+    return render(syntax, factory, [...units], needsCopy);
   });
   // Without a map, the blanked text would pass for the source.
   const original = () => new webpack.sources.OriginalSource(text, this.resourcePath).map() as SourceMap;
   this.callback(null, code ?? text, map ?? (this.sourceMap ? original() : undefined));
+}
+
+/** Some releases of webpack give an eager import no location, and a typo in it would be told without a line. */
+function locateEagerImport(loader: LoaderContext<unknown>, syntax: ModuleSyntax, factory: Node): void {
+  const imported = soleImport(factory);
+  if (!imported) return;
+  const [extracted, loc] = [loader._module!, syntax.locate(imported)];
+  loader._compilation!.hooks.succeedModule.tap(NAME, (module) => {
+    if (module !== extracted) return;
+    for (const dependency of module.dependencies) if (dependency.type === 'import() eager') dependency.loc = loc;
+  });
 }
 
 interface Piece {
@@ -43,19 +59,24 @@ interface Piece {
   after?: string;
 }
 
-function render(syntax: ModuleSyntax, factory: Node, units: Unit[]): string {
-  const pieces = [...factoryPieces(factory), ...units.map(unitPiece)].sort((a, b) => a.range[0] - b.range[0]);
-  const directive = syntax.program.body.some((statement) => 'directive' in statement && statement.directive === 'use strict');
+function render(syntax: ModuleSyntax, factory: Node, units: Unit[], needsCopy: boolean): string {
+  const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort((a, b) => a.range[0] - b.range[0]);
+  // The worker's copy of a CommonJS module has its own `exports`, which only it reads.
+  const usesExports = syntax.references.some(({ identifier, resolved }) => identifier.name === 'exports' && !resolved);
 
   let code = '';
   let position = 0;
-  let after = directive ? '"use strict";' : '';
+  let after = usesExports ? 'var exports = {};' : '';
   for (const piece of pieces) {
     code += fill(syntax.text.slice(position, piece.range[0]), after, piece.before ?? '') + syntax.text.slice(...piece.range);
     position = piece.range[1];
     after = piece.after ?? '';
   }
-  return `${code}${after}\nvar ${FACTORY};\nexport { ${FACTORY} as default };\n`;
+  const copy = needsCopy ? ` = (${syntax.textOf(factory)})` : '';
+  // Named, but never used.
+  const aliasesOfThis = syntax.referencesIn(factory).filter(({ identifier }) => isOuterThisAlias(syntax, identifier as Node, factory));
+  const declared = [FACTORY + copy, ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name))];
+  return `${code}${after}\nvar ${declared.join(', ')};\nexport { ${FACTORY} as default };\n`;
 }
 
 function factoryPieces(factory: Node): Piece[] {

@@ -1,8 +1,9 @@
 // Works out what must go with a factory, and whether it can.
 import type { Reference, Variable } from 'eslint-scope';
 import type { Node } from 'estree';
-import { contains, rangeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
-import { eagerNodes, isRemovable, isTemporary, type Unit } from './units';
+import { isWithin, type ModuleSyntax } from '../syntax/module-syntax';
+import { findOuterThis, isOuterThisAlias } from './outer-this';
+import { eagerNodes, exportsReadBy, isRemovable, isTemporary, type Unit } from './units';
 
 export interface Needs {
   units: Set<Unit>;
@@ -14,7 +15,6 @@ const CURE = 'Pass its value instead: spawn((value) => …, { args: [value] }).'
 const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
 
 const nodeOf = (reference: Reference) => reference.identifier as Node;
-const isWithin = (outer: Node, inner: Node) => contains(rangeOf(outer), rangeOf(inner));
 
 /** `factories` are all those of the module: another one that comes along moves on to a worker of its own. */
 export function needsOf(syntax: ModuleSyntax, allUnits: Unit[], factory: Node, factories: Node[]): Needs {
@@ -22,6 +22,9 @@ export function needsOf(syntax: ModuleSyntax, allUnits: Unit[], factory: Node, f
   const units = new Set(allUnits.filter(({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value))));
   const variables = new Map<Variable, Node>();
   const follow = (node: Node) => {
+    for (const name of exportsReadBy(syntax, node)) {
+      for (const unit of allUnits) if (unit.exports.includes(name)) units.add(unit);
+    }
     for (const reference of syntax.referencesIn(node)) {
       const variable = reference.resolved;
       if (variable?.scope !== syntax.topScope || variables.has(variable)) continue;
@@ -46,19 +49,13 @@ function findCapture(syntax: ModuleSyntax, factory: Node): Needs['obstacle'] {
     node,
     message: `This function runs in a worker, so it cannot use \`${name}\`, which ${what}. ${CURE}`,
   });
-  const ownThis = (node: Node) => /^(Function(Expression|Declaration)|PropertyDefinition|StaticBlock)$/.test(node.type);
-  const outerThis = [...walk(factory, (node) => !ownThis(node))].find(({ type }) => type === 'ThisExpression' || type === 'Super');
+  const outerThis = findOuterThis(syntax, factory);
   if (outerThis) return captured(outerThis, 'this', 'belongs to the code around it');
 
   for (const reference of syntax.referencesIn(factory)) {
-    const { resolved: variable, identifier } = reference;
-    if (!variable && identifier.name === 'exports') return captured(nodeOf(reference), 'exports', "is the page's");
+    const variable = reference.resolved;
     if (!variable || isWithin(factory, variable.scope.block)) continue;
-    // What a transpiler has made of `this`.
-    const definition = variable.defs[0];
-    if (definition?.type === 'Variable' && definition.node.init?.type === 'ThisExpression' && variable.name.startsWith('_')) {
-      return captured(nodeOf(reference), 'this', 'belongs to the code around it');
-    }
+    if (isOuterThisAlias(syntax, nodeOf(reference), factory)) continue;
     if (variable.scope !== syntax.topScope) return captured(nodeOf(reference), variable.name, 'is a variable of the code around it');
   }
   return undefined;
@@ -95,13 +92,11 @@ function findReassignment(
 function findPageOnlyCode(syntax: ModuleSyntax, units: Unit[], factory: Node): Needs['obstacle'] {
   for (const { node, declares, initializes } of units) {
     const name = [...initializes, ...declares][0]?.name;
-    if (isWithin(node, factory)) {
-      const message =
-        `This function needs \`${name}\`, which contains the function itself. Give the function a name of its own ` +
-        'at the top level, or pass what it needs with `args`.';
+    const eager = eagerNodes(node);
+    if (eager.includes(factory)) {
+      const message = `This function needs \`${name}\`, which starts this very worker, so each would start another. ${CURE}`;
       return { node: factory, message };
     }
-    const eager = eagerNodes(node);
     const isGuarded = eager.some((part) => part.type === 'UnaryExpression' && part.operator === 'typeof');
     const pageOnly = eager.find(
       (part) => part.type === 'Identifier' && /^(window|document|localStorage|sessionStorage)$/.test(part.name) && syntax.isGlobal(part),

@@ -1,6 +1,6 @@
 // Cuts a module's top level into the pieces that can be copied into a worker, or left out, one by one.
 import type { Variable } from 'eslint-scope';
-import type { Identifier, Node } from 'estree';
+import type { CallExpression, Identifier, Node } from 'estree';
 import { contains, rangeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
 import { keyOf, originOf } from '../syntax/origin';
 
@@ -11,6 +11,8 @@ export interface Unit {
   declares: Variable[];
   /** The variables that it sets up without declaring them, as in `Point.origin = …`. */
   initializes: Variable[];
+  /** The members of CommonJS's `exports` that it assigns. TypeScript turns exported variables into those. */
+  exports: string[];
 }
 
 const MUTATING_METHOD = /^(set|add|push|unshift|fill|sort|reverse|delete|splice|pop|shift|clear)$/;
@@ -22,9 +24,9 @@ export const isFunction = (node: Node): boolean => /Function(Expression|Declarat
 /** The nodes that run when the top level does. */
 export const eagerNodes = (root: Node): Node[] => [...walk(root, (node) => !isFunction(node))];
 
-/** Transpilers keep intermediate values in variables such as `var _a`, which carry no state of the user's. */
+/** Transpilers keep intermediate values in variables such as `var _a` and `var Name_1`, which carry no state of the user's. */
 export const isTemporary = ({ name, defs: [definition] }: Variable): boolean =>
-  name.startsWith('_') && definition?.type === 'Variable' && definition.parent.kind === 'var' && !definition.node.init;
+  /^_|_\d+$/.test(name) && definition?.type === 'Variable' && definition.parent.kind === 'var' && !definition.node.init;
 
 export function unitsOf(syntax: ModuleSyntax): Unit[] {
   const declared = syntax.topScope.variables.flatMap((variable) => variable.identifiers.map((name) => ({ variable, at: rangeOf(name) })));
@@ -37,8 +39,20 @@ export function unitsOf(syntax: ModuleSyntax): Unit[] {
       statement,
       declares: declared.filter(({ at }) => contains(rangeOf(node), at)).map(({ variable }) => variable),
       initializes: isAction ? initializedBy(syntax, statement) : [],
+      exports: eagerNodes(node).flatMap((part) => (part.type === 'AssignmentExpression' && exportName(syntax, part.left)) || []),
     }));
   });
+}
+
+function exportName(syntax: ModuleSyntax, node: Node): string | undefined {
+  if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier') return undefined;
+  return node.object.name === 'exports' && syntax.isGlobal(node.object) ? keyOf(node) : undefined;
+}
+
+export function exportsReadBy(syntax: ModuleSyntax, root: Node): string[] {
+  const nodes = [...walk(root)];
+  const assigned = new Set<Node | false>(nodes.map((node) => node.type === 'AssignmentExpression' && node.left));
+  return nodes.flatMap((node) => (!assigned.has(node) && exportName(syntax, node)) || []);
 }
 
 function initializedBy(syntax: ModuleSyntax, statement: Node): Variable[] {
@@ -48,14 +62,16 @@ function initializedBy(syntax: ModuleSyntax, statement: Node): Variable[] {
     if (node?.type === 'CallExpression' && node.callee.type === 'MemberExpression') return rootOf(node.callee);
     return node?.type === 'Identifier' ? syntax.variableOf(node) : undefined;
   };
+  const nameOf = ({ callee }: CallExpression) => (isFunction(callee) ? '' : syntax.textOf(callee).replace(/^0, /, ''));
   const targetOf = (node: Node): Variable | undefined => {
     if (node.type === 'UpdateExpression' && node.argument.type === 'MemberExpression') return rootOf(node.argument);
     if (node.type === 'AssignmentExpression') {
       const target = rootOf(node.left);
-      return node.left.type === 'MemberExpression' || (target && isTemporary(target)) ? target : undefined;
+      const decorates = eagerNodes(node.right).some((part) => part.type === 'CallExpression' && DECORATES.test(nameOf(part)));
+      return node.left.type === 'MemberExpression' || decorates || (target && isTemporary(target)) ? target : undefined;
     }
     if (node.type !== 'CallExpression') return undefined;
-    const callee = isFunction(node.callee) ? '' : syntax.textOf(node.callee).replace(/^\(0, |\)$/g, '');
+    const callee = nameOf(node);
     if (DEFINING_HELPER.test(callee)) return rootOf(node.arguments[DECORATES.test(callee) ? 1 : 0]);
     if (node.callee.type === 'MemberExpression' && MUTATING_METHOD.test(keyOf(node.callee) ?? '')) return rootOf(node.callee);
     return rootOf(enumName(node));

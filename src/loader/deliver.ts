@@ -34,7 +34,8 @@ export async function deliver(loader: AnyLoaderContext, plan: WorkerPlan, reques
 
   const worker = await build(loader, plan);
   if (!plan.inline) {
-    emit(loader, worker.assets);
+    // In a ring, the failed inner copy of a worker would clash with the outer one, and bury the real error.
+    if (worker.errors.length === 0 || !loader._compiler!.isChild()) emit(loader, worker.assets);
     return { kind: 'file', file: worker.file, hash: worker.hash };
   }
 

@@ -16,6 +16,8 @@ export function generateModule(loader: AnyLoaderContext, request: WorkerRequest,
     delivery.kind === 'inline' ? delivery.licenses : '',
     // An edit must change this module even if the file keeps its name, or the dev server would see nothing to update.
     delivery.kind === 'file' ? `// ${delivery.hash}` : '',
+    // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
+    delivery.kind === 'shared' && !targetsNode(loader._compiler!) ? 'function unused() { __webpack_public_path__ = ""; }' : '',
     request.esModule ? `export default ${pure}(function () { return ${value}; })();` : `module.exports = ${value};`,
   ].join('\n');
 }

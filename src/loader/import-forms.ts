@@ -1,9 +1,11 @@
 import type { Compiler } from 'webpack';
 
+const LOADERS = { alias: require.resolve('./alias-loader'), query: require.resolve('./query-loader') };
+
 /** Makes `worker!./x` and `./x?worker` work. */
-export function registerImportForms({ options }: Compiler): void {
+export function registerImportForms({ options }: Compiler, loaders = LOADERS): void {
   const alias = options.resolveLoader.alias || {};
-  const loader = require.resolve('./alias-loader');
+  const loader = loaders.alias;
   // Behind the user's aliases, so that one of the same name wins.
   options.resolveLoader = {
     ...options.resolveLoader,
@@ -13,6 +15,6 @@ export function registerImportForms({ options }: Compiler): void {
   // A post loader pitches first, and a default rule is out of reach of the plugins that rewrite `rules`.
   options.module.defaultRules = [
     ...(options.module.defaultRules ?? []),
-    { resourceQuery: /[?&](shared)?worker(&|$)/, enforce: 'post', loader: require.resolve('./query-loader') },
+    { resourceQuery: /[?&](shared)?worker(&|$)/, enforce: 'post', loader: loaders.query },
   ];
 }

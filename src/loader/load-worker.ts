@@ -80,7 +80,8 @@ function planWorker(loader: AnyLoaderContext, request: WorkerRequest, { compiler
   const entry = request.entry ?? workerEntry(loader);
   const name = safeName(request.name ?? parse(loader.resourcePath).name);
   const startsAsModule = request.type === 'module';
-  const identity = [loader.utils.contextify(compiler.context, entry), request.name, scope, startsAsModule, chunkFilename];
+  const layer = loader._module!.layer ?? undefined;
+  const identity = [loader.utils.contextify(compiler.context, entry), request.name, scope, layer, startsAsModule, chunkFilename];
   const file = relative(compiler.context, loader.resourcePath).replaceAll(sep, '/');
   return {
     entry,
@@ -89,6 +90,7 @@ function planWorker(loader: AnyLoaderContext, request: WorkerRequest, { compiler
     name,
     uniqueName: `${name}.${digest(identity.join('\n')).slice(0, 6)}.worker`,
     scope,
+    layer,
     startsAsModule,
     inline: Boolean(request.inline),
     filename,

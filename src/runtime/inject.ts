@@ -6,7 +6,7 @@ export = function inject(
   whileHolding?: (start: () => unknown) => unknown,
 ): void {
   (self as { window: unknown }).window = self;
-  self.__workerInjector__ = { root, load };
+  self.__workerInjector__ = { root, load: (url) => load(url) };
   const urls = files.map((file) => (/^(\/|[a-z][\w+.-]*:)/i.test(file) ? file : root + file));
 
   // A service worker must have its listeners when its first script ends.

@@ -70,7 +70,7 @@ function nameWorkers(compilation: Compilation, options: WorkerPluginOptions): vo
 
   if (workers.some(({ filenameTemplate }) => typeof filenameTemplate !== 'string' || /\[(full)?hash/.test(filenameTemplate))) {
     const { getChunkScriptFilename, getFullHash } = compiler.webpack.RuntimeGlobals;
-    compilation.hooks.runtimeRequirementInTree.for(getChunkScriptFilename).tap(NAME, (_chunk, needs) => void needs.add(getFullHash));
+    compilation.hooks.runtimeRequirementInTree.for(getChunkScriptFilename).tap({ name: NAME, stage: -1 }, (_chunk, needs) => void needs.add(getFullHash));
   }
   if (rings.size > 0) {
     compilation.hooks.afterHash.tap(NAME, () => {

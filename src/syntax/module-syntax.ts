@@ -11,8 +11,9 @@ export type Location = { start: Position; end: Position; range: Range };
 export const rangeOf = (node: Node | Comment): Range => [node.range![0], node.range![1]];
 export const contains = ([start, end]: Range, [innerStart, innerEnd]: Range): boolean =>
   start <= innerStart && innerEnd <= end;
+export const isWithin = (outer: Node, inner: Node): boolean => contains(rangeOf(outer), rangeOf(inner));
 
-export function childrenOf(node: Node): Node[] {
+function childrenOf(node: Node): Node[] {
   const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
   return (KEYS[node.type] ?? []).flatMap((key) => members[key] ?? []).filter((child) => child !== null);
 }

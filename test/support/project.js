@@ -162,6 +162,7 @@ class Project {
   async open(url = this.site.origin + (this.spec.serve?.page ?? '/')) {
     const page = await this.browser.newPage();
     this.onClose(() => page.close());
+    if (process.env.TEST_DEBUG) for (const event of ['console', 'pageerror']) page.on(event, (item) => console.log(item.text?.() ?? item));
     await page.goto(url);
     return page;
   }

@@ -1,0 +1,1 @@
+module.exports = require('worker-webpack-plugin/cra').override();

@@ -1,0 +1,3 @@
+import { Multiply } from './multiply';
+
+onmessage = ({ data }: MessageEvent<number>) => postMessage(Multiply(data, 3));

@@ -1,0 +1,6 @@
+import { mandelbrot } from './mandelbrot';
+
+onmessage = ({ data: size }) => {
+  const image = mandelbrot(size);
+  postMessage(image, [image.data.buffer]);
+};

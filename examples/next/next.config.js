@@ -1,0 +1,3 @@
+const { withWorkers } = require('worker-webpack-plugin/next');
+
+module.exports = withWorkers({ reactStrictMode: true });

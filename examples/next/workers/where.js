@@ -1,0 +1,1 @@
+onmessage = () => postMessage(typeof window === 'undefined' ? 'worker' : 'window');

@@ -1,0 +1,3 @@
+import _ from 'lodash-es';
+
+onmessage = ({ data }) => postMessage(_.sum(data));

@@ -1,0 +1,44 @@
+// Config overrides for Create React App, through react-app-rewired or CRACO.
+import { dirname } from 'node:path';
+import type { Configuration } from 'webpack';
+import { NAME } from '../constants';
+import type { WorkerPluginOptions } from '../options';
+import { WorkerPlugin } from '../plugin';
+
+/** A whole config-overrides.js, or one step of customize-cra's `override`. */
+export function override(options?: WorkerPluginOptions): <Config extends Configuration>(config: Config) => Config {
+  if (options && ('module' in options || 'entry' in options)) {
+    throw new Error(`${NAME}/cra: \`override\` was given a webpack config. Export its result: \`module.exports = override()\`.`);
+  }
+  const plugin = new WorkerPlugin(options);
+  return (config) => {
+    checkShape(config);
+    allowOurRuntime(config);
+    config.plugins!.push(plugin);
+    return config;
+  };
+}
+
+/** For the `plugins` of craco.config.js: `{ plugin: cracoPlugin, options }`. */
+export const cracoPlugin = {
+  overrideWebpackConfig: <Config extends Configuration>(context: { webpackConfig: Config; pluginOptions?: WorkerPluginOptions }): Config =>
+    override(context.pluginOptions)(context.webpackConfig),
+};
+
+function checkShape(config: Configuration | undefined): void {
+  const rules = config?.module?.rules;
+  const hasOneOf = Array.isArray(rules) && rules.some((rule) => rule && typeof rule === 'object' && rule.oneOf);
+  if (hasOneOf && Array.isArray(config?.plugins)) return;
+  throw new Error(
+    `${NAME}/cra: this is not a config of react-scripts 5, which has \`plugins\` and a \`oneOf\` in \`module.rules\`. ` +
+      'Check that every earlier override returns the config, or add `new WorkerPlugin()` to `plugins` yourself.',
+  );
+}
+
+/** ModuleScopePlugin refuses files outside src/ and node_modules, which is where a linked copy of this package lies. */
+function allowOurRuntime(config: Configuration): void {
+  for (const plugin of config.resolve?.plugins ?? []) {
+    const { allowedPaths } = Object(plugin) as { allowedPaths?: string[] };
+    if (plugin?.constructor.name === 'ModuleScopePlugin') allowedPaths?.push(dirname(__dirname));
+  }
+}

@@ -1,0 +1,3 @@
+const { data: first } = await new Promise((resolve) => (onmessage = resolve));
+onmessage = ({ data }) => postMessage([first, data]);
+export {};

@@ -1,0 +1,1 @@
+export const level = 0.5;

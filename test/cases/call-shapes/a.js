@@ -1,0 +1,3 @@
+import { letter } from './letter';
+
+postMessage(`${letter}:${self.name}`);

@@ -1,0 +1,1 @@
+module.exports = () => new Worker('./b.js', { type: 'module' });

@@ -1,0 +1,1 @@
+export const fromStrictModule = () => new Worker('./a', { type: 'module' });

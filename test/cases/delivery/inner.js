@@ -1,0 +1,1 @@
+onmessage = ({ data }) => import('./double').then(({ double }) => postMessage(double(data) + 1));

@@ -1,0 +1,55 @@
+const run = (files, expected, overrides) => async (project) => {
+  project.write(files);
+  await project.build(project.config(overrides), expected);
+};
+const start = (file) => `new Worker('${file}', { type: 'module' });`;
+const refused = (request, pattern) => ({ run: run({ 'index.js': `import x from '${request}'; window.x = x;`, 'w.js': '' }, { errors: [pattern] }) });
+
+module.exports = {
+  variants: {
+    'a missing file': {
+      run: run({ 'index.js': `\r\n\r\n${start('./typo.js')}` }, { errors: [/^\.\/index\.js 3:11-22 .*typo\.js.*Correct.*webpackIgnore/s] }),
+    },
+    'a missing file in a worker': {
+      run: run({ 'index.js': start('./w.js'), 'w.js': `\n${start('./typo.js')}` }, { errors: [/^\.\/w\.js 2:11-22 .*typo\.js/s] }),
+    },
+    'a path that webpack cannot take': { run: run({ 'index.js': start('raw!./w.js') }, { errors: [/index\.js 1:11.*"!".*Rename/] }) },
+    'an unknown URL': {
+      run: run(
+        { 'index.js': `window.start = (url) => [\nnew Worker(url, { type: 'module' }), new Worker(url),\nCSS.paintWorklet.addModule(url)];` },
+        { warnings: [/index\.js 2:11-14 .*worker.*not known.*string literal/, /index\.js 3:\d+.*worklet/] },
+      ),
+    },
+    'problems in a file that the page and two workers import': {
+      run: run(
+        {
+          'index.js': `import './both'; ${start('./a.js')} ${start('./b.js')} import A from './a.js?worker'; new A();`,
+          'a.js': `import './both'; import './broken';`,
+          'b.js': `import './both'; import './broken'; ${start('./a.js')}`,
+          'both.js': `\nimport './gone';\nself.start = (url) => new Worker(url, { type: 'module' });`,
+          'broken.js': '\n\nx = = 1;',
+        },
+        { errors: [/^\.\/both\.js 2:0.*gone/s, /^\.\/broken\.js 3:4/], warnings: [/both\.js 3:33/] },
+      ),
+    },
+    'a warning in a worker': {
+      async run(project) {
+        project.write({ 'index.js': start('./w.js'), 'w.js': `\nself.start = (url) => new Worker(url, { type: 'module' });` });
+        await project.build(undefined, { warnings: [/In a worker, \.\/w\.js 2:33\n.*not known/] });
+        await project.build(project.config({ ignoreWarnings: [{ module: /w\.js/ }] }));
+      },
+    },
+    'an unknown loader option': refused('worker?inlnie!./w', /unknown property 'inlnie'/),
+    'an inline service worker': refused('worker?scope=service-worker&inline!./w', /cannot be inline.*Remove `inline`/),
+    'a constructor for a service worker': refused('worker?scope=service-worker&as=worker!./w', /no constructor.*register/),
+    'a service worker that starts late': {
+      run: run(
+        { 'index.js': `navigator.serviceWorker.register('./sw.js', { type: 'module' });`, 'sw.js': 'await 0; export {};' },
+        { warnings: [/sw\.js starts asynchronously/] },
+      ),
+    },
+    'a worker that a rule makes an asset': {
+      run: run({ 'index.js': start('./w.js'), 'w.js': '' }, { errors: [/"asset\/resource".*Exclude/] }, { module: { rules: [{ test: /w\.js$/, type: 'asset/resource' }] } }),
+    },
+  },
+};

@@ -1,0 +1,8 @@
+// A browser stands in for Electron, and a prelude for the `require` that Electron gives to workers.
+module.exports = {
+  config: { target: 'electron-renderer' },
+  plugin: ({ webpack }) => ({
+    plugins: [new webpack.BannerPlugin({ raw: true, entryOnly: true, banner: 'self.global = self; self.require = (name) => ({ name });' })],
+  }),
+  expect: ['fs', 'electron', 42],
+};

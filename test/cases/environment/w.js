@@ -1,0 +1,3 @@
+import { facts } from './facts';
+
+postMessage(facts);

@@ -1,0 +1,1 @@
+export const note = 'only the page needs this';

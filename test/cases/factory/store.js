@@ -1,0 +1,3 @@
+export default class Store {
+  read() { return 'stored'; }
+}

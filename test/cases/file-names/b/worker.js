@@ -1,0 +1,1 @@
+import(/* webpackChunkName: "part" */ './part').then((part) => postMessage(part.default));

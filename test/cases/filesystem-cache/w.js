@@ -1,0 +1,2 @@
+self.start = (url) => new Worker(url, { type: 'module' });
+import('./base').then(({ base }) => postMessage(base));

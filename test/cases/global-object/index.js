@@ -1,0 +1,1 @@
+window.result = reply(new Worker('./w.js', { type: 'module' }));

@@ -1,0 +1,1 @@
+export const answer = (which) => `${which} part` === 'lazy part' && 42;

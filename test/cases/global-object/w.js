@@ -1,0 +1,1 @@
+import('./lazy').then(({ answer }) => postMessage(answer('lazy')));

@@ -1,0 +1,1 @@
+onmessage = ({ data }) => import('./double.js').then(({ double }) => postMessage(double(data)));

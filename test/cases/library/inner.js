@@ -1,0 +1,1 @@
+import('./answer').then(({ answer }) => postMessage(answer));

@@ -1,0 +1,3 @@
+import Outer from './outer?worker&inline';
+
+export const start = () => new Outer();

@@ -1,0 +1,2 @@
+/*! @license Outer */
+new Worker('./inner.js', { type: 'module' }).onmessage = ({ data }) => postMessage(data);

@@ -1,0 +1,3 @@
+import Sum from './sum.worker.js';
+
+window.result = ask(new Sum(), 1);

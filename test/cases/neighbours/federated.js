@@ -1,0 +1,1 @@
+window.result = import('itself/start').then(({ start }) => reply(start()));

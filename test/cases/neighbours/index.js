@@ -1,0 +1,3 @@
+import { start } from './start';
+
+window.result = reply(start());

@@ -1,0 +1,3 @@
+export function Shape() {
+  return 42;
+}

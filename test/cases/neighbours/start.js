@@ -1,0 +1,1 @@
+export const start = () => new Worker('./w.js', { type: 'module' });

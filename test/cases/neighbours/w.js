@@ -1,0 +1,1 @@
+import('./shape.js').then(({ Shape }) => postMessage(Shape()));

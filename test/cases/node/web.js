@@ -1,0 +1,1 @@
+addEventListener('message', async ({ data }) => postMessage((await import('./double')).double(data)));

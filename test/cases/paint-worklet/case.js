@@ -1,0 +1,10 @@
+module.exports = {
+  browsers: ['chrome'],
+  async run(project) {
+    await project.build();
+    const page = await project.open();
+    await page.evaluate('window.result');
+    const [painted, plain] = await page.$$('div');
+    expect(await painted.screenshot({ encoding: 'base64' })).toBe(await plain.screenshot({ encoding: 'base64' }));
+  },
+};

@@ -1,0 +1,1 @@
+new Worker('./inner.js', { type: 'module' }).onmessage = ({ data }) => postMessage(data);

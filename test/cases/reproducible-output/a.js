@@ -1,0 +1,3 @@
+import { one } from './shared';
+
+postMessage(one('a'));

@@ -1,0 +1,1 @@
+import('./shared').then(({ other }) => postMessage(other('b')));

@@ -1,0 +1,2 @@
+export const one = (name) => `${name} shared`;
+export const other = (name) => [name, 'shared'].join(' ');

@@ -1,0 +1,1 @@
+export default new Worker('./a.js', { type: 'module' });

@@ -1,0 +1,1 @@
+export default new Worker('./b.js', { type: 'module' });

@@ -1,0 +1,3 @@
+import { relay } from './relay';
+
+relay('ping', () => new Worker('./pong.js', { type: 'module' }));

@@ -1,0 +1,3 @@
+import { relay } from './relay';
+
+relay('pong', () => new Worker('./ping.js', { type: 'module' }));

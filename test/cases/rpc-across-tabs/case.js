@@ -1,0 +1,5 @@
+module.exports = {
+  expect: 11,
+  check: async (project) => expect(await project.result()).toBe(12),
+  variants: { 'from a file': {}, inline: { plugin: { inline: true } } },
+};

@@ -1,0 +1,2 @@
+// Only Chromium lets a test ask for garbage collection.
+module.exports = { browsers: ['chrome'], modes: ['production'], expect: { collected: 500, keptStillWorks: 'kept' } };

@@ -1,0 +1,1 @@
+module.exports = { plugin: false, expect: { where: ['object', 'object'], warnings: [expect.stringMatching(/same thread.*plugin/)] } };

@@ -1,0 +1,13 @@
+const { hashed } = require('../../support/configs');
+
+module.exports = {
+  config: { output: hashed },
+  expect: ['/sw.js', 'from the service worker'],
+  variants: {
+    'from a call': {},
+    'from a URL': { config: { output: hashed, entry: './by-url.js' } },
+    'when the page is on a CDN': { serve: { cdn: true } },
+    'when other workers are inline or named': { plugin: { inline: true, filename: 'w/[contenthash].js' } },
+    'beside ES modules': { config: { output: { module: true } } },
+  },
+};

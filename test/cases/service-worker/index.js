@@ -1,0 +1,3 @@
+import './ping';
+
+navigator.serviceWorker.register('./sw.js', { type: 'module' });

@@ -1,0 +1,3 @@
+import { describe } from './library';
+
+onmessage = ({ data }) => postMessage(describe(data));

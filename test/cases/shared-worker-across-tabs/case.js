@@ -1,0 +1,14 @@
+const { onCdn } = require('../../support/configs');
+
+const withoutDataUrls = { 'content-security-policy': 'worker-src blob:' };
+
+module.exports = {
+  expect: 1,
+  check: async (project) => expect(await project.result()).toBe(2),
+  variants: {
+    'from a file': {},
+    inline: { plugin: { inline: true } },
+    'from a CDN': onCdn(),
+    'inline where data URLs are refused': { plugin: { inline: true }, serve: { headers: withoutDataUrls } },
+  },
+};

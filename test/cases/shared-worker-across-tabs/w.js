@@ -1,0 +1,2 @@
+let total = 0;
+onconnect = ({ ports: [port] }) => (port.onmessage = ({ data }) => port.postMessage((total += data)));

@@ -1,0 +1,23 @@
+const { gzipSync } = require('node:zlib');
+
+const gzipped = (project, pattern) => project.files(pattern).reduce((sum, name) => sum + gzipSync(project.read(name)).length, 0);
+
+module.exports = {
+  modes: ['production'],
+  expect: 42,
+  variants: {
+    'of one plain worker': {
+      check(project) {
+        expect(gzipped(project)).toBeLessThanOrEqual(1100);
+        expect(project.scriptsWith('SharedWorker').concat(project.scriptsWith('trustedTypes'), project.scriptsWith('data:text'))).toEqual([]);
+      },
+    },
+    'of a page that uses spawn': {
+      config: { entry: './spawn.js' },
+      check(project) {
+        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(4000);
+        expect(project.scriptsWith('maxQueue')).toEqual([]);
+      },
+    },
+  },
+};

@@ -1,0 +1,1 @@
+window.result = ask(new Worker('./w.ts', { type: 'module' }), 21);

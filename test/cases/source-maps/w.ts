@@ -1,0 +1,7 @@
+enum Factor {
+  Two = 2,
+}
+
+onmessage = ({ data }: MessageEvent<number>) => {
+  postMessage(data * Factor.Two);
+};

@@ -1,0 +1,1 @@
+export const startSum = () => new Worker('./sum.js', { type: 'module' });

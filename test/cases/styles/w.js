@@ -1,0 +1,1 @@
+import('./both').then(({ title }) => postMessage(title));

@@ -1,0 +1,3 @@
+import { used } from 'kit';
+
+window.result = reply(used());

@@ -1,0 +1,4 @@
+import inPlace from './factory';
+import './page';
+
+window.result = Promise.all([reply(new Worker('./w.js', { type: 'module' })), reply(new Worker('./other.js', { type: 'module' })), inPlace]);

@@ -1,0 +1,3 @@
+import { factor } from './factor';
+
+postMessage(21 * factor);

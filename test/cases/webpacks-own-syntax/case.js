@@ -1,0 +1,4 @@
+module.exports = {
+  expect: [42, 43],
+  variants: { 'with the plugin': {}, 'without it': { plugin: false } },
+};

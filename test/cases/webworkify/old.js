@@ -1,0 +1,3 @@
+const work = require('webworkify-webpack');
+
+window.result = ask(work(require.resolve('./w.js')), 1);

@@ -1,0 +1,1 @@
+module.exports = (scope) => scope.addEventListener('message', ({ data }) => scope.postMessage(data * 2));

@@ -1,0 +1,1 @@
+onmessage = ({ data }) => import(/* webpackChunkName: "double" */ './double').then(({ double }) => postMessage(double(data)));

@@ -1,0 +1,32 @@
+// Pieces of config that several cases use.
+const inSource = { test: /\.[cm]?js$/, exclude: /node_modules|[\\/]dist[\\/]/ };
+
+const babel = (targets, more) => ({
+  ...inSource,
+  loader: 'babel-loader',
+  options: { presets: [[require.resolve('@babel/preset-env'), { targets, ...more }]] },
+});
+
+const typescript = (compilerOptions) => ({
+  test: /\.ts$/,
+  loader: 'ts-loader',
+  options: { transpileOnly: true, compilerOptions },
+});
+
+const hashed = { filename: 'js/[name].[contenthash:8].js', chunkFilename: 'js/chunks/[id].[contenthash:8].js' };
+
+/** A plugin that lists in `built` the workers that get compiled. */
+const recordWorkers = (built) => ({
+  apply(compiler) {
+    compiler.hooks.compilation.tap('record', (compilation) => {
+      compilation.hooks.addEntry.tap('record', (_entry, { name }) => {
+        if (compilation.compiler.isChild()) built.push(name.split('.')[0]);
+      });
+    });
+  },
+});
+
+/** The config of a page whose every file is on another origin. */
+const onCdn = (more) => ({ serve: { cdn: true, mount: '/nothing/' }, ...more });
+
+module.exports = { babel, hashed, inSource, onCdn, recordWorkers, typescript };

@@ -10,12 +10,10 @@ import type { WorkerPlan } from './child/plan';
 import { applyChosenPlugins, inheritPlugins } from './child/plugins';
 import { guardSelfReferences } from './child/self-reference';
 import { addStartUp, hasAsyncEntry } from './child/start-up';
-import { NAME } from './constants';
+import { reusePageTranspiling } from './child/transpile-once';
+import { NAME, WORKER_ASSET } from './constants';
 import { describe } from './fingerprint';
 import { memoize } from './memoize';
-
-/** Marks, in an asset's info, the files that a worker's compiler made. */
-export const WORKER_ASSET = 'worker';
 
 export interface BuiltWorker {
   /** The name of the asset to start it from. */
@@ -47,15 +45,16 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
   child.platform = child.root.platform;
   markWorkerCompiler(child, plan);
   inheritPlugins(child, child.root);
-  shareModules(child, plan, parent);
   enableOutput(child);
   adaptEnvironment(child, plan);
+  shareModules(child, plan, parent);
   applyChosenPlugins(child);
   leaveFinishingToPage(child, plan);
 
   new child.webpack.EntryPlugin(child.context, plan.entry, { name: plan.uniqueName, layer: plan.layer }).apply(child);
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
     guardSelfReferences(compilation, plan);
+    reusePageTranspiling(compilation);
     addStartUp(compilation, (chunk) => (chunk.name === plan.uniqueName ? plan : undefined));
   });
   return child;

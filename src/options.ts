@@ -1,7 +1,6 @@
-import { validate } from 'schema-utils';
 import type { Compiler, WebpackPluginInstance } from 'webpack';
 import { NAME } from './constants';
-import { flag, optionsSchema, template, text } from './schema';
+import { flag, optionsSchema, template, text, validate } from './schema';
 import { injectorSchema, type WorkerInjectorOptions } from './sharing/injector-options';
 import type { FilenameTemplate } from './webpack-types';
 
@@ -103,7 +102,7 @@ const AGAINST_SHARE = {
 } as const;
 
 export function validateOptions(options: WorkerPluginOptions): void {
-  validate(schema, options, { name: 'WorkerPlugin', baseDataPath: 'options' });
+  validate(schema, options, 'WorkerPlugin');
   if (!options.share) return;
   for (const [name, reason] of Object.entries(AGAINST_SHARE)) {
     const value = options[name as keyof typeof AGAINST_SHARE];

@@ -1,6 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import { WORKER_ASSET } from './child-compiler';
-import { NAME } from './constants';
+import { NAME, WORKER_ASSET } from './constants';
 import { tellProblemsOnce } from './loader/diagnostics';
 import type { WorkerPluginOptions } from './options';
 

@@ -10,7 +10,7 @@ import { tidyPage } from './page';
 import { checkWebpackVersion } from './platform';
 import { hasSettings, setSettings, type Settings } from './settings';
 import { WorkerInjectorPlugin } from './sharing/injector-plugin';
-import { shareWorkers } from './sharing/share';
+import type * as sharing from './sharing/share';
 
 export class WorkerPlugin {
   readonly #options: WorkerPluginOptions;
@@ -33,7 +33,7 @@ export class WorkerPlugin {
     setSettings(compiler, settings);
     bundleCalls(compiler, options);
     tidyPage(compiler, options);
-    if (options.share) shareWorkers(compiler, options);
+    if (options.share) (require('./sharing/share') as typeof sharing).shareWorkers(compiler, options);
     for (const injector of options.injectors ?? []) new WorkerInjectorPlugin(injector).apply(compiler);
 
     // webpack fills in its defaults only after every plugin has been applied.

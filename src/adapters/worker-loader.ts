@@ -1,11 +1,10 @@
 // The stand-in for worker-loader 3: its options and its file names, mapped onto our loader.
-import { validate } from 'schema-utils';
 import { NAME } from '../constants';
 import { loadWorker } from '../loader/load-worker';
 import { readFlags } from '../loader/options';
 import type { WorkerRequest } from '../loader/request';
 import type { WorkerType } from '../options';
-import { flag, optionsSchema, template, text } from '../schema';
+import { flag, optionsSchema, template, text, validate } from '../schema';
 import type { AnyLoaderContext, FilenameTemplate } from '../webpack-types';
 
 interface Options extends Pick<WorkerRequest, 'filename' | 'chunkFilename' | 'publicPath' | 'esModule'> {
@@ -29,7 +28,7 @@ function withWorkerSuffix(pageTemplate: FilenameTemplate | undefined): FilenameT
 
 export function pitch(this: AnyLoaderContext): Promise<string> {
   const options: Options = readFlags(this, ['esModule']);
-  validate(schema, options, { name: `${NAME}/worker-loader`, baseDataPath: 'options' });
+  validate(schema, options, `${NAME}/worker-loader`);
   const { worker = 'Worker', inline, esModule = true, publicPath } = options;
   const { type: constructorName, options: constructorOptions } = typeof worker === 'string' ? { type: worker, options: undefined } : worker;
   const output = this._compiler?.root?.options.output;

@@ -1,13 +1,12 @@
 // Hooks the calls that were found into webpack's parser.
 import type { Expression } from 'estree';
 import type { Compilation, Compiler, NormalModule } from 'webpack';
-import { JAVASCRIPT_TYPES } from '../child/environment';
-import { NAME } from '../constants';
+import { JAVASCRIPT_TYPES, NAME } from '../constants';
 import type { WorkerPluginOptions } from '../options';
-import { blank, contains } from '../syntax/module-syntax';
+import { blank, contains } from '../syntax/text';
 import type { Parser, Range } from '../webpack-types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
-import { findCalls } from './find-calls';
+import type * as finder from './find-calls';
 import type { Argument, CallSite, Findings } from './findings';
 import { toWebpackError } from './problems';
 
@@ -17,6 +16,12 @@ import { toWebpackError } from './problems';
  * that the call is reachable, and which exports need it. Code is generated from the true text, at the same offsets.
  */
 const PLACEHOLDER = '\u02ad';
+
+/** Spares nearly every module a second parse. */
+const MAY_HAVE_CALLS = /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker|webworkify|worker-webpack-plugin\/rpc/;
+
+/** It brings most of this package with it, which a build from a warm cache never needs. */
+const loadFinder = () => require('./find-calls') as typeof finder;
 
 export function bundleCalls(compiler: Compiler, options: WorkerPluginOptions): void {
   // Before any cached module is read.
@@ -42,7 +47,7 @@ function extendParser(parser: Parser, compilation: Compilation, options: WorkerP
   parser.parse = (source, state) => {
     // A loader may have passed a syntax tree along with its text.
     const text = String(typeof source === 'string' ? source : (state.source ?? ''));
-    const findings = findCalls(text, state.module, compilation, options);
+    const findings = MAY_HAVE_CALLS.test(text) && loadFinder().findCalls(text, state.module, compilation, options);
     if (!findings) return parse(source, state);
 
     const { hidden, masked } = mask(text, findings);

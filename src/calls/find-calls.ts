@@ -8,16 +8,12 @@ import type { Call, Context, Findings } from './findings';
 import { findWebworkifyCall } from './webworkify-calls';
 import { findWorkerCall } from './worker-calls';
 
-/** Spares nearly every module a second parse. */
-const MAY_HAVE_CALLS = /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker|webworkify|worker-webpack-plugin\/rpc/;
-
 export function findCalls(
   text: string,
   module: NormalModule,
   compilation: Compilation,
   options: WorkerPluginOptions,
 ): Findings | undefined {
-  if (!MAY_HAVE_CALLS.test(text)) return undefined;
   dependOnSettings(module, compilation);
   const path = module.nameForCondition() ?? '';
   if (options.exclude && matches(options.exclude, path)) return undefined;

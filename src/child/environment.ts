@@ -1,6 +1,6 @@
 // Makes code that was configured for the page behave in a worker.
 import type { Compiler } from 'webpack';
-import { NAME } from '../constants';
+import { JAVASCRIPT_TYPES, NAME } from '../constants';
 import { targetsNode } from '../platform';
 import { getSettings } from '../settings';
 import type { Parser } from '../webpack-types';
@@ -10,8 +10,6 @@ import type { WorkerPlan } from './plan';
 const WORKER_CONDITION = { resolve: { conditionNames: ['worker', '...'] } };
 const STYLE_INJECTOR = /[\\/](mini-css-extract-plugin|(next-|vue-)?style-loader)[\\/]/;
 const NATIVE_CSS_TYPES = ['css', 'css/auto', 'css/module', 'css/global'] as const;
-
-export const JAVASCRIPT_TYPES = ['javascript/auto', 'javascript/dynamic', 'javascript/esm'] as const;
 
 export function adaptEnvironment(child: Compiler, plan: WorkerPlan): void {
   resolveWithWorkerCondition(child);

@@ -20,17 +20,24 @@ export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>)
   return result;
 }
 
-/** Stands in for webpack's cache where that is off, as in production. It keeps modules only, and for one build. */
+/** Stands in for webpack's cache where that is off, as in production, and lasts for one build. */
 const cacheOfOneBuild = memoize((page: Compilation): Compiler['cache'] => {
   const cache = new page.compiler.webpack.Cache();
   const modules = new Map<string, Module>();
   cache.hooks.get.tap(NAME, (key) => modules.get(key));
-  cache.hooks.store.tap(NAME, (key, _etag, value) => {
-    if (key.includes('|Compilation/modules|')) modules.set(key, value as Module);
-  });
+  cache.hooks.store.tap(NAME, (key, _etag, module) => void modules.set(key, module as Module));
   page.hooks.seal.tap(NAME, () => modules.clear());
   return cache;
 });
+
+function keepModulesForOneBuild(child: Compiler, page: Compilation): void {
+  // Modules only: nothing else comes up twice, and an active cache makes webpack hash all that it might store.
+  const withCache = Object.create(child, { cache: { value: cacheOfOneBuild(page) } }) as Compiler;
+  const { getCache } = child;
+  child.getCache = (name) => getCache.call(name === 'Compilation/modules' ? withCache : child, name);
+  // Within one build it is safe not to resolve a module's imports again.
+  child.options.module = { ...child.options.module, unsafeCache: true };
+}
 
 export function shareModules(child: Compiler, plan: WorkerPlan, parent: Compilation): void {
   const page = pageCompilation(parent);
@@ -38,7 +45,7 @@ export function shareModules(child: Compiler, plan: WorkerPlan, parent: Compilat
   // Workers share a namespace when they take turns with each other and would build a module the same way.
   const variant = [enclosingWorkers(child).length, plan.scope, plan.inline, module, chunkFormat];
   child.compilerPath = `${NAME}|${getSettings(child).fingerprint}|${variant.join()}|`;
-  if (!child.options.cache) child.cache = cacheOfOneBuild(page);
+  if (!child.options.cache) keepModulesForOneBuild(child, page);
 
   // What the page knows of the files' times and hashes need not be found out again for every worker.
   child.hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (compilation) => {

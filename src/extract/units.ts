@@ -1,7 +1,7 @@
 // Cuts a module's top level into the pieces that can be copied into a worker, or left out, one by one.
 import type { Variable } from 'eslint-scope';
 import type { CallExpression, Identifier, Node } from 'estree';
-import { contains, rangeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
+import { isWithin, walk, type ModuleSyntax } from '../syntax/module-syntax';
 import { keyOf, originOf } from '../syntax/origin';
 
 export interface Unit {
@@ -29,7 +29,7 @@ export const isTemporary = ({ name, defs: [definition] }: Variable): boolean =>
   /^_|_\d+$/.test(name) && definition?.type === 'Variable' && definition.parent.kind === 'var' && !definition.node.init;
 
 export function unitsOf(syntax: ModuleSyntax): Unit[] {
-  const declared = syntax.topScope.variables.flatMap((variable) => variable.identifiers.map((name) => ({ variable, at: rangeOf(name) })));
+  const declared = syntax.topScope.variables.flatMap((variable) => variable.identifiers.map((name) => ({ variable, name })));
   return syntax.program.body.flatMap((statement): Unit[] => {
     const declaration = ('declaration' in statement && statement.declaration) || statement;
     const nodes: Node[] = declaration.type === 'VariableDeclaration' ? declaration.declarations : [statement];
@@ -37,7 +37,7 @@ export function unitsOf(syntax: ModuleSyntax): Unit[] {
     return nodes.map((node) => ({
       node,
       statement,
-      declares: declared.filter(({ at }) => contains(rangeOf(node), at)).map(({ variable }) => variable),
+      declares: declared.filter(({ name }) => isWithin(node, name)).map(({ variable }) => variable),
       initializes: isAction ? initializedBy(syntax, statement) : [],
       exports: eagerNodes(node).flatMap((part) => (part.type === 'AssignmentExpression' && exportName(syntax, part.left)) || []),
     }));

@@ -1,7 +1,6 @@
-import { validate } from 'schema-utils';
 import type { Scope } from '../child/plan';
 import { NAME } from '../constants';
-import { flag, optionsSchema, template, text } from '../schema';
+import { flag, optionsSchema, template, text, validate } from '../schema';
 import type { AnyLoaderContext, FilenameTemplate } from '../webpack-types';
 import type { WorkerRequest } from './request';
 
@@ -42,7 +41,7 @@ export function readFlags(loader: AnyLoaderContext, flags: string[]): object {
 
 export function readOptions(loader: AnyLoaderContext): LoaderOptions {
   const options = readFlags(loader, ['esModule', 'inline']);
-  validate(schema, options, { name: `${NAME}/loader`, baseDataPath: 'options' });
+  validate(schema, options, `${NAME}/loader`);
   return options;
 }
 

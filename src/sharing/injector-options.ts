@@ -1,5 +1,4 @@
-import { validate } from 'schema-utils';
-import { flag, optionsSchema, text } from '../schema';
+import { flag, optionsSchema, text, validate } from '../schema';
 
 export interface WorkerInjectorOptions {
   /** The injector's file name. It may have `[hash]`, `[fullhash]` or `[contenthash]`. */
@@ -26,5 +25,5 @@ export const injectorSchema = optionsSchema(
 );
 
 export function validateInjectorOptions(options: WorkerInjectorOptions): void {
-  validate(injectorSchema, options, { name: 'WorkerInjectorPlugin', baseDataPath: 'options' });
+  validate(injectorSchema, options, 'WorkerInjectorPlugin');
 }

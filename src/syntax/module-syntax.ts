@@ -4,13 +4,12 @@ import type { Comment, Identifier, Node, Program } from 'estree';
 import type { NormalModule } from 'webpack';
 import { NAME } from '../constants';
 import type { Parser, Range, Webpack } from '../webpack-types';
+import { contains } from './text';
 
 type Position = { line: number; column: number };
 export type Location = { start: Position; end: Position; range: Range };
 
 export const rangeOf = (node: Node | Comment): Range => [node.range![0], node.range![1]];
-export const contains = ([start, end]: Range, [innerStart, innerEnd]: Range): boolean =>
-  start <= innerStart && innerEnd <= end;
 export const isWithin = (outer: Node, inner: Node): boolean => contains(rangeOf(outer), rangeOf(inner));
 
 function childrenOf(node: Node): Node[] {
@@ -116,6 +115,3 @@ export function readSyntax<Result>(
   }
   return result;
 }
-
-/** Spaces in place of the text, line breaks kept, so that all else keeps its line and column. */
-export const blank = (text: string): string => text.replace(/[^\n\r\u2028\u2029]/g, ' ');

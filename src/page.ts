@@ -39,7 +39,9 @@ function removeUnusedWorkers(compilation: Compilation): void {
 function explainNameClashes(compilation: Compilation): void {
   const explained = new Set<string>();
   compilation.errors = compilation.errors.filter((error) => {
-    const file = /^Conflict: Multiple assets emit different content to the same filename (.+)$/.exec(error.message)?.[1];
+    const file = /^Conflict: Multiple assets emit different content to the same filename (.+)$/.exec(
+      error.message,
+    )?.[1];
     if (!file || !compilation.getAsset(file)?.info[WORKER_ASSET]) return true;
     error.message +=
       "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] in `filename` and " +

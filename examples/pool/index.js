@@ -10,7 +10,9 @@ async function search(signal) {
   const cancellable = withOptions(collatz, { signal });
   const onProgress = (count) => (bar.value += count);
   const size = LIMIT / PARTS;
-  const parts = Array.from({ length: PARTS }, (_, part) => cancellable.longestIn(part * size, (part + 1) * size, { onProgress }));
+  const parts = Array.from({ length: PARTS }, (_, part) =>
+    cancellable.longestIn(part * size, (part + 1) * size, { onProgress }),
+  );
   return (await Promise.all(parts)).reduce((a, b) => (b.steps > a.steps ? b : a));
 }
 

@@ -9,7 +9,8 @@ const workers = {
 async function show([name, worker]) {
   worker.postMessage(_.range(1, 101));
   const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
-  document.querySelector('ul').appendChild(document.createElement('li')).textContent = `The ${name} of 1 to 100 is ${data}.`;
+  document.querySelector('ul').appendChild(document.createElement('li')).textContent =
+    `The ${name} of 1 to 100 is ${data}.`;
 }
 
 Promise.all(Object.entries(workers).map(show)).then(() => {

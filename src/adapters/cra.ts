@@ -8,7 +8,9 @@ import { WorkerPlugin } from '../plugin';
 /** A whole config-overrides.js, or one step of customize-cra's `override`. */
 export function override(options?: WorkerPluginOptions): <Config extends Configuration>(config: Config) => Config {
   if (options && ('module' in options || 'entry' in options)) {
-    throw new Error(`${NAME}/cra: \`override\` was given a webpack config. Export its result: \`module.exports = override()\`.`);
+    throw new Error(
+      `${NAME}/cra: \`override\` was given a webpack config. Export its result: \`module.exports = override()\`.`,
+    );
   }
   const plugin = new WorkerPlugin(options);
   return (config) => {
@@ -21,8 +23,10 @@ export function override(options?: WorkerPluginOptions): <Config extends Configu
 
 /** For the `plugins` of craco.config.js: `{ plugin: cracoPlugin, options }`. */
 export const cracoPlugin = {
-  overrideWebpackConfig: <Config extends Configuration>(context: { webpackConfig: Config; pluginOptions?: WorkerPluginOptions }): Config =>
-    override(context.pluginOptions)(context.webpackConfig),
+  overrideWebpackConfig: <Config extends Configuration>(context: {
+    webpackConfig: Config;
+    pluginOptions?: WorkerPluginOptions;
+  }): Config => override(context.pluginOptions)(context.webpackConfig),
 };
 
 function checkShape(config: Configuration | undefined): void {

@@ -9,7 +9,11 @@ const restore = (text: string) => text.replaceAll(DISGUISE, 'window');
 
 export default function swap(this: LoaderContext<{ step: 'hide' | 'restore' }>, text: string, map?: SourceMap): void {
   if (this.getOptions().step === 'hide') {
-    this.callback(null, text.replace(/(?<=\btypeof[\s(]+)window(?![\w$]|\s*(\??\.|\[))/g, () => DISGUISE), map);
+    this.callback(
+      null,
+      text.replace(/(?<=\btypeof[\s(]+)window(?![\w$]|\s*(\??\.|\[))/g, () => DISGUISE),
+      map,
+    );
   } else {
     const isDisguised = map && typeof map === 'object' && text.includes(DISGUISE);
     this.callback(null, restore(text), isDisguised ? (JSON.parse(restore(JSON.stringify(map))) as SourceMap) : map);

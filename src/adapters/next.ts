@@ -12,7 +12,10 @@ interface NextConfig {
 }
 
 /** Takes a Next.js config, a promise of one, or a function that gives one, and returns the same kind. */
-export function withWorkers<Config extends object>(nextConfig: Config = {} as Config, options: WorkerPluginOptions = {}): Config {
+export function withWorkers<Config extends object>(
+  nextConfig: Config = {} as Config,
+  options: WorkerPluginOptions = {},
+): Config {
   validateOptions(options);
   if (typeof nextConfig === 'function') {
     const create = nextConfig as (...args: unknown[]) => object;

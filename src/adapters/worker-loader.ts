@@ -30,7 +30,8 @@ export function pitch(this: AnyLoaderContext): Promise<string> {
   const options: Options = readFlags(this, ['esModule']);
   validate(schema, options, `${NAME}/worker-loader`);
   const { worker = 'Worker', inline, esModule = true, publicPath } = options;
-  const { type: constructorName, options: constructorOptions } = typeof worker === 'string' ? { type: worker, options: undefined } : worker;
+  const { type: constructorName, options: constructorOptions } =
+    typeof worker === 'string' ? { type: worker, options: undefined } : worker;
   const output = this._compiler?.root?.options.output;
 
   return loadWorker(this, {

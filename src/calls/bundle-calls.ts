@@ -18,7 +18,8 @@ import { toWebpackError } from './problems';
 const PLACEHOLDER = '\u02ad';
 
 /** Spares nearly every module a second parse. */
-const MAY_HAVE_CALLS = /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker|webworkify|worker-webpack-plugin\/rpc/;
+const MAY_HAVE_CALLS =
+  /\b(Shared|service)?Worker\b|Worklet\b|worker_threads|web-worker|webworkify|worker-webpack-plugin\/rpc/;
 
 /** It brings most of this package with it, which a build from a warm cache never needs. */
 const loadFinder = () => require('./find-calls') as typeof finder;
@@ -78,7 +79,9 @@ function placeholderFor(argument: string): string {
 
 function mask(text: string, { sites, removals }: Findings): { hidden: Range[]; masked: string } {
   const parts = [
-    ...sites.flatMap((site) => site.arguments.map(({ range }) => ({ range, code: placeholderFor(text.slice(...range)) }))),
+    ...sites.flatMap((site) =>
+      site.arguments.map(({ range }) => ({ range, code: placeholderFor(text.slice(...range)) })),
+    ),
     ...removals.map((range) => ({ range, code: `;${blank(text.slice(...range)).slice(1)}` })),
   ].sort((a, b) => a.range[0] - b.range[0]);
 
@@ -100,7 +103,13 @@ function addRewrite(module: NormalModule, compilation: Compilation, { edits, opt
   return rewrite;
 }
 
-function addArgument(parser: Parser, compilation: Compilation, node: Expression, rewrite: Rewrite, argument: Argument): void {
+function addArgument(
+  parser: Parser,
+  compilation: Compilation,
+  node: Expression,
+  rewrite: Rewrite,
+  argument: Argument,
+): void {
   const { module } = parser.state;
   const { webpack } = compilation.compiler;
   const { range, parts, error, loc } = argument;
@@ -139,7 +148,7 @@ function report(module: NormalModule, compilation: Compilation, findings: Findin
   for (const range of findings.removals) module.addPresentationalDependency(new ConstDependency(';', range));
   // A call inside moved code is told of by the worker that it moves to.
   for (const warning of findings.warnings) {
-    if (!hidden.some((range) => contains(range, warning.loc.range))) module.addWarning(toWebpackError(warning, module, compilation));
+    if (!hidden.some((range) => contains(range, warning.loc.range)))
+      module.addWarning(toWebpackError(warning, module, compilation));
   }
 }
-

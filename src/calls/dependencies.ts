@@ -2,7 +2,14 @@
 import type { Compilation, Dependency, ModuleGraph, WebpackError } from 'webpack';
 import { memoize } from '../memoize';
 import { makeSerializable } from '../serializable';
-import type { DependencyTemplate, NormalModuleFactory, Reader, TemplateContext, Webpack, Writer } from '../webpack-types';
+import type {
+  DependencyTemplate,
+  NormalModuleFactory,
+  Reader,
+  TemplateContext,
+  Webpack,
+  Writer,
+} from '../webpack-types';
 import type { Edit } from './findings';
 
 export interface TargetData {
@@ -103,7 +110,9 @@ function targetFactory(webpack: Webpack, factory: NormalModuleFactory): Pick<Nor
   return {
     create(data, callback) {
       const { label, mayBeMissing } = (data.dependencies[0] as Target).data;
-      const resolveOptions = data.resolveOptions ? webpack.util.cleverMerge(data.resolveOptions, LIKE_A_URL) : LIKE_A_URL;
+      const resolveOptions = data.resolveOptions
+        ? webpack.util.cleverMerge(data.resolveOptions, LIKE_A_URL)
+        : LIKE_A_URL;
       factory.create({ ...data, resolveOptions }, (error, result) => {
         if (!error?.message.startsWith("Can't resolve")) return callback(error, result);
         // The result lists the paths that were tried, so watch mode notices when the file appears.

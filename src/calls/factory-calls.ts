@@ -45,8 +45,12 @@ export function findFactories(context: Context): void {
 
 function findNonFunction({ syntax }: Context, factory: Node): Needs['obstacle'] {
   const { type } = throughConstants(syntax, factory);
-  if (!/^(Literal|TemplateLiteral|SpreadElement|(Object|Array|Import|Await|Class|New)Expression)$/.test(type)) return undefined;
-  return { node: factory, message: "The first argument of spawn and pool must be a function, such as () => import('./file')." };
+  if (!/^(Literal|TemplateLiteral|SpreadElement|(Object|Array|Import|Await|Class|New)Expression)$/.test(type))
+    return undefined;
+  return {
+    node: factory,
+    message: "The first argument of spawn and pool must be a function, such as () => import('./file').",
+  };
 }
 
 /** The code of a `Bundled` (see rpc/link.ts), and the modules that it is made of. */
@@ -78,5 +82,8 @@ function starter(context: Context, call: CallExpression, place: number): Pick<Ar
 function mayBeShared({ syntax }: Context, options: Node | undefined): boolean {
   const object = options && throughConstants(syntax, options);
   if (object?.type !== 'ObjectExpression') return object !== undefined;
-  return memberOf(syntax, object, 'shared') !== undefined || object.properties.some((part) => part.type !== 'Property' || part.computed);
+  return (
+    memberOf(syntax, object, 'shared') !== undefined ||
+    object.properties.some((part) => part.type !== 'Property' || part.computed)
+  );
 }

@@ -73,6 +73,8 @@ export function magicComments(syntax: ModuleSyntax, call: Call): string[] {
   const start = call.range![0];
   const end = second?.range![0] ?? (first?.type.endsWith('FunctionExpression') ? first.range![0] : call.range![1]);
   return syntax.comments
-    .filter(({ range }) => range![1] <= end && (range![0] >= start || syntax.text.slice(range![1], start).trim() === ''))
+    .filter(
+      ({ range }) => range![1] <= end && (range![0] >= start || syntax.text.slice(range![1], start).trim() === ''),
+    )
     .map((comment) => syntax.textOf(comment));
 }

@@ -17,7 +17,8 @@ const REPORT_FAILED_START =
 export function pitch(this: LoaderContext<HostedOptions>): Promise<string> {
   const { host, ...request } = this.getOptions();
   const entry = `!!${entryLoader(host)}!${workerEntry(this).slice('-!'.length)}`;
-  if (host === 'webworkify') return loadWorker(this, { part: host, exports: 'code', scope: 'worker', inline: true, entry });
+  if (host === 'webworkify')
+    return loadWorker(this, { part: host, exports: 'code', scope: 'worker', inline: true, entry });
   const setUp = request.constructorName === 'SharedWorker' ? REPORT_FAILED_START : undefined;
   return loadWorker(this, { ...request, exports: 'constructor', scope: 'worker', entry, setUp });
 }

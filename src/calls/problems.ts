@@ -3,7 +3,11 @@ import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import type { Problem } from './findings';
 
 /** Where loaders have left a source map, the error points into the user's own text. */
-export function toWebpackError({ message, loc }: Problem, module: NormalModule, compilation: Compilation): WebpackError {
+export function toWebpackError(
+  { message, loc }: Problem,
+  module: NormalModule,
+  compilation: Compilation,
+): WebpackError {
   const error = new compilation.compiler.webpack.WebpackError(message);
   const map = module.loaders.length > 0 && module.useSourceMap ? module.originalSource()?.map() : undefined;
   const origin = map && new SourceMap(map as SourceMapPayload).findEntry(loc.start.line - 1, loc.start.column);

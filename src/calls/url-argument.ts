@@ -20,7 +20,8 @@ const EXTERNAL_URL = /^(\/|[a-z][a-z\d+.-]*:)/i;
 const URL_IMPORT = /!|\?|\.\w+$/;
 
 export function readUrl(context: Context, node: Node): UrlBranch[] {
-  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap((branch) => readUrl(context, branch));
+  if (node.type === 'ConditionalExpression')
+    return [node.consequent, node.alternate].flatMap((branch) => readUrl(context, branch));
 
   const { syntax, defines } = context;
   const newUrl = fileOfNewUrl(context, throughConstants(syntax, node));
@@ -29,7 +30,15 @@ export function readUrl(context: Context, node: Node): UrlBranch[] {
   const strings = isReadyMade(context, node) ? ['/'] : possibleStrings(syntax, node, defines);
   const ours = strings.filter((text) => !EXTERNAL_URL.test(text));
   const files = ours.filter(isKnown);
-  return [{ node, files, isNewUrl: false, mayBeExternal: files.length < strings.length, isUnknown: files.length < ours.length }];
+  return [
+    {
+      node,
+      files,
+      isNewUrl: false,
+      mayBeExternal: files.length < strings.length,
+      isUnknown: files.length < ours.length,
+    },
+  ];
 }
 
 function fileOfNewUrl({ syntax, defines }: Context, node: Node): string | undefined {

@@ -21,7 +21,8 @@ export function findWebworkifyCall(context: Context, call: Call): void {
 
   const file = requestIn(context, argument);
   const loc = syntax.locate(argument);
-  const message = "This worker's module is not known at build time. Pass require('./file') or require.resolve('./file').";
+  const message =
+    "This worker's module is not known at build time. Pass require('./file') or require.resolve('./file').";
   if (file === undefined && context.isDependency) return;
   const targets = [{ request: `${hostedLoader({ host: 'webworkify' })}!${file}`, label: file ?? '' }];
   const error = file === undefined ? { message, loc } : undefined;
@@ -36,7 +37,8 @@ function requestIn({ syntax, defines }: Context, argument: Node): string | undef
   const node = throughConstants(syntax, argument);
   if (node.type === 'CallExpression') {
     const callee = originOf(syntax, node.callee);
-    if (isGlobal(callee, 'require') || isGlobal(callee, 'require.resolve')) return knownString(syntax, node.arguments[0], defines);
+    if (isGlobal(callee, 'require') || isGlobal(callee, 'require.resolve'))
+      return knownString(syntax, node.arguments[0], defines);
   }
   const { request, path } = originOf(syntax, node);
   return /^(default)?$/.test(path.join()) ? request : undefined;

@@ -22,11 +22,14 @@ export function findWorkerCall(context: Context, call: Call): void {
   // A server's bundle often holds the browser's code too, and never runs these.
   if (kind !== 'worker' && targetsNode(compilation.compiler)) return;
 
-  const written = knownString(syntax, memberOf(syntax, callOptions, 'type'), defines) === 'module' ? 'module' : undefined;
+  const written =
+    knownString(syntax, memberOf(syntax, callOptions, 'type'), defines) === 'module' ? 'module' : undefined;
   const isModule = written === 'module' || kind === 'worklet';
   const takesNewUrl = options.newUrl || enclosingWorkers(compilation.compiler).length > 0;
   const branches = readUrl(context, url);
-  const ours = branches.filter(({ files, isNewUrl }) => files.length > 0 && (isNewUrl ? takesNewUrl : isModule || options.classic));
+  const ours = branches.filter(
+    ({ files, isNewUrl }) => files.length > 0 && (isNewUrl ? takesNewUrl : isModule || options.classic),
+  );
 
   const unknown = branches.find(({ isUnknown }) => isUnknown);
   if (unknown && isModule && !context.isDependency) {
@@ -46,9 +49,14 @@ export function findWorkerCall(context: Context, call: Call): void {
 
   findings.sites.push({
     arguments: ours.map((branch) => bundleBranch(context, branch, loaderOptions)),
-    edits: [...(keepsType || kind === 'worklet' ? [] : writeType(context, call, type)), ...replaceConstructor(context, call, kind)],
+    edits: [
+      ...(keepsType || kind === 'worklet' ? [] : writeType(context, call, type)),
+      ...replaceConstructor(context, call, kind),
+    ],
     // Only plain strings mean the same when they are left as written.
-    optional: context.isDependency && ours.every(({ node, isNewUrl }) => !isNewUrl && syntax.referencesIn(node).every(({ resolved }) => resolved)),
+    optional:
+      context.isDependency &&
+      ours.every(({ node, isNewUrl }) => !isNewUrl && syntax.referencesIn(node).every(({ resolved }) => resolved)),
   });
 }
 
@@ -60,7 +68,11 @@ const unknownUrlMessage = (kind: CallKind) =>
 function nameOf({ syntax, defines }: Context, call: Call, kind: CallKind): string | undefined {
   const options = call.arguments[1];
   const chunkName = /webpackChunkName\s*:\s*(["'`])(.+?)\1/.exec(magicComments(syntax, call).join())?.[2];
-  const name = knownString(syntax, memberOf(syntax, options, 'name') ?? (kind === 'sharedWorker' ? options : undefined), defines);
+  const name = knownString(
+    syntax,
+    memberOf(syntax, options, 'name') ?? (kind === 'sharedWorker' ? options : undefined),
+    defines,
+  );
   return chunkName ?? name;
 }
 
@@ -80,7 +92,9 @@ function bundleBranch({ syntax }: Context, { node, files, mayBeExternal }: UrlBr
     loc: syntax.locate(node),
     targets,
     parts: files.length === 1 && !mayBeExternal ? [0, '()'] : choose,
-    reads: syntax.referencesIn(node).flatMap(({ resolved }) => (resolved?.defs[0]?.type === 'Variable' ? [resolved.name] : [])),
+    reads: syntax
+      .referencesIn(node)
+      .flatMap(({ resolved }) => (resolved?.defs[0]?.type === 'Variable' ? [resolved.name] : [])),
     error: unusable === undefined ? undefined : { message, loc: syntax.locate(node) },
   };
 }

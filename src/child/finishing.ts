@@ -11,7 +11,9 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
   // The page has no chunk for a worker's file, so it can name the map only after the file.
   const pageCanFinish = /\[(file|base)]/.test(child.options.output.sourceMapFilename ?? '');
   const runsInChild = (stage = 0): boolean =>
-    plan.inline ? stage < PROCESS_ASSETS_STAGE_DEV_TOOLING : !pageCanFinish || stage < PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+    plan.inline
+      ? stage < PROCESS_ASSETS_STAGE_DEV_TOOLING
+      : !pageCanFinish || stage < PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
 
   const withoutFinishing = (inherited: Tap): Tap => ({
     ...inherited,
@@ -23,5 +25,7 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
     },
   });
   const pageTaps = new Set(child.root.hooks.compilation.taps);
-  child.hooks.compilation.taps = child.hooks.compilation.taps.map((tap) => (pageTaps.has(tap) ? withoutFinishing(tap) : tap));
+  child.hooks.compilation.taps = child.hooks.compilation.taps.map((tap) =>
+    pageTaps.has(tap) ? withoutFinishing(tap) : tap,
+  );
 }

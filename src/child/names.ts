@@ -15,7 +15,13 @@ export function safeName(name: string): string {
 
 /** The template of the worker's own file. Its chunk bears the plan's `uniqueName`. */
 export function entryFilename(
-  { name, uniqueName, filename, scope, inline }: Pick<WorkerPlan, 'name' | 'uniqueName' | 'filename' | 'scope' | 'inline'>,
+  {
+    name,
+    uniqueName,
+    filename,
+    scope,
+    inline,
+  }: Pick<WorkerPlan, 'name' | 'uniqueName' | 'filename' | 'scope' | 'inline'>,
   compiler: Compiler,
 ): FilenameTemplate {
   if (inline) return `${uniqueName}.js`;
@@ -48,6 +54,7 @@ function withChunkName(template: FilenameTemplate, name: string): FilenameTempla
   const renamed: FilenameTemplate =
     typeof template === 'string'
       ? template
-      : (data, info) => template({ ...data, chunk: Object.create(data.chunk!, { name: { value: name } }) as Chunk }, info);
+      : (data, info) =>
+          template({ ...data, chunk: Object.create(data.chunk!, { name: { value: name } }) as Chunk }, info);
   return mapTemplate(renamed, (text) => text.replaceAll('[name]', name));
 }

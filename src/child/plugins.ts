@@ -7,13 +7,20 @@ import type { Tap } from '../webpack-types';
 type Hook = { taps: Tap[] };
 
 /** Inherited plugins that belong to the page alone: its federation scope, and fast refresh. */
-const PAGE_ONLY = /Federation|Container|Share|ReactRefresh|ReactFresh/;
+const PAGE_ONLY = /Federation|^(Hoist)?ContainerReference|^(Provide|Consume)SharedPlugin$|^React(Refresh|Fresh)/;
 
 /** webpack's own workers, for the calls inside a worker that we leave alone. */
 const WEBPACKS_WORKERS = /^Worker(AndWorklet)?Plugin$/;
 
 /** Not `finishMake`, which adds entries to the page, nor `shutdown`, which would stop helpers that it still uses. */
-const INHERITED_HOOKS = ['beforeCompile', 'normalModuleFactory', 'contextModuleFactory', 'compilation', 'afterCompile', 'infrastructureLog'] as const;
+const INHERITED_HOOKS = [
+  'beforeCompile',
+  'normalModuleFactory',
+  'contextModuleFactory',
+  'compilation',
+  'afterCompile',
+  'infrastructureLog',
+] as const;
 
 const SET_UP_HOOKS = ['environment', 'afterEnvironment', 'afterPlugins', 'afterResolvers', 'initialize'] as const;
 
@@ -50,7 +57,7 @@ export function inheritPlugins(child: Compiler, page: Compiler): void {
     (child.hooks[name] as Hook).taps = (page.hooks[name] as Hook).taps.filter((tap) => !PAGE_ONLY.test(tap.name));
   }
 
-  child.hooks.compile.taps = page.hooks.compile.taps.filter((tap) => /^(Externals|DllReference)Plugin$/.test(tap.name));
+  child.hooks.compile.taps = page.hooks.compile.taps.filter((tap) => tap.name === 'ExternalsPlugin');
   for (const name of ['thisCompilation', 'make'] as const) {
     child.hooks[name].taps = page.hooks[name].taps.filter((tap) => WEBPACKS_WORKERS.test(tap.name));
   }
@@ -67,7 +74,11 @@ export function applyChosenPlugins(child: Compiler): void {
     const isReplaced = (tap: Tap) => copies(added, tap) === copies(inherited, tap);
     const fresh = added.filter((tap) => copies(inherited, tap) === 0);
     const replacements = [...added];
-    const replace = (tap: Tap) => replacements.splice(replacements.findIndex((other) => isSameTap(other, tap)), 1);
+    const replace = (tap: Tap) =>
+      replacements.splice(
+        replacements.findIndex((other) => isSameTap(other, tap)),
+        1,
+      );
     return [...inherited.flatMap((tap) => (isReplaced(tap) ? replace(tap) : [tap])), ...fresh];
   });
 

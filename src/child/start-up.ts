@@ -67,8 +67,13 @@ function publicPath(compilation: Compilation, chunk: Chunk, { scope, inline }: S
   }
   const template = (chunk.filenameTemplate ?? compilation.outputOptions.filename) as FilenameTemplate;
   // Only the folders matter, and the chunk has no hashes yet.
-  const unhashed = Object.create(chunk, { hash: ANY_HASH, renderedHash: ANY_HASH, contentHash: { value: { javascript: 'x' } } });
-  const file = typeof template === 'string' ? template : template({ chunk: unhashed, hash: 'x', contentHashType: 'javascript' });
+  const unhashed = Object.create(chunk, {
+    hash: ANY_HASH,
+    renderedHash: ANY_HASH,
+    contentHash: { value: { javascript: 'x' } },
+  });
+  const file =
+    typeof template === 'string' ? template : template({ chunk: unhashed, hash: 'x', contentHashType: 'javascript' });
   return `(${outputRoot})(${OWN_URL}, ${folderDepth(file)})`;
 }
 

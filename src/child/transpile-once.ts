@@ -11,10 +11,13 @@ export function reusePageTranspiling(compilation: Compilation): void {
   // A plugin for workers only may change what a loader does.
   if (getSettings(compilation.compiler).workerOnlyPlugins.length > 0) return;
   const page = pageCompilation(compilation);
-  compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(NAME, (loaders, module) => {
-    const isTranspiledOnly = loaders.length > 0 && loaders.every(({ loader }) => TRANSPILER.test(loader));
-    if (isTranspiledOnly && page.findModule(module.identifier())) loaders.unshift({ loader: __filename });
-  });
+  compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
+    NAME,
+    (loaders, module) => {
+      const isTranspiledOnly = loaders.length > 0 && loaders.every(({ loader }) => TRANSPILER.test(loader));
+      if (isTranspiledOnly && page.findModule(module.identifier())) loaders.unshift({ loader: __filename });
+    },
+  );
 }
 
 /** Answers with the page's result, or with nothing, and then the real loaders run. */
@@ -30,7 +33,8 @@ export function pitch(this: LoaderContext<unknown>): void {
     const hasProblems = error || twin.getNumberOfErrors() + twin.getNumberOfWarnings() > 0;
     if (hasProblems || !source || !twin.buildInfo?.cacheable) return done();
 
-    const track = (add: (path: string) => void) => ({ addAll: (paths: Iterable<string>) => [...paths].forEach(add) }) as never;
+    const track = (add: (path: string) => void) =>
+      ({ addAll: (paths: Iterable<string>) => [...paths].forEach(add) }) as never;
     twin.addCacheDependencies(
       track(this.addDependency),
       track(this.addContextDependency),

@@ -19,7 +19,8 @@ export const extractLoader = (factory: number): string => withOptions(__filename
 export const isExtractLoader = (path: string): boolean => path === __filename;
 
 /** For the calls that are left in an extracted module, their places in the whole one. */
-export const originalPlaces = (module: NormalModule): number[] | undefined => module.buildInfo!.factoryPlaces as number[] | undefined;
+export const originalPlaces = (module: NormalModule): number[] | undefined =>
+  module.buildInfo!.factoryPlaces as number[] | undefined;
 
 export default function extract(this: LoaderContext<{ factory: string }>, text: string, map?: SourceMap): void {
   const { webpack } = this._compiler!;
@@ -30,11 +31,14 @@ export default function extract(this: LoaderContext<{ factory: string }>, text: 
     const factory = factoryOf(calls[place]);
     const { units } = needsOf(syntax, unitsOf(syntax), factory, calls.map(factoryOf));
 
-    const callsIn = (nodes: Node[]) => calls.flatMap((call, index) => (nodes.some((node) => isWithin(node, call)) ? [index] : []));
+    const callsIn = (nodes: Node[]) =>
+      calls.flatMap((call, index) => (nodes.some((node) => isWithin(node, call)) ? [index] : []));
     const nodes = [...units].map(({ node }) => node);
     // A worker that can start itself keeps the factory where it is, for that call, and gets a copy at the end.
     const needsCopy = nodes.some((node) => isWithin(node, factory));
-    this._module!.buildInfo!.factoryPlaces = needsCopy ? [...callsIn(nodes), ...callsIn([factory])] : callsIn([...nodes, factory]);
+    this._module!.buildInfo!.factoryPlaces = needsCopy
+      ? [...callsIn(nodes), ...callsIn([factory])]
+      : callsIn([...nodes, factory]);
     locateEagerImport(this, syntax, factory);
     return render(syntax, factory, [...units], needsCopy);
   });
@@ -61,7 +65,9 @@ interface Piece {
 }
 
 function render(syntax: ModuleSyntax, factory: Node, units: Unit[], needsCopy: boolean): string {
-  const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort((a, b) => a.range[0] - b.range[0]);
+  const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort(
+    (a, b) => a.range[0] - b.range[0],
+  );
   // The worker's copy of a CommonJS module has its own `exports`, which only it reads.
   const usesExports = syntax.references.some(({ identifier, resolved }) => identifier.name === 'exports' && !resolved);
 
@@ -69,13 +75,16 @@ function render(syntax: ModuleSyntax, factory: Node, units: Unit[], needsCopy: b
   let position = 0;
   let after = usesExports ? 'var exports = {};' : '';
   for (const piece of pieces) {
-    code += fill(syntax.text.slice(position, piece.range[0]), after, piece.before ?? '') + syntax.text.slice(...piece.range);
+    code +=
+      fill(syntax.text.slice(position, piece.range[0]), after, piece.before ?? '') + syntax.text.slice(...piece.range);
     position = piece.range[1];
     after = piece.after ?? '';
   }
   const copy = needsCopy ? ` = (${syntax.textOf(factory)})` : '';
   // Named, but never used.
-  const aliasesOfThis = syntax.referencesIn(factory).filter(({ identifier }) => isOuterThisAlias(syntax, identifier as Node, factory));
+  const aliasesOfThis = syntax
+    .referencesIn(factory)
+    .filter(({ identifier }) => isOuterThisAlias(syntax, identifier as Node, factory));
   const declared = [FACTORY + copy, ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name))];
   return `${code}${after}\nvar ${declared.join(', ')};\nexport { ${FACTORY} as default };\n`;
 }
@@ -95,12 +104,17 @@ function factoryPieces(factory: Node): Piece[] {
 function unitPiece({ node, statement }: Unit): Piece {
   // A declaration goes without its `export`, so that the factory is the only one.
   const declaration = ('declaration' in statement && statement.declaration) || statement;
-  if (declaration.type === 'VariableDeclaration') return { range: rangeOf(node), before: `${declaration.kind} `, after: ';' };
+  if (declaration.type === 'VariableDeclaration')
+    return { range: rangeOf(node), before: `${declaration.kind} `, after: ';' };
   return { range: rangeOf(declaration as Node), after: ';' };
 }
 
 /** Blanks a gap between two pieces, and writes at its ends, over the blanks where there are enough. */
 function fill(gap: string, first: string, last: string): string {
   const blanks = blank(gap).replace(/ +(?=[\r\n])/g, '');
-  return first + blanks.replace(new RegExp(`^ {0,${first.length}}`), '').replace(new RegExp(` {0,${last.length}}$`), '') + last;
+  return (
+    first +
+    blanks.replace(new RegExp(`^ {0,${first.length}}`), '').replace(new RegExp(` {0,${last.length}}$`), '') +
+    last
+  );
 }

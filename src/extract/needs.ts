@@ -19,7 +19,9 @@ const nodeOf = (reference: Reference) => reference.identifier as Node;
 /** `factories` are all those of the module: another one that comes along moves on to a worker of its own. */
 export function needsOf(syntax: ModuleSyntax, allUnits: Unit[], factory: Node, factories: Node[]): Needs {
   // Babel adds these imports for the code that it has rewritten.
-  const units = new Set(allUnits.filter(({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value))));
+  const units = new Set(
+    allUnits.filter(({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value))),
+  );
   const variables = new Map<Variable, Node>();
   const follow = (node: Node) => {
     for (const name of exportsReadBy(syntax, node)) {
@@ -56,7 +58,8 @@ function findCapture(syntax: ModuleSyntax, factory: Node): Needs['obstacle'] {
     const variable = reference.resolved;
     if (!variable || isWithin(factory, variable.scope.block)) continue;
     if (isOuterThisAlias(syntax, nodeOf(reference), factory)) continue;
-    if (variable.scope !== syntax.topScope) return captured(nodeOf(reference), variable.name, 'is a variable of the code around it');
+    if (variable.scope !== syntax.topScope)
+      return captured(nodeOf(reference), variable.name, 'is a variable of the code around it');
   }
   return undefined;
 }
@@ -99,7 +102,10 @@ function findPageOnlyCode(syntax: ModuleSyntax, units: Unit[], factory: Node): N
     }
     const isGuarded = eager.some((part) => part.type === 'UnaryExpression' && part.operator === 'typeof');
     const pageOnly = eager.find(
-      (part) => part.type === 'Identifier' && /^(window|document|localStorage|sessionStorage)$/.test(part.name) && syntax.isGlobal(part),
+      (part) =>
+        part.type === 'Identifier' &&
+        /^(window|document|localStorage|sessionStorage)$/.test(part.name) &&
+        syntax.isGlobal(part),
     );
     if (pageOnly && !isGuarded) {
       const message = `A worker needs \`${name}\`, which is made from \`${syntax.textOf(pageOnly)}\`, and workers do not have that. ${CURE}`;
@@ -121,7 +127,9 @@ export function statementsThatLeave(syntax: ModuleSyntax, units: Unit[], moved: 
 function unitsUsedByPage(syntax: ModuleSyntax, units: Unit[], factories: Node[], mustStay?: Set<Node>): Set<Unit> {
   const used = new Set(units.filter((unit) => mustStay?.has(unit.statement) || !isRemovable(syntax, unit)));
   for (const { node, statement } of used) {
-    const outsideFactories = syntax.referencesIn(node).filter((reference) => !factories.some((factory) => isWithin(factory, nodeOf(reference))));
+    const outsideFactories = syntax
+      .referencesIn(node)
+      .filter((reference) => !factories.some((factory) => isWithin(factory, nodeOf(reference))));
     const named = new Set(outsideFactories.map(({ resolved }) => resolved));
     for (const unit of units) {
       if (unit.statement === statement || unit.declares.some((variable) => named.has(variable))) used.add(unit);

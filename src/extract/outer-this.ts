@@ -10,7 +10,8 @@ const hasOwnThis = ({ type }: Node) => /^(Function(Expression|Declaration)|Prope
 
 /** Whether a name is one like `_this`, declared outside the factory. */
 export function isOuterThisAlias(syntax: ModuleSyntax, node: Node, factory: Node): boolean {
-  const definition = node.type === 'Identifier' && node.name.startsWith('_') ? syntax.variableOf(node)?.defs[0] : undefined;
+  const definition =
+    node.type === 'Identifier' && node.name.startsWith('_') ? syntax.variableOf(node)?.defs[0] : undefined;
   if (definition?.type !== 'Variable' || definition.node.init?.type !== 'ThisExpression') return false;
   return !isWithin(factory, definition.node);
 }
@@ -23,7 +24,8 @@ export function findOuterThis(syntax: ModuleSyntax, factory: Node): Node | undef
     if (node.type === 'CallExpression') handedTo.set(node.arguments[0], asyncBodyOf(syntax, node));
   }
 
-  const thisIn = (root: Node) => [...walk(root, (node) => !hasOwnThis(node))].filter(({ type }) => type === 'ThisExpression' || type === 'Super');
+  const thisIn = (root: Node) =>
+    [...walk(root, (node) => !hasOwnThis(node))].filter(({ type }) => type === 'ThisExpression' || type === 'Super');
   const isUsed = (use: Node): boolean => {
     const body = handedTo.get(use);
     return !body || thisIn(body).some(isUsed);
@@ -35,6 +37,10 @@ export function findOuterThis(syntax: ModuleSyntax, factory: Node): Node | undef
 function asyncBodyOf(syntax: ModuleSyntax, call: Node & { type: 'CallExpression' }): Node | undefined {
   const inner = call.callee.type === 'MemberExpression' ? call.callee.object : undefined;
   const isSwc = inner?.type === 'CallExpression' && SWC_ASYNC_HELPER.test(syntax.textOf(inner.callee));
-  const wrapped = isSwc ? inner.arguments[0] : ASYNC_HELPER.test(syntax.textOf(call.callee)) ? call.arguments.at(-1) : undefined;
+  const wrapped = isSwc
+    ? inner.arguments[0]
+    : ASYNC_HELPER.test(syntax.textOf(call.callee))
+      ? call.arguments.at(-1)
+      : undefined;
   return wrapped && isFunction(wrapped) && 'body' in wrapped ? (wrapped.body as Node) : undefined;
 }

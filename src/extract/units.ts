@@ -16,7 +16,8 @@ export interface Unit {
 }
 
 const MUTATING_METHOD = /^(set|add|push|unshift|fill|sort|reverse|delete|splice|pop|shift|clear)$/;
-const DEFINING_HELPER = /^(Object\.(assign|define\w+|setPrototypeOf|freeze)|_.*(define_?property|create_?class|inherits|decorate|publicField|set_?function_?name).*)$/i;
+const DEFINING_HELPER =
+  /^(Object\.(assign|define\w+|setPrototypeOf|freeze)|_.*(define_?property|create_?class|inherits|decorate|publicField|set_?function_?name).*)$/i;
 const DECORATES = /decorate/i;
 
 export const isFunction = (node: Node): boolean => /Function(Expression|Declaration)$/.test(node.type);
@@ -29,7 +30,9 @@ export const isTemporary = ({ name, defs: [definition] }: Variable): boolean =>
   /^_|_\d+$/.test(name) && definition?.type === 'Variable' && definition.parent.kind === 'var' && !definition.node.init;
 
 export function unitsOf(syntax: ModuleSyntax): Unit[] {
-  const declared = syntax.topScope.variables.flatMap((variable) => variable.identifiers.map((name) => ({ variable, name })));
+  const declared = syntax.topScope.variables.flatMap((variable) =>
+    variable.identifiers.map((name) => ({ variable, name })),
+  );
   return syntax.program.body.flatMap((statement): Unit[] => {
     const declaration = ('declaration' in statement && statement.declaration) || statement;
     const nodes: Node[] = declaration.type === 'VariableDeclaration' ? declaration.declarations : [statement];
@@ -39,7 +42,9 @@ export function unitsOf(syntax: ModuleSyntax): Unit[] {
       statement,
       declares: declared.filter(({ name }) => isWithin(node, name)).map(({ variable }) => variable),
       initializes: isAction ? initializedBy(syntax, statement) : [],
-      exports: eagerNodes(node).flatMap((part) => (part.type === 'AssignmentExpression' && exportName(syntax, part.left)) || []),
+      exports: eagerNodes(node).flatMap(
+        (part) => (part.type === 'AssignmentExpression' && exportName(syntax, part.left)) || [],
+      ),
     }));
   });
 }
@@ -67,22 +72,28 @@ function initializedBy(syntax: ModuleSyntax, statement: Node): Variable[] {
     if (node.type === 'UpdateExpression' && node.argument.type === 'MemberExpression') return rootOf(node.argument);
     if (node.type === 'AssignmentExpression') {
       const target = rootOf(node.left);
-      const decorates = eagerNodes(node.right).some((part) => part.type === 'CallExpression' && DECORATES.test(nameOf(part)));
+      const decorates = eagerNodes(node.right).some(
+        (part) => part.type === 'CallExpression' && DECORATES.test(nameOf(part)),
+      );
       return node.left.type === 'MemberExpression' || decorates || (target && isTemporary(target)) ? target : undefined;
     }
     if (node.type !== 'CallExpression') return undefined;
     const callee = nameOf(node);
     if (DEFINING_HELPER.test(callee)) return rootOf(node.arguments[DECORATES.test(callee) ? 1 : 0]);
-    if (node.callee.type === 'MemberExpression' && MUTATING_METHOD.test(keyOf(node.callee) ?? '')) return rootOf(node.callee);
+    if (node.callee.type === 'MemberExpression' && MUTATING_METHOD.test(keyOf(node.callee) ?? ''))
+      return rootOf(node.callee);
     return rootOf(enumName(node));
   };
   // What a module does to its imports, such as configuring a library, is the page's business.
   const isOwn = (variable: Variable | undefined): variable is Variable =>
-    variable?.scope === syntax.topScope && originOf(syntax, variable.references[0]!.identifier as Node).root !== 'module';
+    variable?.scope === syntax.topScope &&
+    originOf(syntax, variable.references[0]!.identifier as Node).root !== 'module';
 
   // `list.forEach((item) => table.set(…))` runs its function at once.
   const callbacks = eagerNodes(statement).flatMap((node) =>
-    node.type === 'CallExpression' && node.callee.type === 'MemberExpression' && keyOf(node.callee) === 'forEach' ? node.arguments : [],
+    node.type === 'CallExpression' && node.callee.type === 'MemberExpression' && keyOf(node.callee) === 'forEach'
+      ? node.arguments
+      : [],
   );
   const bodies = callbacks.flatMap((callback) => ('body' in callback ? eagerNodes(callback.body) : []));
   return [...new Set([...eagerNodes(statement), ...bodies].map(targetOf).filter(isOwn))];
@@ -103,5 +114,7 @@ export function isRemovable(syntax: ModuleSyntax, { node, statement, declares }:
   if (node.type !== 'VariableDeclarator' && node.type !== 'ClassDeclaration') return false;
   // Instance fields run only with the constructor.
   const eager = walk(node, (part) => !isFunction(part) && !(part.type === 'PropertyDefinition' && !part.static));
-  return [...eager].every(({ type }) => !/^(Call|New|Await|Assignment|Update|TaggedTemplate|Import)Expression$/.test(type));
+  return [...eager].every(
+    ({ type }) => !/^(Call|New|Await|Assignment|Update|TaggedTemplate|Import)Expression$/.test(type),
+  );
 }

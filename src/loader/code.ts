@@ -15,4 +15,5 @@ export function ownRequest(loader: AnyLoaderContext, file: string): string {
   return `!!${loader.utils.contextify(loader.context, require.resolve(`../${file}`))}`;
 }
 
-export const requireOwn = (loader: AnyLoaderContext, file: string): string => `require(${literal(ownRequest(loader, file))})`;
+export const requireOwn = (loader: AnyLoaderContext, file: string): string =>
+  `require(${literal(ownRequest(loader, file))})`;

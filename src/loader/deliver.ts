@@ -28,7 +28,12 @@ function canShare(plan: WorkerPlan, { compiler }: Compilation): boolean {
 export async function deliver(loader: AnyLoaderContext, plan: WorkerPlan, request: WorkerRequest): Promise<Delivery> {
   if (canShare(plan, loader._compilation!)) {
     const { entry, name, uniqueName, filename } = plan;
-    loader._module!.buildInfo!.sharedPlan = { entry, name, uniqueName, ...(typeof filename === 'string' && { filename }) };
+    loader._module!.buildInfo!.sharedPlan = {
+      entry,
+      name,
+      uniqueName,
+      ...(typeof filename === 'string' && { filename }),
+    };
     return { kind: 'shared' };
   }
 
@@ -42,7 +47,10 @@ export async function deliver(loader: AnyLoaderContext, plan: WorkerPlan, reques
   // The script and what belongs to it go into the page. Images and WebAssembly stay files.
   const script = worker.assets.find(({ name }) => name === worker.file);
   const licenseFile = worker.assets.find(({ name }) => name === script?.info.related?.license);
-  emit(loader, worker.assets.filter((asset) => asset !== script && asset !== licenseFile));
+  emit(
+    loader,
+    worker.assets.filter((asset) => asset !== script && asset !== licenseFile),
+  );
 
   const fallback = request.inline === 'fallback' ? await build(loader, { ...plan, inline: false }) : undefined;
   emit(loader, fallback?.assets ?? []);

@@ -9,7 +9,9 @@ function identify(problem: Error, compilation: Compilation): string {
   const { module, loc, message } = problem as WebpackError;
   const start = loc && 'start' in loc ? ` ${loc.start.line}:${loc.start.column}` : '';
   const file = module?.nameForCondition();
-  const place = file ? compilation.requestShortener.shorten(file) : module?.readableIdentifier(compilation.requestShortener);
+  const place = file
+    ? compilation.requestShortener.shorten(file)
+    : module?.readableIdentifier(compilation.requestShortener);
   return place ? `${place}${start}\n${message}` : message;
 }
 
@@ -25,7 +27,9 @@ export const tellProblemsOnce = memoize((compilation: Compilation) => {
     const keyOf = (problem: Error) =>
       isWarningCopy(problem) ? problem.message.slice(IN_WORKER.length) : identify(problem, compilation);
     const told = new Set(problems.filter((problem) => !isForwarded(problem)).map(keyOf));
-    return problems.filter((problem) => !isForwarded(problem) || (!told.has(keyOf(problem)) && told.add(keyOf(problem))));
+    return problems.filter(
+      (problem) => !isForwarded(problem) || (!told.has(keyOf(problem)) && told.add(keyOf(problem))),
+    );
   };
   compilation.hooks.afterSeal.tap(NAME, () => {
     compilation.errors = keepFirst(compilation.errors);
@@ -47,7 +51,9 @@ export function forwardDiagnostics(loader: AnyLoaderContext, { errors, warnings 
 
   // Warnings must survive in the cache with the loader's module, and only their text does.
   for (const warning of warnings) {
-    const message = warning.message.startsWith(IN_WORKER) ? warning.message : IN_WORKER + identify(warning, compilation);
+    const message = warning.message.startsWith(IN_WORKER)
+      ? warning.message
+      : IN_WORKER + identify(warning, compilation);
     const copy = new compilation.compiler.webpack.WebpackError(message);
     copy.name = warning.name;
     copy.details = (warning as WebpackError).details;

@@ -17,7 +17,9 @@ export function generateModule(loader: AnyLoaderContext, request: WorkerRequest,
     // An edit must change this module even if the file keeps its name, or the dev server would see nothing to update.
     delivery.kind === 'file' ? `// ${delivery.hash}` : '',
     // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
-    delivery.kind === 'shared' && !targetsNode(loader._compiler!) ? 'function unused() { __webpack_public_path__ = ""; }' : '',
+    delivery.kind === 'shared' && !targetsNode(loader._compiler!)
+      ? 'function unused() { __webpack_public_path__ = ""; }'
+      : '',
     request.esModule ? `export default ${pure}(function () { return ${value}; })();` : `module.exports = ${value};`,
   ].join('\n');
 }
@@ -42,19 +44,36 @@ function exportedValue(loader: AnyLoaderContext, request: WorkerRequest, deliver
       return request.inline ? startUrl() : `require("url").fileURLToPath(${startUrl()})`;
     case 'constructor': {
       const start = (url: string) => `new ${workerClass(loader, request)}(${url}, ${startOptions(loader, request)})`;
-      if (delivery.kind !== 'inline' || !delivery.fallbackFile || onNode || request.constructorName === 'SharedWorker') {
+      if (
+        delivery.kind !== 'inline' ||
+        !delivery.fallbackFile ||
+        onNode ||
+        request.constructorName === 'SharedWorker'
+      ) {
         return `function (options) { return ${start(startUrl())}; }`;
       }
       const file = urls.toStart({ kind: 'file', file: delivery.fallbackFile, hash: '' });
-      const probe = urls.toStart({ kind: 'inline', code: 'postMessage(0);close()', licenses: '', usesPublicPath: false });
-      const candidates = [requireOwn(loader, 'runtime/stand-in'), `function (url) { return ${start('url')}; }`, startUrl(), probe, file];
+      const probe = urls.toStart({
+        kind: 'inline',
+        code: 'postMessage(0);close()',
+        licenses: '',
+        usesPublicPath: false,
+      });
+      const candidates = [
+        requireOwn(loader, 'runtime/stand-in'),
+        `function (url) { return ${start('url')}; }`,
+        startUrl(),
+        probe,
+        file,
+      ];
       return `function (options) { return ${requireOwn(loader, 'runtime/inline-or-file')}(${candidates.join(', ')}); }`;
     }
   }
 }
 
 function workerClass(loader: AnyLoaderContext, { constructorName = 'Worker' }: WorkerRequest): string {
-  if (constructorName === 'Worker') return targetsNode(loader._compiler!) ? '(require("worker_threads").Worker)' : 'Worker';
+  if (constructorName === 'Worker')
+    return targetsNode(loader._compiler!) ? '(require("worker_threads").Worker)' : 'Worker';
   if (constructorName !== 'SharedWorker') return `self[${literal(constructorName)}]`;
   const trust = loader._compilation!.outputOptions.trustedTypes ? MARKERS.trust : 'String';
   return `(${requireOwn(loader, 'runtime/shared-worker')}(${requireOwn(loader, 'runtime/stand-in')}, ${trust}))`;

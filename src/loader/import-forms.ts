@@ -9,7 +9,9 @@ export function registerImportForms({ options }: Compiler, loaders = LOADERS): v
   // Behind the user's aliases, so that one of the same name wins.
   options.resolveLoader = {
     ...options.resolveLoader,
-    alias: Array.isArray(alias) ? [...alias, { name: 'worker', alias: loader, onlyModule: true }] : { ...alias, worker$: alias.worker$ ?? loader },
+    alias: Array.isArray(alias)
+      ? [...alias, { name: 'worker', alias: loader, onlyModule: true }]
+      : { ...alias, worker$: alias.worker$ ?? loader },
   };
 
   // A post loader pitches first, and a default rule is out of reach of the plugins that rewrite `rules`.

@@ -54,7 +54,8 @@ export function workerEntry(loader: AnyLoaderContext, query = loader.resourceQue
 function applySettings(request: WorkerRequest, { compiler }: Compilation): WorkerRequest {
   const { options } = getSettings(compiler);
   const typed = { ...request, type: request.type ?? startType(compiler, request.scope) };
-  const publicPath = request.publicPath ?? options.publicPath ?? (compiler.options.output.workerPublicPath || undefined);
+  const publicPath =
+    request.publicPath ?? options.publicPath ?? (compiler.options.output.workerPublicPath || undefined);
 
   if (request.scope === 'service-worker') {
     if (request.inline) {
@@ -81,7 +82,14 @@ function planWorker(loader: AnyLoaderContext, request: WorkerRequest, { compiler
   const name = safeName(request.name ?? parse(loader.resourcePath).name);
   const startsAsModule = request.type === 'module';
   const layer = loader._module!.layer ?? undefined;
-  const identity = [loader.utils.contextify(compiler.context, entry), request.name, scope, layer, startsAsModule, chunkFilename];
+  const identity = [
+    loader.utils.contextify(compiler.context, entry),
+    request.name,
+    scope,
+    layer,
+    startsAsModule,
+    chunkFilename,
+  ];
   const file = relative(compiler.context, loader.resourcePath).replaceAll(sep, '/');
   return {
     entry,

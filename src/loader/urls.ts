@@ -56,7 +56,7 @@ export class WebUrls {
     const path = delivery.kind === 'self' ? file : `${this.#publicPath} + ${file}`;
     const url = `${this.#runtime('absolute-url')}(${path})`;
     if (this.#request.scope === 'service-worker') return `${this.#runtime('service-worker-url')}(${url}, ${file})`;
-    if (!forWorker) return `${url}.href`;
+    if (!forWorker) return path;
 
     const load = this.#request.type === 'module' ? '' : `, ${literal(scriptImporter(this.#trustedTypes))}`;
     return `${this.#runtime('start-url')}(${url}, ${this.#codeToUrl}, ${literal((this.#request.setUp ?? '') + this.#setUp)}${load})`;

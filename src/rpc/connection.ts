@@ -50,7 +50,11 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
       send(kind, id, reason);
     } catch (cloneError) {
       const { name, message, stack } = Object(reason) as Error;
-      send(kind, id, isError(Object(reason)) ? Object.assign(new Error(message), { name, stack }) : fallback(cloneError));
+      send(
+        kind,
+        id,
+        isError(Object(reason)) ? Object.assign(new Error(message), { name, stack }) : fallback(cloneError),
+      );
     }
   }
 
@@ -65,7 +69,8 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
 
   function describe(value: object): Description | undefined {
     if (typeof value === 'function') return lend(Special.Function, value);
-    if (Symbol.asyncIterator in value) return lend(Special.Iterator, (value as AsyncIterable<unknown>)[Symbol.asyncIterator]());
+    if (Symbol.asyncIterator in value)
+      return lend(Special.Iterator, (value as AsyncIterable<unknown>)[Symbol.asyncIterator]());
     if (controls.has(value)) return lend(Special.Remote, value);
     if (isError(value)) return describeError(value);
     if (!(value instanceof AbortSignal)) return undefined;
@@ -89,7 +94,10 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
     // Every method holds `invoke`, so the handle lives as long as any of them does.
     const invoke = (method: string | undefined, args: unknown[], watch?: Watch) => call(id, method, args, watch);
     const control = { invoke, stop: () => send(Kind.Release, id) };
-    const step = (method?: string) => (...args: unknown[]) => invoke(method, args);
+    const step =
+      (method?: string) =>
+      (...args: unknown[]) =>
+        invoke(method, args);
     collector?.register(invoke, id);
     if (special === Special.Remote) return createRemote(control);
     const borrowed: object =
@@ -139,7 +147,8 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
     };
     try {
       const member = method === undefined ? target : (target as Record<string, unknown> | undefined)?.[method];
-      const isInherited = method !== undefined && (method === 'constructor' || member === (Object.prototype as never)[method]);
+      const isInherited =
+        method !== undefined && (method === 'constructor' || member === (Object.prototype as never)[method]);
       if (typeof member !== 'function' || isInherited) {
         // An iterator need not have this method, and its consumer calls it on `break`.
         if (method === 'return' && !member) return succeed({ done: true });

@@ -1,9 +1,15 @@
 import { Special, type Description } from './protocol';
 
-type ErrorName = 'WorkerStartError' | 'WorkerCrashError' | 'WorkerTerminatedError' | 'TimeoutError' | 'AbortError' | 'DataCloneError';
+type ErrorName =
+  'WorkerStartError' | 'WorkerCrashError' | 'WorkerTerminatedError' | 'TimeoutError' | 'AbortError' | 'DataCloneError';
 
 export const namedError = (name: ErrorName, message: string, cause?: unknown): Error =>
-  Object.assign(cause === undefined ? new Error(message) : new Error(`${message}: ${(cause as Error | null)?.message ?? String(cause)}`, { cause }), { name });
+  Object.assign(
+    cause === undefined
+      ? new Error(message)
+      : new Error(`${message}: ${(cause as Error | null)?.message ?? String(cause)}`, { cause }),
+    { name },
+  );
 
 export const terminatedError = (): Error => namedError('WorkerTerminatedError', 'The worker was terminated');
 
@@ -32,6 +38,11 @@ export function createError([, className, fields]: Description): Error {
 /** A step of its own, because the fields may refer to the error itself. */
 export function fillError(error: Error, [, , fields, enumerable]: Description): void {
   for (const [key, value] of Object.entries(fields as Fields)) {
-    Object.defineProperty(error, key, { value, writable: true, configurable: true, enumerable: (enumerable as string[]).includes(key) });
+    Object.defineProperty(error, key, {
+      value,
+      writable: true,
+      configurable: true,
+      enumerable: (enumerable as string[]).includes(key),
+    });
   }
 }

@@ -9,6 +9,7 @@ export function host(factory: Factory): Loan[] {
   const run = async (args: unknown[]) => {
     result.value = await factory(...args);
   };
-  const start = (...args: unknown[]) => (started ??= result.pending = run(args).then(() => (result.pending = undefined)));
+  const start = (...args: unknown[]) =>
+    (started ??= result.pending = run(args).then(() => (result.pending = undefined)));
   return [{ value: start }, result];
 }

@@ -46,16 +46,28 @@ export function openLink(factory: Factory | Bundled, options: SpawnOptions, onEn
     await thread?.terminate?.();
   };
   const fail = (cause: unknown) =>
-    void stop(namedError(isReady ? 'WorkerCrashError' : 'WorkerStartError', `The worker ${isReady ? 'crashed' : 'did not start'}`, cause));
+    void stop(
+      namedError(
+        isReady ? 'WorkerCrashError' : 'WorkerStartError',
+        `The worker ${isReady ? 'crashed' : 'did not start'}`,
+        cause,
+      ),
+    );
 
   const connection: Connection = connect(
-    { postMessage: (message, transfer) => port?.postMessage(message, transfer), setBusy: (busy) => port?.setBusy?.(busy) },
+    {
+      postMessage: (message, transfer) => port?.postMessage(message, transfer),
+      setBusy: (busy) => port?.setBusy?.(busy),
+    },
     fail,
   );
 
   const ready = new Promise<void>((resolve) => {
     const start = async () => {
-      thread = typeof factory === 'function' ? sameThread(factory) : ((shared && globalThis.SharedWorker && factory.startShared) || factory.start)({ name });
+      thread =
+        typeof factory === 'function'
+          ? sameThread(factory)
+          : ((shared && globalThis.SharedWorker && factory.startShared) || factory.start)({ name });
       port = thread.port ?? thread;
       port.onmessage = connection.receive;
       port.onmessageerror = () => fail('a message could not be read');

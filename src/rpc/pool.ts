@@ -29,9 +29,11 @@ export function pool<Result, Args extends unknown[] = []>(
 function createPool(factory: Factory | Bundled, options: PoolOptions): object {
   const cores = (factory as Bundled).cores ?? globalThis.navigator?.hardwareConcurrency ?? 2;
   const { size = Math.max(1, cores - 1), maxQueue = 100_000, idleTimeout = Infinity } = options;
-  if (!Number.isInteger(size) || size < 1) throw new RangeError(`A pool's size must be a whole number from 1, not ${size}`);
+  if (!Number.isInteger(size) || size < 1)
+    throw new RangeError(`A pool's size must be a whole number from 1, not ${size}`);
   if (!(maxQueue >= 0 && idleTimeout >= 0)) throw new RangeError("A pool's maxQueue and idleTimeout must be 0 or more");
-  if ('shared' in options && options.shared) throw new TypeError('A pool cannot be shared. Use spawn for a SharedWorker');
+  if ('shared' in options && options.shared)
+    throw new TypeError('A pool cannot be shared. Use spawn for a SharedWorker');
 
   const members = new Set<Member>();
   // A set's iterator sees later additions, so taking the oldest and cancelling any task both take constant time.
@@ -100,7 +102,9 @@ function createPool(factory: Factory | Bundled, options: PoolOptions): object {
     const call = new Promise((resolve, reject) => {
       if (stoppedWith) throw stoppedWith;
       if (queue.size >= maxQueue && queue.size >= maxQueue + size - count('busy')) {
-        throw new RangeError(`${method}() was refused: ${maxQueue} calls are waiting already. Raise maxQueue, or await some`);
+        throw new RangeError(
+          `${method}() was refused: ${maxQueue} calls are waiting already. Raise maxQueue, or await some`,
+        );
       }
       let onStart: (value?: unknown) => void;
       watch.started = new Promise((started) => (onStart = started));

@@ -30,7 +30,18 @@ export type OptionsFor<Args extends unknown[], Options> = [] extends Args
 type AnyFunction = (...args: never[]) => unknown;
 
 /** Objects that cross whole. Mapping their members would only obscure them. */
-type Opaque = Date | RegExp | Error | ArrayBuffer | ArrayBufferView | AbortSignal | Blob | EventTarget | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | { readonly [Symbol.toStringTag]: string };
+type Opaque =
+  | Date
+  | RegExp
+  | Error
+  | ArrayBuffer
+  | ArrayBufferView
+  | AbortSignal
+  | Blob
+  | EventTarget
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | { readonly [Symbol.toStringTag]: string };
 
 /** Whether a function hides in plain objects and arrays. Types without one are left exactly as they are. */
 type HasFunction<Value, Depth extends unknown[] = []> = Depth['length'] extends 4
@@ -86,7 +97,9 @@ type DisposeKey = SymbolConstructor extends { readonly asyncDispose: infer Key e
 
 /** The functions of `Api`, called across threads. Its other members are absent. */
 export type Remote<Api> = {
-  readonly [Key in keyof Api as Key extends string ? (Api[Key] extends AnyFunction ? Key : never) : never]: RemoteFunction<Api[Key]>;
+  readonly [
+    Key in keyof Api as Key extends string ? (Api[Key] extends AnyFunction ? Key : never) : never
+  ]: RemoteFunction<Api[Key]>;
 } & { readonly [Key in DisposeKey]: () => Promise<void> };
 
 export type Broadcast<Api> = {

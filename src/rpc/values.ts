@@ -17,10 +17,14 @@ function mustMove(value: object): value is Transferable {
 }
 
 // By the length of the prototype chain, which also holds for objects of other realms.
-const isPlain = (value: object) => Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+const isPlain = (value: object) =>
+  Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 
 /** Never changes the caller's values. `describe` gives nothing for one that is not special. */
-export function pack(message: Message, describe: (value: object) => Description | undefined): [Message, Transferable[]] {
+export function pack(
+  message: Message,
+  describe: (value: object) => Description | undefined,
+): [Message, Transferable[]] {
   if (!message.some(isObject)) return [message, []];
 
   const root = message.slice() as Message;

@@ -9,7 +9,11 @@ export function withOptions<Api extends object>(remote: Api, options: CallOption
   const { invoke, invokeAll, stop } = controlOf(remote, 'withOptions');
   const { timeout = 0 } = options;
   if (!(timeout >= 0)) throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
-  return createRemote({ invoke: limit(invoke, options), invokeAll: invokeAll && limit(invokeAll, options), stop }) as Api;
+  return createRemote({
+    invoke: limit(invoke, options),
+    invokeAll: invokeAll && limit(invokeAll, options),
+    stop,
+  }) as Api;
 }
 
 const limit =
@@ -39,7 +43,8 @@ const limit =
         signal?.addEventListener('abort', onAbort);
         if (signal?.aborted) onAbort();
         // Timers overflow past 32 bits, and then fire at once.
-        if (timeout < 2 ** 31) void Promise.resolve(watch.started).then(() => isOver || (timer = setTimeout(onTimeout, timeout)));
+        if (timeout < 2 ** 31)
+          void Promise.resolve(watch.started).then(() => isOver || (timer = setTimeout(onTimeout, timeout)));
         void step.then(resolve, reject).then(end);
       });
 

@@ -31,5 +31,7 @@ export = function inject(
     }
   };
 
-  whileHolding(() => Promise.all(urls.map(download)).then((codes) => urls.forEach((url, index) => run(url, codes[index]))));
+  whileHolding(() =>
+    Promise.all(urls.map(download)).then((codes) => urls.forEach((url, index) => run(url, codes[index]))),
+  );
 };

@@ -7,7 +7,7 @@ import type { DependencyTemplate, Range, Webpack } from '../webpack-types';
 
 type EntryDependency = Dependency & { range?: Range };
 
-export const entryDependency = memoize((webpack: Webpack): (new (request: string, range: Range) => EntryDependency) => {
+export const entryDependency = memoize((webpack: Webpack): new (request: string, range: Range) => EntryDependency => {
   class EntryDependency extends webpack.dependencies.ModuleDependency {
     constructor(request: string, range: Range) {
       super(request);
@@ -58,5 +58,10 @@ function contentStamp(dependency: Dependency, chunkGraph: ChunkGraph): string {
     for (const nested of chunk.getAllReferencedAsyncEntrypoints()) for (const part of nested.chunks) chunks.add(part);
   }
   const modules = [...chunks].flatMap((chunk) => chunkGraph.getChunkModules(chunk));
-  return digest(modules.map(({ buildInfo }) => buildInfo?.hash).sort().join()).slice(0, 16);
+  return digest(
+    modules
+      .map(({ buildInfo }) => buildInfo?.hash)
+      .sort()
+      .join(),
+  ).slice(0, 16);
 }

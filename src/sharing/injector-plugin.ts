@@ -81,6 +81,7 @@ function rootUrl(compilation: Compilation, { name, publicPath: given }: WorkerIn
   const publicPath = compilation.getPath(given ?? compilation.outputOptions.publicPath ?? 'auto');
   // A relative public path starts at the page, which a worker cannot know; but it leads to the output folder.
   const isAbsolute = /^(\/|[a-z][\w+.-]*:)/i.test(publicPath);
-  if (!isAbsolute && (given === undefined || given === 'auto')) return `(${outputRoot})(location.href, ${folderDepth(name)})`;
+  if (!isAbsolute && (given === undefined || given === 'auto'))
+    return `(${outputRoot})(location.href, ${folderDepth(name)})`;
   return `new URL(${literal(publicPath.replace(/(?<=[^/])$/, '/') || './')}, location.href).href`;
 }

@@ -30,7 +30,10 @@ export function findScripts(
     const file = emitted.find((name) => hasName(name, wanted.replace(/^\.?\//, '')));
     if (ABSOLUTE_URL.test(wanted)) scripts.push(wanted);
     else if (file) scripts.push(fileToUrl(file, /\?.*/.exec(file.includes('?') ? '' : wanted)?.[0]));
-    else problems.push(`lists "${listed}", which this build does not emit. Correct the name, or use \`entry\`. It emits: ${emitted.join(', ')}.`);
+    else
+      problems.push(
+        `lists "${listed}", which this build does not emit. Correct the name, or use \`entry\`. It emits: ${emitted.join(', ')}.`,
+      );
   }
 
   if (entry !== undefined) {
@@ -49,6 +52,9 @@ type ChunkGroup = Compilation['chunkGroups'][number];
 const filesOf = (group: ChunkGroup): string[] => [...group.getParents().flatMap(filesOf), ...group.getFiles()];
 
 function hasName(file: string, wanted: string): boolean {
-  const escaped = wanted.split('?')[0]!.replace(CONTENT_HASH, '\0').replace(/[^\w\0]/gu, (sign) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
+  const escaped = wanted
+    .split('?')[0]!
+    .replace(CONTENT_HASH, '\0')
+    .replace(/[^\w\0]/gu, (sign) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
   return new RegExp(`^${escaped.replaceAll('\0', '\\w+')}(\\?|$)`, 'u').test(file);
 }

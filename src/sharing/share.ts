@@ -46,7 +46,13 @@ function addEntriesForMarkers(compilation: Compilation): void {
     const { module } = parser.state;
     const { entry, ...sharedPlan } = module.buildInfo!.sharedPlan as SharedPlan & { entry: string };
     const name = sharedPlan.uniqueName;
-    const entryOptions = { name, chunkLoading: workerChunkLoading, wasmLoading: workerWasmLoading, worker: true, sharedPlan };
+    const entryOptions = {
+      name,
+      chunkLoading: workerChunkLoading,
+      wasmLoading: workerWasmLoading,
+      worker: true,
+      sharedPlan,
+    };
     const block = new webpack.AsyncDependenciesBlock({ name, entryOptions }, { name }, name);
     block.addDependency(new (entryDependency(webpack))(entry, node.range as Range));
     module.addBlock(block);
@@ -68,13 +74,21 @@ function nameWorkers(compilation: Compilation, options: WorkerPluginOptions): vo
       : template;
   }
 
-  if (workers.some(({ filenameTemplate }) => typeof filenameTemplate !== 'string' || /\[(full)?hash/.test(filenameTemplate))) {
+  if (
+    workers.some(
+      ({ filenameTemplate }) => typeof filenameTemplate !== 'string' || /\[(full)?hash/.test(filenameTemplate),
+    )
+  ) {
     const { getChunkScriptFilename, getFullHash } = compiler.webpack.RuntimeGlobals;
-    compilation.hooks.runtimeRequirementInTree.for(getChunkScriptFilename).tap({ name: NAME, stage: -1 }, (_chunk, needs) => void needs.add(getFullHash));
+    compilation.hooks.runtimeRequirementInTree
+      .for(getChunkScriptFilename)
+      .tap({ name: NAME, stage: -1 }, (_chunk, needs) => void needs.add(getFullHash));
   }
   if (rings.size > 0) {
     compilation.hooks.afterHash.tap(NAME, () => {
-      compilation.warnings = compilation.warnings.filter(({ message }) => !message.startsWith('Circular dependency between chunks'));
+      compilation.warnings = compilation.warnings.filter(
+        ({ message }) => !message.startsWith('Circular dependency between chunks'),
+      );
     });
   }
   if (workers.length > 0 && !targetsNode(compiler) && compilation.outputOptions.globalObject === 'window') {
@@ -87,7 +101,8 @@ function nameWorkers(compilation: Compilation, options: WorkerPluginOptions): vo
 
 /** Directly, or through other workers. */
 function startsItself(worker: Chunk): boolean {
-  const startedBy = (chunk: Chunk) => [...chunk.getAllReferencedAsyncEntrypoints()].map((entry) => entry.getEntrypointChunk());
+  const startedBy = (chunk: Chunk) =>
+    [...chunk.getAllReferencedAsyncEntrypoints()].map((entry) => entry.getEntrypointChunk());
   const reached = new Set(startedBy(worker));
   for (const chunk of reached) for (const next of startedBy(chunk)) reached.add(next);
   return reached.has(worker);

@@ -20,7 +20,11 @@ export function possibleStrings(syntax: ModuleSyntax, start: Node, defines?: Def
 
   switch (node.type) {
     case 'Literal':
-      return [typeof node.value === 'string' || (outer.length > 0 && typeof node.value === 'number') ? String(node.value) : UNKNOWN_TEXT];
+      return [
+        typeof node.value === 'string' || (outer.length > 0 && typeof node.value === 'number')
+          ? String(node.value)
+          : UNKNOWN_TEXT,
+      ];
     case 'TemplateLiteral':
       return concatenate(
         node.quasis.flatMap(({ value }, index) => {
@@ -50,7 +54,9 @@ export function possibleStrings(syntax: ModuleSyntax, start: Node, defines?: Def
 
 function concatenate(parts: string[][]): string[] {
   return parts.reduce((heads, tails) =>
-    heads.length * tails.length > MAX_STRINGS ? [UNKNOWN_TEXT] : heads.flatMap((head) => tails.map((tail) => head + tail)),
+    heads.length * tails.length > MAX_STRINGS
+      ? [UNKNOWN_TEXT]
+      : heads.flatMap((head) => tails.map((tail) => head + tail)),
   );
 }
 
@@ -62,7 +68,12 @@ export function knownString(syntax: ModuleSyntax, node: Node | undefined, define
 const MERGES_OBJECTS = /^(Object\.assign|_object_?spread\w*(\._)?|__assign|_extends)$/i;
 
 /** The expression that an object's member is written as, seen through constants, spreads and their ES5 forms. */
-export function memberOf(syntax: ModuleSyntax, start: Node | undefined, name: string, outer: Node[] = []): Node | undefined {
+export function memberOf(
+  syntax: ModuleSyntax,
+  start: Node | undefined,
+  name: string,
+  outer: Node[] = [],
+): Node | undefined {
   const node = start && throughConstants(syntax, start);
   if (!node || outer.includes(node)) return undefined;
 

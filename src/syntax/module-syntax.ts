@@ -109,7 +109,9 @@ export function readSyntax<Result>(
     return true;
   });
   try {
-    parser.parse(text, { module: Object.create(module, { buildInfo: { value: {} } }) } as Parameters<typeof parser.parse>[1]);
+    void parser.parse(text, { module: Object.create(module, { buildInfo: { value: {} } }) } as Parameters<
+      typeof parser.parse
+    >[1]);
   } catch (error) {
     if (parsed) throw error;
   }

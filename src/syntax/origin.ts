@@ -86,7 +86,8 @@ function originOfVariable(variable: Variable, follow: (node: Node) => Origin): O
   if (declarator?.id.type === 'Identifier') return follow(declarator.init);
   if (declarator?.id.type !== 'ObjectPattern') return undefined;
   const property = declarator.id.properties.find(
-    (candidate) => candidate.type === 'Property' && candidate.value.type === 'Identifier' && candidate.value.name === variable.name,
+    (candidate) =>
+      candidate.type === 'Property' && candidate.value.type === 'Identifier' && candidate.value.name === variable.name,
   );
   return property && member(follow(declarator.init), keyOf(property as Property));
 }
@@ -102,4 +103,5 @@ function member(origin: Origin, name: string | undefined): Origin {
   return { ...origin, path: [...origin.path, name] };
 }
 
-export const isGlobal = (origin: Origin, name: string): boolean => origin.root === 'global' && origin.path.join('.') === name;
+export const isGlobal = (origin: Origin, name: string): boolean =>
+  origin.root === 'global' && origin.path.join('.') === name;

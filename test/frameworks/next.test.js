@@ -18,7 +18,8 @@ test("builds without a webpack package, and serves the workers' answers under bo
   // The second build comes from the cache.
   for (let build = 0; build < 2; build++) expect(await run(dir, 'npm', ['run', 'build'])).not.toMatch(/warning/i);
   server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
-  for (const route of ['/', '/classic']) expect(await textOf(await open(server.origin + route), 'output')).toBe(ANSWERS);
+  for (const route of ['/', '/classic'])
+    expect(await textOf(await open(server.origin + route), 'output')).toBe(ANSWERS);
 });
 
 test("the dev server shows the workers' answers, and a worker's edit", async () => {

@@ -9,7 +9,11 @@ const ROOT = path.join(__dirname, '../..');
 
 /** Without what Jest and npm have set, which would change how the tools under test behave. */
 const cleanEnvironment = (more) => ({
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|JEST_|CI$|npm_(package|lifecycle|config_local))/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(NODE_ENV|JEST_|CI$|npm_(package|lifecycle|config_local))/.test(name),
+    ),
+  ),
   NEXT_TELEMETRY_DISABLED: '1',
   ...more,
 });
@@ -62,7 +66,8 @@ async function startServer(cwd, args, ready) {
   const exited = new Promise((resolve) => child.on('close', resolve));
   const server = { origin: `http://127.0.0.1:${port}`, log: '', stop: () => (process.kill(-child.pid), exited) };
   await new Promise((resolve, reject) => {
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => ready.test((server.log += text)) && resolve());
+    for (const stream of [child.stdout, child.stderr])
+      stream.on('data', (text) => ready.test((server.log += text)) && resolve());
     exited.then(() => reject(new Error(server.log)));
   });
   return server;

@@ -118,7 +118,9 @@ class Project {
     this.inspect(await first);
 
     return (files) => {
-      const rebuilt = built(() => Object.keys(files).some((name) => compiler.modifiedFiles?.has(path.join(this.dir, name))));
+      const rebuilt = built(() =>
+        Object.keys(files).some((name) => compiler.modifiedFiles?.has(path.join(this.dir, name))),
+      );
       this.write(files);
       return rebuilt;
     };
@@ -162,7 +164,8 @@ class Project {
   async open(url = this.site.origin + (this.spec.serve?.page ?? '/')) {
     const page = await this.browser.newPage();
     this.onClose(() => page.close());
-    if (process.env.TEST_DEBUG) for (const event of ['console', 'pageerror']) page.on(event, (item) => console.log(item.text?.() ?? item));
+    if (process.env.TEST_DEBUG)
+      for (const event of ['console', 'pageerror']) page.on(event, (item) => console.log(item.text?.() ?? item));
     await page.goto(url);
     return page;
   }
@@ -170,8 +173,14 @@ class Project {
   /** What the built app gives: `window.result` in a browser, or the JSON that it prints under Node. */
   async result() {
     if (!this.spec.node) return (await this.open()).evaluate('window.result');
-    this.write(Object.fromEntries(this.files().map((name) => [`dist/${name}`, this.output.readFileSync(path.join(this.dist, name))])));
-    const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, this.spec.node)], { timeout: 20_000 });
+    this.write(
+      Object.fromEntries(
+        this.files().map((name) => [`dist/${name}`, this.output.readFileSync(path.join(this.dist, name))]),
+      ),
+    );
+    const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, this.spec.node)], {
+      timeout: 20_000,
+    });
     return JSON.parse(stdout);
   }
 }

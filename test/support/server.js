@@ -18,7 +18,11 @@ async function serve(read, headers = {}) {
     requests.push(pathname);
     const body = read(pathname);
     const type = CONTENT_TYPES[pathname.endsWith('/') ? '.html' : path.extname(pathname)] ?? 'text/plain';
-    response.writeHead(body === undefined ? 404 : 200, { 'content-type': type, 'cache-control': 'no-store', ...headers });
+    response.writeHead(body === undefined ? 404 : 200, {
+      'content-type': type,
+      'cache-control': 'no-store',
+      ...headers,
+    });
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

@@ -4,5 +4,10 @@ import { askWorkers } from './ask';
 export function App() {
   const [answers, setAnswers] = useState<number[]>([]);
   useEffect(() => void askWorkers(21).then(setAnswers), []);
-  return <main><h1>Workers in Create React App</h1><output>{answers.join(' ')}</output></main>;
+  return (
+    <main>
+      <h1>Workers in Create React App</h1>
+      <output>{answers.join(' ')}</output>
+    </main>
+  );
 }

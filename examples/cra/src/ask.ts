@@ -3,7 +3,9 @@ import { maths } from './remote';
 
 function ask(worker: Worker, question: number): Promise<number> {
   worker.postMessage(question);
-  return new Promise<number>((resolve) => (worker.onmessage = ({ data }) => resolve(data))).finally(() => worker.terminate());
+  return new Promise<number>((resolve) => (worker.onmessage = ({ data }) => resolve(data))).finally(() =>
+    worker.terminate(),
+  );
 }
 
 export const askWorkers = (n: number) =>

@@ -27,5 +27,10 @@ const askWorkers = () =>
 export function Answers({ title }) {
   const [answers, setAnswers] = useState([]);
   useEffect(() => void askWorkers().then(setAnswers), []);
-  return <main><h1>{title}</h1><output>{answers.join(' ')}</output> <button onClick={() => askWorkers().then(setAnswers)}>Ask again</button></main>;
+  return (
+    <main>
+      <h1>{title}</h1>
+      <output>{answers.join(' ')}</output> <button onClick={() => askWorkers().then(setAnswers)}>Ask again</button>
+    </main>
+  );
 }

@@ -4,10 +4,20 @@ const experiments = { asyncWebAssembly: true };
 
 module.exports = {
   config: { experiments },
-  expect: { inOrder: [3, 6, 9], connected: 42, awaitedFirst: ['config', 'job'], failure: expect.stringContaining('no start') },
+  expect: {
+    inOrder: [3, 6, 9],
+    connected: 42,
+    awaitedFirst: ['config', 'job'],
+    failure: expect.stringContaining('no start'),
+  },
   variants: {
     classic: {},
-    module: { config: ({ isNewest }) => ({ output: { module: true }, experiments: { ...experiments, ...(!isNewest && { outputModule: true }) } }) },
+    module: {
+      config: ({ isNewest }) => ({
+        output: { module: true },
+        experiments: { ...experiments, ...(!isNewest && { outputModule: true }) },
+      }),
+    },
     shared: { plugin: { share: true } },
     // An inline SharedWorker has an opaque origin, from which even the site's own WebAssembly needs CORS.
     inline: { plugin: { inline: true }, serve: { headers: { 'access-control-allow-origin': '*' } } },

@@ -3,5 +3,10 @@ const { onCdn } = require('../../support/configs');
 module.exports = {
   config: { module: { rules: [{ test: /\.txt$/, type: 'asset/resource' }] } },
   expect: Array(2).fill([0.5, 'from a file']),
-  variants: { 'from files': {}, inline: { plugin: { inline: true } }, 'from a CDN': onCdn(), 'with share': { plugin: { share: true } } },
+  variants: {
+    'from files': {},
+    inline: { plugin: { inline: true } },
+    'from a CDN': onCdn(),
+    'with share': { plugin: { share: true } },
+  },
 };

@@ -9,4 +9,7 @@ async function render(add) {
   const [level] = (await audio.startRendering()).getChannelData(0);
   return [level, (await (await fetch(await asset)).text()).trim()];
 }
-window.result = Promise.all([render((audio) => audio.audioWorklet.addModule(url)), render((audio) => audio.audioWorklet?.addModule('./processor.js'))]);
+window.result = Promise.all([
+  render((audio) => audio.audioWorklet.addModule(url)),
+  render((audio) => audio.audioWorklet?.addModule('./processor.js')),
+]);

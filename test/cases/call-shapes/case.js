@@ -2,7 +2,25 @@ const { babel } = require('../../support/configs');
 
 module.exports = {
   config: ({ webpack }) => ({ plugins: [new webpack.DefinePlugin({ DEFINED_URL: '"./a.js"' })] }),
-  expect: ['a:', 'a:one', 'a:two', 'a:three', 'a:four', 'b', 'a:', 'b', 'a:', 'a:', 'a:', 'a:', 'a:', 'b', 'package', 'a:', 'a:'],
+  expect: [
+    'a:',
+    'a:one',
+    'a:two',
+    'a:three',
+    'a:four',
+    'b',
+    'a:',
+    'b',
+    'a:',
+    'a:',
+    'a:',
+    'a:',
+    'a:',
+    'b',
+    'package',
+    'a:',
+    'a:',
+  ],
   variants: {
     'as written': {},
     'after Babel': {

@@ -9,7 +9,13 @@ class Recorder {
 }
 window.Worker = window.SharedWorker = Recorder;
 
-((Worker) => new Worker('./shadowed.js', { type: 'module' }))(class { constructor(url) { seen.push(url); } });
+((Worker) => new Worker('./shadowed.js', { type: 'module' }))(
+  class {
+    constructor(url) {
+      seen.push(url);
+    }
+  },
+);
 new Worker('./classic.js');
 new Worker('/rooted.js', { type: 'module' });
 new Worker('https://example.test/w.js', { type: 'module' });

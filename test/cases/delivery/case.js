@@ -15,14 +15,20 @@ const subfolder = { mount: '/app/', page: '/some/route/' };
 const ways = {
   'by default': { config: config() },
   'in subfolders': { config: config(hashed), serve: subfolder },
-  'under a relative path': { config: config({ ...hashed, publicPath: './' }), serve: { mount: '/app/', page: '/app/' } },
+  'under a relative path': {
+    config: config({ ...hashed, publicPath: './' }),
+    serve: { mount: '/app/', page: '/app/' },
+  },
   'under a path set at run time': {
     config: config({ publicPath: '/stale/' }, { entry: ['./move.js', './index.js'] }),
     serve: { mount: '/moved/' },
   },
   'with a query in names': { config: config({ filename: 'js/[name].js?v=[contenthash]' }) },
   'with functions for names': {
-    config: config({ filename: ({ chunk }) => `js/${chunk.name}.[contenthash].js`, chunkFilename: () => 'a/b/[id].js' }),
+    config: config({
+      filename: ({ chunk }) => `js/${chunk.name}.[contenthash].js`,
+      chunkFilename: () => 'a/b/[id].js',
+    }),
   },
   'as ES modules': { config: config({ module: true }), serve: subfolder },
   'from a CDN': onCdn({ config: config(atCdn) }),
@@ -49,17 +55,40 @@ module.exports = {
   expect: { lazy: 42, wasm: 63, asset: 'from a file', query: 'fast', nested: 43, isOnSite: true, shared: [42, 'tabs'] },
   variants: {
     ...ways,
-    ...Object.fromEntries(Object.entries(ways).map(([name, way]) => [`${name}, shared`, { ...way, plugin: { share: true }, modes: ['production'] }])),
-    'under the publicPath option': { config: config({ publicPath: '/stale/' }), plugin: { publicPath: '/own/' }, serve: { mount: '/own/' } },
+    ...Object.fromEntries(
+      Object.entries(ways).map(([name, way]) => [
+        `${name}, shared`,
+        { ...way, plugin: { share: true }, modes: ['production'] },
+      ]),
+    ),
+    'under the publicPath option': {
+      config: config({ publicPath: '/stale/' }),
+      plugin: { publicPath: '/own/' },
+      serve: { mount: '/own/' },
+    },
     'keeping type module': { config: config(hashed), plugin: { preserveTypeModule: true } },
     'with workerType module': onCdn({ config: config(hashed), plugin: { workerType: 'module' } }),
     'classic beside ES modules': { config: config({ module: true }), plugin: { workerType: 'classic' } },
-    inline: { config: config({}, { devtool: 'source-map' }), plugin: { inline: true }, serve: subfolder, check: inlineOnly },
+    inline: {
+      config: config({}, { devtool: 'source-map' }),
+      plugin: { inline: true },
+      serve: subfolder,
+      check: inlineOnly,
+    },
     'inline in ES modules': onCdn({ config: config({ module: true }), plugin: { inline: true } }),
     'as ES5': {
-      config: config({}, { target: ['web', 'es5'], devtool: false, module: { rules: [babel('ie 11')] }, experiments: { syncWebAssembly: true } }),
+      config: config(
+        {},
+        {
+          target: ['web', 'es5'],
+          devtool: false,
+          module: { rules: [babel('ie 11')] },
+          experiments: { syncWebAssembly: true },
+        },
+      ),
       check(project) {
-        for (const name of project.files(/\.js$/)) expect(() => acorn.parse(project.read(name), { ecmaVersion: 5 })).not.toThrow();
+        for (const name of project.files(/\.js$/))
+          expect(() => acorn.parse(project.read(name), { ecmaVersion: 5 })).not.toThrow();
       },
     },
   },

@@ -3,20 +3,32 @@ const run = (files, expected, overrides) => async (project) => {
   await project.build(project.config(overrides), expected);
 };
 const start = (file) => `new Worker('${file}', { type: 'module' });`;
-const refused = (request, pattern) => ({ run: run({ 'index.js': `import x from '${request}'; window.x = x;`, 'w.js': '' }, { errors: [pattern] }) });
+const refused = (request, pattern) => ({
+  run: run({ 'index.js': `import x from '${request}'; window.x = x;`, 'w.js': '' }, { errors: [pattern] }),
+});
 
 module.exports = {
   variants: {
     'a missing file': {
-      run: run({ 'index.js': `\r\n\r\n${start('./typo.js')}` }, { errors: [/^\.\/index\.js 3:11-22 .*typo\.js.*Correct.*webpackIgnore/s] }),
+      run: run(
+        { 'index.js': `\r\n\r\n${start('./typo.js')}` },
+        { errors: [/^\.\/index\.js 3:11-22 .*typo\.js.*Correct.*webpackIgnore/s] },
+      ),
     },
     'a missing file in a worker': {
-      run: run({ 'index.js': start('./w.js'), 'w.js': `\n${start('./typo.js')}` }, { errors: [/^\.\/w\.js 2:11-22 .*typo\.js/s] }),
+      run: run(
+        { 'index.js': start('./w.js'), 'w.js': `\n${start('./typo.js')}` },
+        { errors: [/^\.\/w\.js 2:11-22 .*typo\.js/s] },
+      ),
     },
-    'a path that webpack cannot take': { run: run({ 'index.js': start('raw!./w.js') }, { errors: [/index\.js 1:11.*"!".*Rename/] }) },
+    'a path that webpack cannot take': {
+      run: run({ 'index.js': start('raw!./w.js') }, { errors: [/index\.js 1:11.*"!".*Rename/] }),
+    },
     'an unknown URL': {
       run: run(
-        { 'index.js': `window.start = (url) => [\nnew Worker(url, { type: 'module' }), new Worker(url),\nCSS.paintWorklet.addModule(url)];` },
+        {
+          'index.js': `window.start = (url) => [\nnew Worker(url, { type: 'module' }), new Worker(url),\nCSS.paintWorklet.addModule(url)];`,
+        },
         { warnings: [/index\.js 2:11-14 .*worker.*not known.*string literal/, /index\.js 3:\d+.*worklet/] },
       ),
     },
@@ -34,22 +46,35 @@ module.exports = {
     },
     'a warning in a worker': {
       async run(project) {
-        project.write({ 'index.js': start('./w.js'), 'w.js': `\nself.start = (url) => new Worker(url, { type: 'module' });` });
+        project.write({
+          'index.js': start('./w.js'),
+          'w.js': `\nself.start = (url) => new Worker(url, { type: 'module' });`,
+        });
         await project.build(undefined, { warnings: [/In a worker, \.\/w\.js 2:33\n.*not known/] });
         await project.build(project.config({ ignoreWarnings: [{ module: /w\.js/ }] }));
       },
     },
     'an unknown loader option': refused('worker?inlnie!./w', /unknown property 'inlnie'/),
     'an inline service worker': refused('worker?scope=service-worker&inline!./w', /cannot be inline.*Remove `inline`/),
-    'a constructor for a service worker': refused('worker?scope=service-worker&as=worker!./w', /no constructor.*register/),
+    'a constructor for a service worker': refused(
+      'worker?scope=service-worker&as=worker!./w',
+      /no constructor.*register/,
+    ),
     'a service worker that starts late': {
       run: run(
-        { 'index.js': `navigator.serviceWorker.register('./sw.js', { type: 'module' });`, 'sw.js': 'await 0; export {};' },
+        {
+          'index.js': `navigator.serviceWorker.register('./sw.js', { type: 'module' });`,
+          'sw.js': 'await 0; export {};',
+        },
         { warnings: [/sw\.js starts asynchronously/] },
       ),
     },
     'a worker that a rule makes an asset': {
-      run: run({ 'index.js': start('./w.js'), 'w.js': '' }, { errors: [/"asset\/resource".*Exclude/] }, { module: { rules: [{ test: /w\.js$/, type: 'asset/resource' }] } }),
+      run: run(
+        { 'index.js': start('./w.js'), 'w.js': '' },
+        { errors: [/"asset\/resource".*Exclude/] },
+        { module: { rules: [{ test: /w\.js$/, type: 'asset/resource' }] } },
+      ),
     },
   },
 };

@@ -2,7 +2,13 @@
 module.exports = {
   config: { target: 'electron-renderer' },
   plugin: ({ webpack }) => ({
-    plugins: [new webpack.BannerPlugin({ raw: true, entryOnly: true, banner: 'self.global = self; self.require = (name) => ({ name });' })],
+    plugins: [
+      new webpack.BannerPlugin({
+        raw: true,
+        entryOnly: true,
+        banner: 'self.global = self; self.require = (name) => ({ name });',
+      }),
+    ],
   }),
   expect: ['fs', 'electron', 42],
 };

@@ -17,11 +17,26 @@ module.exports = {
     'a local function': refuses('window.f = (make) =>\nspawn(make);', /3:6.*`make`.*args/),
     arguments: refuses('window.f = function () {\nspawn(() => arguments[0]); };', /3:12.*`arguments`/),
     this: refuses(inMethod, /3:12.*`this`.*args/),
-    'this after Babel': refuses(inMethod, /index\.js 3:12 .*`this`.*args/, { devtool: 'source-map', module: { rules: [babel('ie 11')] } }),
-    'a reassigned variable': refuses('let level = 1;\nspawn(() => level);\nonclick = () => level++;', /3:12.*`level`.*line 4.*args/),
-    'one that a helper reads': refuses('let level;\nconst read = () => level;\nspawn(() => read());\nlevel = 2;', /3:19.*`level`.*line 5.*args/),
-    'one that a shared helper assigns': refuses('let n = 0;\nconst up = () => n++;\nspawn(() => up());\nup();', /`n`.*line 3/),
-    'a value from the document': refuses('const title =\ndocument.title;\nspawn(() => title);', /3:0.*`title`.*`document`.*args/),
+    'this after Babel': refuses(inMethod, /index\.js 3:12 .*`this`.*args/, {
+      devtool: 'source-map',
+      module: { rules: [babel('ie 11')] },
+    }),
+    'a reassigned variable': refuses(
+      'let level = 1;\nspawn(() => level);\nonclick = () => level++;',
+      /3:12.*`level`.*line 4.*args/,
+    ),
+    'one that a helper reads': refuses(
+      'let level;\nconst read = () => level;\nspawn(() => read());\nlevel = 2;',
+      /3:19.*`level`.*line 5.*args/,
+    ),
+    'one that a shared helper assigns': refuses(
+      'let n = 0;\nconst up = () => n++;\nspawn(() => up());\nup();',
+      /`n`.*line 3/,
+    ),
+    'a value from the document': refuses(
+      'const title =\ndocument.title;\nspawn(() => title);',
+      /3:0.*`title`.*`document`.*args/,
+    ),
     'its own remote': refuses('const api =\nspawn(() => api);', /3:6.*`api`/),
     'a promise': refuses("spawn(import('./index'));", /2:6.*must be a function/),
     'a missing import': refuses("\nspawn(() => import('./typo'));", /index\.js.* 3:\d+.*typo/s),

@@ -9,7 +9,16 @@ const afterTypeScript = (options) => ({
 });
 
 module.exports = {
-  expect: { tally: 42, named: 'undefined', store: 'stored', state: [1, 2, 1], setUp: ['b', 7, 9], nested: 'inner', itself: [6, [2, 1]], page: 2 },
+  expect: {
+    tally: 42,
+    named: 'undefined',
+    store: 'stored',
+    state: [1, 2, 1],
+    setUp: ['b', 7, 9],
+    nested: 'inner',
+    itself: [6, [2, 1]],
+    page: 2,
+  },
   check(project) {
     expect(project.scriptsWith('only the page needs')).toEqual(['main.js']);
     expect(project.scriptsWith('only a worker needs')).toEqual([expect.stringContaining('worker')]);
@@ -21,7 +30,11 @@ module.exports = {
     'after SWC': through(swc()),
     'after SWC to CommonJS': through(swc({ module: { type: 'commonjs', ignoreDynamic: true } })),
     'after TypeScript': afterTypeScript({ target: 'es2015' }),
-    'after TypeScript to CommonJS and ES5': afterTypeScript({ target: 'es5', module: 'commonjs', ignoreDeprecations: '6.0' }),
+    'after TypeScript to CommonJS and ES5': afterTypeScript({
+      target: 'es5',
+      module: 'commonjs',
+      ignoreDeprecations: '6.0',
+    }),
     shared: { plugin: { share: true } },
   },
 };

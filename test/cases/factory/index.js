@@ -3,22 +3,26 @@ import { double } from './heavy';
 import { note } from './light';
 
 document.title = note;
-const STEP = 1, body = document.body;
+const STEP = 1,
+  body = document.body;
 export const bump = (n) => n + STEP;
 function bumpAndDouble(n) {
   return [n].map(bump).map(double)[0];
 }
 
-const tally = start(async (from) => {
-  class Tally {
-    total = from;
-    add(...numbers) {
-      for (const n of numbers) this.total += bumpAndDouble(n);
-      return this.total;
+const tally = start(
+  async (from) => {
+    class Tally {
+      total = from;
+      add(...numbers) {
+        for (const n of numbers) this.total += bumpAndDouble(n);
+        return this.total;
+      }
     }
-  }
-  return new Tally();
-}, { args: [30] });
+    return new Tally();
+  },
+  { args: [30] },
+);
 
 async function named() {
   return { where: () => typeof document };
@@ -51,4 +55,6 @@ const answers = {
   itself: Promise.all([start(summer).sum(3), countDown().from(2)]),
   page: body && bump(1),
 };
-window.result = Promise.all(Object.entries(answers).map(async ([name, answer]) => [name, await answer])).then(Object.fromEntries);
+window.result = Promise.all(Object.entries(answers).map(async ([name, answer]) => [name, await answer])).then(
+  Object.fromEntries,
+);

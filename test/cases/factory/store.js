@@ -1,3 +1,5 @@
 export default class Store {
-  read() { return 'stored'; }
+  read() {
+    return 'stored';
+  }
 }

@@ -1,4 +1,7 @@
-const names = (...patterns) => (project) => expect(project.files()).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+const names =
+  (...patterns) =>
+  (project) =>
+    expect(project.files()).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
 
 module.exports = {
   expect: ['a', 'b', 'a'],
@@ -9,7 +12,13 @@ module.exports = {
     },
     'follow the templates': {
       plugin: { filename: 'w/[name].[contenthash:6].js', chunkFilename: 'parts/[name].[contenthash:6].js' },
-      check: names(/^main/, /^parts\/part\.\w{6}\.js$/, /^parts\/part\.\w{6}\.js$/, /^w\/worker\.\w{6}\.js$/, /^w\/worker\.\w{6}\.js$/),
+      check: names(
+        /^main/,
+        /^parts\/part\.\w{6}\.js$/,
+        /^parts\/part\.\w{6}\.js$/,
+        /^w\/worker\.\w{6}\.js$/,
+        /^w\/worker\.\w{6}\.js$/,
+      ),
     },
     'follow a function': {
       plugin: { filename: ({ chunk }) => `w/${chunk.name}-[contenthash:4].js` },

@@ -6,7 +6,11 @@ const { hashed, recordWorkers } = require('../../support/configs');
 async function build(project, { base = 1, plugin = project.spec.plugin, ...more } = {}) {
   const built = [];
   const complaints = [];
-  const listen = (compiler) => compiler.hooks.infrastructureLog.tap('test', (_origin, type, args) => (/warn|error/.test(type) && complaints.push(args), true));
+  const listen = (compiler) =>
+    compiler.hooks.infrastructureLog.tap(
+      'test',
+      (_origin, type, args) => (/warn|error/.test(type) && complaints.push(args), true),
+    );
   const config = project.config({
     devtool: 'source-map',
     output: hashed,
@@ -55,7 +59,9 @@ module.exports = {
         await build(project);
         const read = fs.readFileSync;
         const ours = require.resolve('../../../package.json');
-        const upgraded = jest.spyOn(fs, 'readFileSync').mockImplementation((file, ...rest) => (file === ours ? '{ "version": "99.0.0" }' : read(file, ...rest)));
+        const upgraded = jest
+          .spyOn(fs, 'readFileSync')
+          .mockImplementation((file, ...rest) => (file === ours ? '{ "version": "99.0.0" }' : read(file, ...rest)));
         project.onClose(() => upgraded.mockRestore());
         expect(await build(project)).toEqual(['index', 'inline', 'w']);
       },

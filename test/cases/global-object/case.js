@@ -8,8 +8,12 @@ module.exports = {
     'is set for workers': {
       plugin: { globalObject: 'globalThis' },
       expect: 42,
-      check: (project) => expect(project.read(project.scriptsWith('lazy part')[0])).toMatch(/globalThis\W+webpackChunk/),
+      check: (project) =>
+        expect(project.read(project.scriptsWith('lazy part')[0])).toMatch(/globalThis\W+webpackChunk/),
     },
-    'cannot be window with share': { plugin: { share: true, globalObject: false }, errors: [/share.*'window'.*'self'/] },
+    'cannot be window with share': {
+      plugin: { share: true, globalObject: false },
+      errors: [/share.*'window'.*'self'/],
+    },
   },
 };

@@ -1,5 +1,12 @@
 module.exports = {
-  config: { output: { filename: 'js/[name].js' }, module: { rules: [{ test: /\.css$/, use: ['style-loader', 'css-loader'] }] } },
+  config: {
+    output: { filename: 'js/[name].js' },
+    module: { rules: [{ test: /\.css$/, use: ['style-loader', 'css-loader'] }] },
+  },
   serve: { mount: '/app/' },
-  expect: [[42, 'from a file', 'rgb(1, 2, 3)'], [42, 'from a file', 'rgb(1, 2, 3)'], [42, 'from a file', null]],
+  expect: [
+    [42, 'from a file', 'rgb(1, 2, 3)'],
+    [42, 'from a file', 'rgb(1, 2, 3)'],
+    [42, 'from a file', null],
+  ],
 };

@@ -5,7 +5,9 @@ function inFrame(source) {
   const frame = document.createElement('iframe');
   frame.srcdoc = `<body><script src="${source}"></script>`;
   document.body.append(frame);
-  return new Promise((resolve) => addEventListener('message', (event) => event.source === frame.contentWindow && resolve(event.data)));
+  return new Promise((resolve) =>
+    addEventListener('message', (event) => event.source === frame.contentWindow && resolve(event.data)),
+  );
 }
 
 // As a library would start it: from a script of its own.

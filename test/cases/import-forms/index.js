@@ -10,7 +10,17 @@ import queryUrl from './w?worker&url';
 const plain = require('worker-webpack-plugin/loader?name=plain!./w');
 const esm = require('worker-webpack-plugin/loader?esModule!./w');
 
-const workers = [new Worker(url), new Worker(url, { type: 'module' }), new Worker(inlineUrl), new Constructor(), new Query(), new InlineQuery(), new Worker(queryUrl), new Worker(plain), new Worker(esm.default)];
+const workers = [
+  new Worker(url),
+  new Worker(url, { type: 'module' }),
+  new Worker(inlineUrl),
+  new Constructor(),
+  new Query(),
+  new InlineQuery(),
+  new Worker(queryUrl),
+  new Worker(plain),
+  new Worker(esm.default),
+];
 window.result = Promise.all([
   ...workers.map((worker, index) => ask(worker, index + 1)),
   reply(new Shared({ name: 'tabs' })),

@@ -35,8 +35,14 @@ module.exports = {
       serve: { mount: '/res/', headers: { 'content-security-policy': "default-src 'self'" } },
     },
     'from an entry': { config: config(hashed), plugin: injector({ entry: 'worker' }) },
-    'from an entry that awaits': { config: config(hashed, { entry: { main: './index.js', worker: './awaits.js' } }), plugin: injector({ entry: 'worker', isAsync: true }) },
-    'from an entry with a runtime chunk': { config: config(hashed, { optimization: { runtimeChunk: 'single' } }), plugin: injector({ entry: 'worker' }) },
+    'from an entry that awaits': {
+      config: config(hashed, { entry: { main: './index.js', worker: './awaits.js' } }),
+      plugin: injector({ entry: 'worker', isAsync: true }),
+    },
+    'from an entry with a runtime chunk': {
+      config: config(hashed, { optimization: { runtimeChunk: 'single' } }),
+      plugin: injector({ entry: 'worker' }),
+    },
     'under a relative path': { config: config({ publicPath: './' }), plugin: injector({ entry: 'worker' }) },
     'from another port': {
       config: config(hashed),
@@ -45,10 +51,18 @@ module.exports = {
     },
     'as a plugin of its own, with a hashed name': {
       plugin: false,
-      config: () => config(hashed, { plugins: [new WorkerInjectorPlugin({ name: 'a/start.[contenthash].js', entry: 'worker' }), new WebpackManifestPlugin({ publicPath: '/res/' })] }),
+      config: () =>
+        config(hashed, {
+          plugins: [
+            new WorkerInjectorPlugin({ name: 'a/start.[contenthash].js', entry: 'worker' }),
+            new WebpackManifestPlugin({ publicPath: '/res/' }),
+          ],
+        }),
       async run(project) {
         await project.build();
-        project.write({ 'url.js': `export default ${JSON.stringify(JSON.parse(project.read('manifest.json'))['a/start.js'])};` });
+        project.write({
+          'url.js': `export default ${JSON.stringify(JSON.parse(project.read('manifest.json'))['a/start.js'])};`,
+        });
         await project.build();
         expect(await project.result()).toEqual(project.spec.expect);
       },
@@ -58,7 +72,10 @@ module.exports = {
       plugin: injector({ entry: 'worker', isAsync: true }),
       expect: 'library for page, library for service worker',
     },
-    'with a script that is not emitted': refused({ importScripts: ['comons.js'] }, /"comons\.js".*does not emit.*commons\.js/),
+    'with a script that is not emitted': refused(
+      { importScripts: ['comons.js'] },
+      /"comons\.js".*does not emit.*commons\.js/,
+    ),
     'with an unknown entry': refused({ entry: 'wroker' }, /"wroker".*main, worker/),
   },
 };

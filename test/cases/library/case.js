@@ -5,7 +5,12 @@ module.exports = {
     const output = { filename: 'lib.js', library: { type: 'umd' }, globalObject: 'this' };
     await project.build(project.config({ entry: './lib.js', devtool: 'source-map', output }));
     expect(project.files(/^(?!lib\.js)/)).toEqual([]);
-    expect(project.files(/LICENSE|lib\.js$/).map((name) => project.read(name)).join()).toContain('@license Outer');
+    expect(
+      project
+        .files(/LICENSE|lib\.js$/)
+        .map((name) => project.read(name))
+        .join(),
+    ).toContain('@license Outer');
 
     const server = { module: { exports: {} }, exports: {} };
     vm.runInNewContext(project.read('lib.js'), server);

@@ -13,8 +13,23 @@ module.exports = {
       config: { entry: './aliased.js', resolveLoader: { alias: { worker: 'worker-webpack-plugin/loader?esModule' } } },
       expect: 41,
     },
-    'with calls and imports of the same file': { config: { ...rule(ours, { loader, options }), entry: './every-way.js' }, expect: [41, 42, 43, 44], check },
-    'before thread-loader': { plugin: false, modes: ['development'], config: rule(ours, 'thread-loader', { loader, options }), expect: 41, check },
-    'after thread-loader': { plugin: false, modes: ['development'], config: rule('thread-loader', ours), errors: [/before thread-loader/] },
+    'with calls and imports of the same file': {
+      config: { ...rule(ours, { loader, options }), entry: './every-way.js' },
+      expect: [41, 42, 43, 44],
+      check,
+    },
+    'before thread-loader': {
+      plugin: false,
+      modes: ['development'],
+      config: rule(ours, 'thread-loader', { loader, options }),
+      expect: 41,
+      check,
+    },
+    'after thread-loader': {
+      plugin: false,
+      modes: ['development'],
+      config: rule('thread-loader', ours),
+      errors: [/before thread-loader/],
+    },
   },
 };

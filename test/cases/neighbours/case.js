@@ -9,24 +9,48 @@ const WorkerPlugin = require('../../..');
 const { hashed, inSource } = require('../../support/configs');
 
 const refresh = ({ webpack }) => ({
-  module: { rules: [{ ...inSource, loader: 'babel-loader', options: { plugins: [[require.resolve('react-refresh/babel'), { skipEnvCheck: true }]] } }] },
-  plugins: [new webpack.HotModuleReplacementPlugin(), new ReactRefreshPlugin({ overlay: false, exclude: inSource.exclude })],
+  module: {
+    rules: [
+      {
+        ...inSource,
+        loader: 'babel-loader',
+        options: { plugins: [[require.resolve('react-refresh/babel'), { skipEnvCheck: true }]] },
+      },
+    ],
+  },
+  plugins: [
+    new webpack.HotModuleReplacementPlugin(),
+    new ReactRefreshPlugin({ overlay: false, exclude: inSource.exclude }),
+  ],
 });
 
 module.exports = {
   expect: 42,
   variants: {
     'a manifest and compression': {
-      config: () => ({ output: hashed, plugins: [new WebpackManifestPlugin({ publicPath: '' }), new CompressionPlugin({ test: /\.js$/, minRatio: Infinity })] }),
+      config: () => ({
+        output: hashed,
+        plugins: [
+          new WebpackManifestPlugin({ publicPath: '' }),
+          new CompressionPlugin({ test: /\.js$/, minRatio: Infinity }),
+        ],
+      }),
       check(project) {
         const scripts = project.files(/\.js$/);
         expect(scripts).toHaveLength(3);
         expect(Object.values(JSON.parse(project.read('manifest.json')))).toEqual(expect.arrayContaining(scripts));
-        for (const name of scripts) expect(String(gunzipSync(project.output.readFileSync(`${project.dist}/${name}.gz`)))).toBe(project.read(name));
+        for (const name of scripts)
+          expect(String(gunzipSync(project.output.readFileSync(`${project.dist}/${name}.gz`)))).toBe(
+            project.read(name),
+          );
       },
     },
     'the bundle analyzer': {
-      config: ({ dir }) => ({ plugins: [new BundleAnalyzerPlugin({ analyzerMode: 'json', reportFilename: `${dir}/report.json`, logLevel: 'silent' })] }),
+      config: ({ dir }) => ({
+        plugins: [
+          new BundleAnalyzerPlugin({ analyzerMode: 'json', reportFilename: `${dir}/report.json`, logLevel: 'silent' }),
+        ],
+      }),
       async run(project) {
         project.output = fs;
         await project.build();
@@ -35,15 +59,30 @@ module.exports = {
         expect(await project.result()).toBe(42);
       },
     },
-    'React Refresh': { modes: ['development'], config: refresh, check: (project) => expect(project.scriptsWith('react-refresh')).toEqual(['main.js']) },
+    'React Refresh': {
+      modes: ['development'],
+      config: refresh,
+      check: (project) => expect(project.scriptsWith('react-refresh')).toEqual(['main.js']),
+    },
     'React Refresh with share': { modes: ['development'], config: refresh, plugin: { share: true } },
     'Module Federation': {
       config: ({ webpack }) => ({
         entry: './federated.js',
         output: { uniqueName: 'app' },
-        plugins: [new webpack.container.ModuleFederationPlugin({ name: 'app', filename: 'remote.js', exposes: { './start': './start.js' }, remotes: { itself: 'app@/remote.js' }, shared: { './shape.js': { version: '1.0.0' } } })],
+        plugins: [
+          new webpack.container.ModuleFederationPlugin({
+            name: 'app',
+            filename: 'remote.js',
+            exposes: { './start': './start.js' },
+            remotes: { itself: 'app@/remote.js' },
+            shared: { './shape.js': { version: '1.0.0' } },
+          }),
+        ],
       }),
-      check: (project) => expect(project.files(/worker/).filter((name) => /__webpack_require__\.S|remote\.js/.test(project.read(name)))).toEqual([]),
+      check: (project) =>
+        expect(
+          project.files(/worker/).filter((name) => /__webpack_require__\.S|remote\.js/.test(project.read(name))),
+        ).toEqual([]),
     },
     'output.clean in watch mode': {
       modes: ['development'],
@@ -59,7 +98,9 @@ module.exports = {
     'one instance in several configs': {
       async run(project) {
         const plugins = [new WorkerPlugin()];
-        const configs = ['main', 'other'].map((name) => project.config({ plugin: false, plugins, output: { filename: `${name}/[name].js` } }));
+        const configs = ['main', 'other'].map((name) =>
+          project.config({ plugin: false, plugins, output: { filename: `${name}/[name].js` } }),
+        );
         const compiler = project.compiler(configs);
         const { stats } = await promisify(compiler.run).call(compiler);
         expect(project.files(/worker/)).toHaveLength(4);
@@ -73,7 +114,11 @@ module.exports = {
       modes: ['development'],
       async run(project) {
         const helpers = { started: 0, stopped: 0 };
-        await project.build(project.config({ module: { rules: [{ test: /shape\.js$/, loader: './holding-loader.js', options: { helpers } }] } }));
+        await project.build(
+          project.config({
+            module: { rules: [{ test: /shape\.js$/, loader: './holding-loader.js', options: { helpers } }] },
+          }),
+        );
         expect(helpers).toEqual({ started: 1, stopped: 1 });
       },
     },

@@ -17,6 +17,13 @@ const likeTheWeb = new WebWorker('./web.js', { type: 'module' });
 likeTheWeb.postMessage(7);
 
 Promise.all([
-  ...[new Thread('./w.js', { type: 'module' }), new threads.Worker('./w.js', { type: 'module' }), new Worker('./w.js', { type: 'module' }), new Query(), new Thread(url), new Thread('./w.js', { type: 'module', workerData: 'kept' })].map(askThread),
+  ...[
+    new Thread('./w.js', { type: 'module' }),
+    new threads.Worker('./w.js', { type: 'module' }),
+    new Worker('./w.js', { type: 'module' }),
+    new Query(),
+    new Thread(url),
+    new Thread('./w.js', { type: 'module', workerData: 'kept' }),
+  ].map(askThread),
   new Promise((resolve) => (likeTheWeb.onmessage = ({ data }) => resolve(data))).finally(() => likeTheWeb.terminate()),
 ]).then((answers) => console.log(JSON.stringify(answers)));

@@ -15,7 +15,10 @@ module.exports = {
   async run(project) {
     project.write(files);
     await project.build();
-    expect(await project.result()).toEqual([[NAME, TEXT, QUERY], ['', TEXT, null]]);
+    expect(await project.result()).toEqual([
+      [NAME, TEXT, QUERY],
+      ['', TEXT, null],
+    ]);
     for (const name of project.files()) expect(name).toMatch(/^[\p{L}\d._-]+$/u);
   },
   variants: {

@@ -2,7 +2,8 @@ const stamp = (name, runs) =>
   new {
     [name]: class {
       apply(compiler) {
-        const record = (hook) => (compilation) => runs.push(`${name} ${hook} ${compilation.compiler.isChild() ? 'worker' : 'page'}`);
+        const record = (hook) => (compilation) =>
+          runs.push(`${name} ${hook} ${compilation.compiler.isChild() ? 'worker' : 'page'}`);
         compiler.hooks.thisCompilation.tap(name, record('own'));
         compiler.hooks.compilation.tap(name, record('any'));
       }
@@ -16,7 +17,15 @@ module.exports = {
     await project.build(
       project.config({
         plugins: [stamp('Copied', runs), stamp('PageOnly', runs), new BannerPlugin('everywhere')],
-        plugin: { plugins: ['Copied', 'BannerPlugin', 'WorkerPlugin', stamp('WorkerOnly', runs), new BannerPlugin('in workers')] },
+        plugin: {
+          plugins: [
+            'Copied',
+            'BannerPlugin',
+            'WorkerPlugin',
+            stamp('WorkerOnly', runs),
+            new BannerPlugin('in workers'),
+          ],
+        },
         optimization: { minimize: false },
       }),
     );
@@ -24,9 +33,15 @@ module.exports = {
 
     const twice = (run) => [run, run];
     expect(runs.sort()).toEqual([
-      'Copied any page', ...twice('Copied any worker'), 'Copied own page', ...twice('Copied own worker'),
-      'PageOnly any page', ...twice('PageOnly any worker'), 'PageOnly own page',
-      ...twice('WorkerOnly any worker'), ...twice('WorkerOnly own worker'),
+      'Copied any page',
+      ...twice('Copied any worker'),
+      'Copied own page',
+      ...twice('Copied own worker'),
+      'PageOnly any page',
+      ...twice('PageOnly any worker'),
+      'PageOnly own page',
+      ...twice('WorkerOnly any worker'),
+      ...twice('WorkerOnly own worker'),
     ]);
     const count = (text) => project.files().map((name) => project.read(name).split(text).length - 1);
     expect(count('everywhere')).toEqual([1, 1, 1]);

@@ -1,3 +1,4 @@
+import { identity } from 'lodash-es';
 import { one } from './shared';
 
-postMessage(one('a'));
+postMessage(identity(one('a')));

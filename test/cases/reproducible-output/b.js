@@ -1,1 +1,3 @@
-import('./shared').then(({ other }) => postMessage(other('b')));
+import { toLower } from 'lodash-es';
+
+import('./shared').then(({ other }) => postMessage(other(toLower('B'))));

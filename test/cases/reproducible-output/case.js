@@ -5,8 +5,16 @@ const { babel, hashed } = require('../../support/configs');
 module.exports = {
   async run(project) {
     const build = async (slowFile, more) => {
-      const slow = { test: slowFile, enforce: 'pre', loader: './slow-loader.js' };
-      await project.build(project.config({ devtool: 'source-map', output: hashed, module: { rules: [babel('chrome 80'), { ...slow, test: /start-/ }] }, plugins: [new project.webpack.LoaderOptionsPlugin({ slowFile })], ...more }));
+      const slow = { test: /start-/, enforce: 'pre', loader: './slow-loader.js' };
+      await project.build(
+        project.config({
+          devtool: 'source-map',
+          output: hashed,
+          module: { rules: [babel('chrome 80'), slow] },
+          plugins: [new project.webpack.LoaderOptionsPlugin({ slowFile })],
+          ...more,
+        }),
+      );
       return project.contents();
     };
     const first = await build('start-a');

@@ -6,6 +6,10 @@ module.exports = {
   variants: {
     'is an error': { errors },
     'is an error under a low parallelism': { errors, config: { parallelism: 1 } },
-    'works with share': { plugin: { share: true }, config: { output: hashed }, expect: ['ping pong ping', 'pong ping'] },
+    'works with share': {
+      plugin: { share: true },
+      config: { output: hashed },
+      expect: ['ping pong ping', 'pong ping'],
+    },
   },
 };

@@ -1,1 +1,4 @@
-window.result = Promise.all([ask(new Worker('./ping.js', { type: 'module' }), 2), ask(new Worker('./pong.js', { type: 'module' }), 1)]);
+window.result = Promise.all([
+  ask(new Worker('./ping.js', { type: 'module' }), 2),
+  ask(new Worker('./pong.js', { type: 'module' }), 1),
+]);

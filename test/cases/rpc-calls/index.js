@@ -11,14 +11,28 @@ async function collect(stream, most = Infinity) {
 
 const checks = {
   async calls(api) {
-    const instance = spawn(() => new (class { toString() { return 'from the class'; } })());
+    const instance = spawn(
+      () =>
+        new (class {
+          toString() {
+            return 'from the class';
+          }
+        })(),
+    );
     return Promise.all([api.where(), api.count(), api.count(), instance.toString()]);
   },
   notMethods(api) {
     const object = spawn(() => ({}));
     return Promise.all([api.missing(), api.notAFunction(), object.valueOf(), object.constructor()].map(nameOf));
   },
-  plainValue: async (api) => [typeof api, (await api) === api, JSON.stringify(api), api.count === api.count, !api.__v_raw, `${api}`],
+  plainValue: async (api) => [
+    typeof api,
+    (await api) === api,
+    JSON.stringify(api),
+    api.count === api.count,
+    !api.__v_raw,
+    `${api}`,
+  ],
   copiedAtTheCall(api) {
     const list = [1];
     const answer = api.echo(list);
@@ -28,16 +42,44 @@ const checks = {
   async error(api) {
     const error = await rejection(api.fail());
     const { name, message, code, cause, stack } = error;
-    return { isRange: error instanceof RangeError, name, message, code, cause: cause.message, hasStack: /worker|blob:|jobs/.test(stack), keys: Object.keys(error).filter((key) => /name|code|stack|message|cause/.test(key)) };
+    return {
+      isRange: error instanceof RangeError,
+      name,
+      message,
+      code,
+      cause: cause.message,
+      hasStack: /worker|blob:|jobs/.test(stack),
+      keys: Object.keys(error).filter((key) => /name|code|stack|message|cause/.test(key)),
+    };
   },
   async thrown(api) {
-    const values = [0, null, { plain: true }, new DOMException('', 'NotFoundError'), new AggregateError([new Error('inner')])];
-    const [zero, nothing, plain, dom, many] = await Promise.all(values.map((value) => rejection(api.throwValue(value))));
-    return [zero, nothing, plain, dom instanceof DOMException && dom.name, [many instanceof AggregateError, many.errors[0].message]];
+    const values = [
+      0,
+      null,
+      { plain: true },
+      new DOMException('', 'NotFoundError'),
+      new AggregateError([new Error('inner')]),
+    ];
+    const [zero, nothing, plain, dom, many] = await Promise.all(
+      values.map((value) => rejection(api.throwValue(value))),
+    );
+    return [
+      zero,
+      nothing,
+      plain,
+      dom instanceof DOMException && dom.name,
+      [many instanceof AggregateError, many.errors[0].message],
+    ];
   },
   async cloneFailures(api) {
-    const [sent, returned, thrown] = await Promise.all([api.echo(document.body), api.returnUncloneable(), api.throwUncloneable()].map(rejection));
-    return [[sent.name, sent.message.includes('echo()')], [returned.name, returned.message.includes('returnUncloneable()')], thrown.message];
+    const [sent, returned, thrown] = await Promise.all(
+      [api.echo(document.body), api.returnUncloneable(), api.throwUncloneable()].map(rejection),
+    );
+    return [
+      [sent.name, sent.message.includes('echo()')],
+      [returned.name, returned.message.includes('returnUncloneable()')],
+      thrown.message,
+    ];
   },
   async transfers(api) {
     const buffer = new ArrayBuffer(8);
@@ -52,11 +94,20 @@ const checks = {
     await counter();
     const listener = (value) => value;
     await api.subscribe(listener);
-    const results = [seen, await api.report({ hooks: [async (n) => n * 2] }), await counter(), await api.publish('later')];
+    const results = [
+      seen,
+      await api.report({ hooks: [async (n) => n * 2] }),
+      await counter(),
+      await api.publish('later'),
+    ];
     [counter, listener].forEach(release);
     return [...results, await nameOf(counter()), await nameOf(api.publish())];
   },
-  streams: async (api) => [await collect(api.naturals(), 3), ...(await api.streamState()), (await rejection(collect(api.breaks()))).message],
+  streams: async (api) => [
+    await collect(api.naturals(), 3),
+    ...(await api.streamState()),
+    (await rejection(collect(api.breaks()))).message,
+  ],
   async signals(api) {
     const controller = new AbortController();
     const waiting = api.whenAborted(controller.signal);
@@ -85,4 +136,6 @@ const checks = {
   },
 };
 
-window.result = Promise.all(Object.entries(checks).map(async ([name, check]) => [name, await check(start())])).then(Object.fromEntries);
+window.result = Promise.all(Object.entries(checks).map(async ([name, check]) => [name, await check(start())])).then(
+  Object.fromEntries,
+);

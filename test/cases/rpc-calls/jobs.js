@@ -45,6 +45,7 @@ export async function* breaks() {
 export async function* stalls() {
   yield await never();
 }
-export const whenAborted = (signal) => new Promise((resolve) => (signal.aborted ? resolve(signal.reason) : (signal.onabort = () => resolve(signal.reason))));
+export const whenAborted = (signal) =>
+  new Promise((resolve) => (signal.aborted ? resolve(signal.reason) : (signal.onabort = () => resolve(signal.reason))));
 export const countOn = (other) => other.count();
 export const chatter = () => [null, 'text', [], ['~other', 1, 1], {}].forEach((message) => postMessage(message));

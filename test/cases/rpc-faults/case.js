@@ -9,12 +9,20 @@ const faults = {
   crashes: ['WorkerCrashError', 'boom', 'WorkerCrashError'],
   closes: 'WorkerCrashError',
 };
-const muted = { ...faults, crashes: ['WorkerCrashError', expect.stringMatching(/boom|Script error/), 'WorkerCrashError'] };
+const muted = {
+  ...faults,
+  crashes: ['WorkerCrashError', expect.stringMatching(/boom|Script error/), 'WorkerCrashError'],
+};
 
 module.exports = {
   serve: { missing: isMissing },
   expect: { dedicated: faults, shared: faults },
-  variants: { 'on the site': {}, 'on a CDN': onCdn({
-// Browsers hide the details of an uncaught error in a classic script from another origin.
-expect: { dedicated: muted, shared: muted }, serve: { cdn: true, mount: '/nothing/', missing: isMissing } }) },
+  variants: {
+    'on the site': {},
+    'on a CDN': onCdn({
+      // Browsers hide the details of an uncaught error in a classic script from another origin.
+      expect: { dedicated: muted, shared: muted },
+      serve: { cdn: true, mount: '/nothing/', missing: isMissing },
+    }),
+  },
 };

@@ -2,12 +2,22 @@ import { spawn } from 'worker-webpack-plugin/rpc';
 
 const api = spawn(() => {
   let kept;
-  return { use: (callback) => callback(), keep: (callback) => void (kept = callback), useKept: () => kept(), collect: () => self.gc() };
+  return {
+    use: (callback) => callback(),
+    keep: (callback) => void (kept = callback),
+    useKept: () => kept(),
+    collect: () => self.gc(),
+  };
 });
 
 function useFreshCallback() {
   const callback = () => 1;
-  return api.use(callback).then(((reference) => () => reference)(new WeakRef(callback)));
+  return api.use(callback).then(
+    (
+      (reference) => () =>
+        reference
+    )(new WeakRef(callback)),
+  );
 }
 
 async function run() {

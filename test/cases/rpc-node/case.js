@@ -2,7 +2,15 @@
 module.exports = {
   node: 'main.js',
   config: { target: 'node20' },
-  expect: [[false, false], 42, 'WorkerCrashError', 'WorkerCrashError', 'TimeoutError', 'WorkerStartError', 'through a port'],
+  expect: [
+    [false, false],
+    42,
+    'WorkerCrashError',
+    'WorkerCrashError',
+    'TimeoutError',
+    'WorkerStartError',
+    'through a port',
+  ],
   variants: {
     CommonJS: {},
     inline: { plugin: { inline: true } },

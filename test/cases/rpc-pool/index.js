@@ -2,7 +2,11 @@ import { broadcast, pool, terminate, withOptions } from 'worker-webpack-plugin/r
 
 const start = (options) => pool(() => import('./jobs'), options);
 const times = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
-const outcome = (call) => call.then(() => 'ok', ({ name }) => name);
+const outcome = (call) =>
+  call.then(
+    () => 'ok',
+    ({ name }) => name,
+  );
 
 /** Counts the workers that start and stop while `run` does. */
 async function watchWorkers(run) {
@@ -88,7 +92,8 @@ const checks = {
     await terminate(api);
     return [...new Set(await Promise.all([...calls, outcome(api.count()), outcome(broadcast(api).count())]))];
   },
-  badOptions: () => Promise.all([{ size: 0 }, { maxQueue: -1 }, { shared: true }].map(async (options) => start(options)).map(outcome)),
+  badOptions: () =>
+    Promise.all([{ size: 0 }, { maxQueue: -1 }, { shared: true }].map(async (options) => start(options)).map(outcome)),
 };
 
 async function inTurn() {

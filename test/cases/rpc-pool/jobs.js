@@ -6,8 +6,15 @@ export const who = () => id;
 export const whoAfter = (gate) => gate().then(who);
 export const count = () => ++calls;
 export const echo = (value) => value;
-export const spin = () => { for (;;); };
-export const crash = () => new Promise(() => setTimeout(() => { throw new Error('boom'); }));
+export const spin = () => {
+  for (;;);
+};
+export const crash = () =>
+  new Promise(() =>
+    setTimeout(() => {
+      throw new Error('boom');
+    }),
+  );
 export async function overlap() {
   running++;
   await new Promise((resolve) => setTimeout(resolve, 5));

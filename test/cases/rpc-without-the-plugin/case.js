@@ -1,1 +1,4 @@
-module.exports = { plugin: false, expect: { where: ['object', 'object'], warnings: [expect.stringMatching(/same thread.*plugin/)] } };
+module.exports = {
+  plugin: false,
+  expect: { where: ['object', 'object'], warnings: [expect.stringMatching(/same thread.*plugin/)] },
+};

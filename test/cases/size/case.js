@@ -1,6 +1,7 @@
 const { gzipSync } = require('node:zlib');
 
-const gzipped = (project, pattern) => project.files(pattern).reduce((sum, name) => sum + gzipSync(project.read(name)).length, 0);
+const gzipped = (project, pattern) =>
+  project.files(pattern).reduce((sum, name) => sum + gzipSync(project.read(name)).length, 0);
 
 module.exports = {
   modes: ['production'],
@@ -9,7 +10,11 @@ module.exports = {
     'of one plain worker': {
       check(project) {
         expect(gzipped(project)).toBeLessThanOrEqual(1100);
-        expect(project.scriptsWith('SharedWorker').concat(project.scriptsWith('trustedTypes'), project.scriptsWith('data:text'))).toEqual([]);
+        expect(
+          project
+            .scriptsWith('SharedWorker')
+            .concat(project.scriptsWith('trustedTypes'), project.scriptsWith('data:text')),
+        ).toEqual([]);
       },
     },
     'of a page that uses spawn': {

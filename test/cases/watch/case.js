@@ -6,10 +6,21 @@ const { recordWorkers } = require('../../support/configs');
 const setFactor = (factor) => ({ 'factor.js': `export const factor = ${factor};` });
 
 async function showsEditsInAnOpenPage(project) {
-  const config = project.config({ plugins: [new HtmlPlugin({ templateContent: '<script>reply = (w) => new Promise((r) => (w.onmessage = (e) => r(e.data)))</script>' })], stats: 'none', infrastructureLogging: { level: 'none' } });
+  const config = project.config({
+    plugins: [
+      new HtmlPlugin({
+        templateContent: '<script>reply = (w) => new Promise((r) => (w.onmessage = (e) => r(e.data)))</script>',
+      }),
+    ],
+    stats: 'none',
+    infrastructureLogging: { level: 'none' },
+  });
   const server = new DevServer({ host: '127.0.0.1', port: 0, hot: true, static: false }, project.webpack(config));
   await server.start();
-  project.onClose(() => server.stop(), () => promisify(server.compiler.close).call(server.compiler));
+  project.onClose(
+    () => server.stop(),
+    () => promisify(server.compiler.close).call(server.compiler),
+  );
   const connected = new Promise((resolve) => server.webSocketServer.implementation.once('connection', resolve));
   const page = await project.open(`http://127.0.0.1:${server.server.address().port}/`);
   expect(await page.evaluate('window.result')).toEqual([42, 'other', 'in place']);
@@ -41,7 +52,8 @@ module.exports = {
     'follows an edit of a factory': {
       async run(project) {
         const edit = await project.watch();
-        const source = "import { spawn } from 'worker-webpack-plugin/rpc'; const a = spawn(() => ({ say: () => 'first' })); const b = spawn(() => ({ say: () => 'second' })); export default Promise.all([a.say(), b.say()]);";
+        const source =
+          "import { spawn } from 'worker-webpack-plugin/rpc'; const a = spawn(() => ({ say: () => 'first' })); const b = spawn(() => ({ say: () => 'second' })); export default Promise.all([a.say(), b.say()]);";
         project.inspect(await edit({ 'factory.js': source }));
         expect(await project.result()).toEqual([42, 'other', ['first', 'second']]);
       },
@@ -49,11 +61,16 @@ module.exports = {
     'recovers from errors': {
       async run(project) {
         const edit = await project.watch();
-        project.inspect(await edit({ 'factor.js': "import * as later from './later'; export const { factor } = { ...later };" }), { errors: [/later/] });
+        project.inspect(
+          await edit({ 'factor.js': "import * as later from './later'; export const { factor } = { ...later };" }),
+          { errors: [/later/] },
+        );
         project.inspect(await edit({ 'page.js': '' }), { errors: [/later/] });
         project.inspect(await edit({ 'later.js': 'export const factor = = 4;' }), { errors: [/later\.js 1:22/] });
         project.inspect(await edit({ 'later.js': 'export const factor = 4;' }));
-        project.inspect(await edit({ 'page.js': "new Worker('./new.js', { type: 'module' });" }), { errors: [/new\.js/] });
+        project.inspect(await edit({ 'page.js': "new Worker('./new.js', { type: 'module' });" }), {
+          errors: [/new\.js/],
+        });
         project.inspect(await edit({ 'new.js': '' }));
         expect(await project.result()).toEqual([84, 'other', 'in place']);
       },

@@ -1,4 +1,8 @@
 import inPlace from './factory';
 import './page';
 
-window.result = Promise.all([reply(new Worker('./w.js', { type: 'module' })), reply(new Worker('./other.js', { type: 'module' })), inPlace]);
+window.result = Promise.all([
+  reply(new Worker('./w.js', { type: 'module' })),
+  reply(new Worker('./other.js', { type: 'module' })),
+  inPlace,
+]);

@@ -22,12 +22,21 @@ module.exports = {
     'default names': likeTheOriginal({}),
     'hashed names': likeTheOriginal({}, { filename: 'js/[name].[contenthash:8].js' }),
     'given names': likeTheOriginal({ filename: ({ chunk }) => `w/${chunk.name}.js`, chunkFilename: 'parts/[name].js' }),
-    'no fallback': ours({ inline: 'no-fallback' }, { check: (project) => expect(project.files()).toEqual(['main.js']) }),
-    'an unused fallback': ours({ inline: 'fallback' }, { check: (project) => expect(workerRequests(project)).toEqual([]) }),
-    'a fallback that a CSP needs': ours({ inline: 'fallback' }, {
-      serve: { headers: { 'content-security-policy': "worker-src 'self'" } },
-      check: (project) => expect(workerRequests(project)).toContain('/sum.worker.worker.js'),
-    }),
+    'no fallback': ours(
+      { inline: 'no-fallback' },
+      { check: (project) => expect(project.files()).toEqual(['main.js']) },
+    ),
+    'an unused fallback': ours(
+      { inline: 'fallback' },
+      { check: (project) => expect(workerRequests(project)).toEqual([]) },
+    ),
+    'a fallback that a CSP needs': ours(
+      { inline: 'fallback' },
+      {
+        serve: { headers: { 'content-security-policy': "worker-src 'self'" } },
+        check: (project) => expect(workerRequests(project)).toContain('/sum.worker.worker.js'),
+      },
+    ),
     'a public path': {
       config: ({ cdn }) => rule('worker-webpack-plugin/worker-loader', { publicPath: () => `${cdn.origin}/cdn/` }),
       check: (project) => expect(project.cdn.requests).toContain('/cdn/sum.worker.worker.js'),

@@ -1,1 +1,2 @@
-onmessage = ({ data }) => import(/* webpackChunkName: "double" */ './double').then(({ double }) => postMessage(double(data)));
+onmessage = ({ data }) =>
+  import(/* webpackChunkName: "double" */ './double').then(({ double }) => postMessage(double(data)));

@@ -1,0 +1,22 @@
+// `npm run bench -- [builds] [scale] [calls]`. The method is in docs/performance.md.
+const os = require('node:os');
+const { builds, scale } = require('./builds');
+const { calls } = require('./calls');
+
+const PARTS = { builds, scale, calls };
+
+async function main() {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+  const unknown = names.find((name) => !PARTS[name]);
+  if (unknown) throw new Error(`No benchmark "${unknown}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
+
+  console.log(
+    `${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.version}, webpack ${require('webpack').version}`,
+  );
+  for (const name of names) console.table(await PARTS[name]());
+}
+
+main().catch((error) => {
+  console.error(error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,1 @@
+exports.median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];

@@ -1,0 +1,1 @@
+onmessage = ({ data: [id, a, b] }) => postMessage([id, a + b]);

@@ -1,0 +1,10 @@
+// How each tool starts a worker, and what it needs in the config.
+const moduleWorker = (file) => `new Worker('${file}', { type: 'module' })`;
+const ours = (options) => ({ start: moduleWorker, plugins: () => [new (require('..'))(options)] });
+
+module.exports = {
+  webpack: { start: (file) => `new Worker(new URL('${file}', import.meta.url))`, plugins: () => [] },
+  'worker-loader': { start: (file) => `require('worker-loader!${file}').default()`, plugins: () => [] },
+  ours: ours(),
+  'ours, share': ours({ share: true }),
+};

@@ -1,0 +1,44 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { pack, run, scratchFolder } = require('./support/install');
+const { folder, serve } = require('./support/server');
+const { useBrowser } = require('./support/use-browser');
+
+const open = useBrowser();
+
+const FILES = {
+  'package.json': '{}',
+  'index.html': '<script src="dist/main.js"></script>',
+  'src/index.js':
+    "window.result = new Promise((r) => (new Worker('./w.js', { type: 'module' }).onmessage = (e) => r(e.data)));",
+  'src/w.js': "import('./answer.js').then(({ answer }) => postMessage(answer));",
+  'src/answer.js': 'export const answer = 42;',
+  'build.mjs': `
+    import { createRequire } from 'node:module';
+    import webpack from 'webpack';
+    import Default, { WorkerPlugin, WorkerInjectorPlugin } from 'worker-webpack-plugin';
+    import { spawn } from 'worker-webpack-plugin/rpc';
+    import { withWorkers } from 'worker-webpack-plugin/next';
+    const required = createRequire(import.meta.url)('worker-webpack-plugin');
+    const same = [WorkerPlugin, required, required.default, required.WorkerPlugin].every((other) => other === Default);
+    const kinds = [spawn, withWorkers, WorkerInjectorPlugin, required.WorkerInjectorPlugin].map((value) => typeof value);
+    webpack({ mode: 'production', plugins: [new Default()] }, (error, stats) =>
+      console.log(JSON.stringify({ same, kinds, problems: error ?? stats.toString({ all: false, errors: true, warnings: true }) })));`,
+};
+
+test('the packed package installs elsewhere, loads in both module systems, and bundles a worker', async () => {
+  const dir = scratchFolder();
+  const site = await serve(folder(fs, dir));
+  try {
+    fs.mkdirSync(path.join(dir, 'src'));
+    for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(dir, name), text);
+    await run(dir, 'npm', ['install', '--prefer-offline', await pack(dir), `webpack@${require('webpack').version}`]);
+
+    const report = JSON.parse(await run(dir, process.execPath, ['build.mjs']));
+    expect(report).toEqual({ same: true, kinds: Array(4).fill('function'), problems: '' });
+    expect(await (await open(site.origin)).evaluate('window.result')).toBe(42);
+  } finally {
+    await site.close();
+    fs.rmSync(dir, { recursive: true });
+  }
+}, 300_000);

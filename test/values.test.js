@@ -1,0 +1,82 @@
+// Values go through the real connection, on the same thread, where they are encoded exactly as for a worker.
+const { inspect } = require('node:util');
+const fc = require('fast-check');
+const { spawn } = require('worker-webpack-plugin/rpc');
+
+const SEEDED = { seed: 20261221, numRuns: 300 };
+const api = spawn(() => ({ echo: (value) => value, fail: (value) => Promise.reject(value) }));
+
+// Clones come from outside Jest's realm, so they are compared as text.
+const show = (value) => inspect(value, { depth: null, sorted: true, maxArrayLength: null });
+
+const data = fc.anything({
+  withBigInt: true,
+  withDate: true,
+  withMap: true,
+  withSet: true,
+  withTypedArray: true,
+  withSparseArray: true,
+});
+const key = fc.oneof(fc.string(), fc.constantFrom('__proto__', 'constructor', 'then', 'length'));
+
+test('data arrives as structured clone would deliver it, even beside a function', () =>
+  fc.assert(
+    fc.asyncProperty(data, async (value) => {
+      const [alone] = await api.echo([value]);
+      const [beside] = await api.echo([value, () => {}]);
+      expect([show(alone), show(beside)]).toEqual(Array(2).fill(show(structuredClone(value))));
+    }),
+    SEEDED,
+  ));
+
+test('a function can be called from any depth, and the sent value is not changed', () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(fc.option(key), { maxLength: 12 }), fc.integer(), async (path, n) => {
+      const sent = path.reduceRight(
+        (inner, step) => (step === null ? [inner] : Object.fromEntries([[step, inner]])),
+        (m) => m + 1,
+      );
+      const before = show(sent);
+      const [received] = await api.echo([sent]);
+      expect(await path.reduce((outer, step) => outer[step ?? 0], received)(n)).toBe(n + 1);
+      expect(show(sent)).toBe(before);
+    }),
+    SEEDED,
+  ));
+
+test('cycles and shared parts keep their shape', () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(fc.array(fc.nat(7), { maxLength: 3 }), { minLength: 8, maxLength: 8 }), async (edges) => {
+      const callback = () => {};
+      const nodes = edges.map(() => ({ callback }));
+      nodes.forEach((node, index) => (node.next = edges[index].map((to) => nodes[to])));
+      const received = await api.echo(nodes);
+      expect(received.map(({ next }) => [...next].map((node) => received.indexOf(node)))).toEqual(edges);
+      expect(new Set(received.map((node) => node.callback)).size).toBe(1);
+    }),
+    SEEDED,
+  ));
+
+test('errors keep their class, name, stack, cause and fields', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(Error, RangeError, SyntaxError, TypeError),
+      fc.string(),
+      fc.string(),
+      data,
+      async (Class, name, message, detail) => {
+        const sent = Object.assign(new (class extends Class {})(message), { name, detail });
+        sent.cause = sent;
+        const error = await api.fail(sent).catch((thrown) => thrown);
+        expect(Object.getPrototypeOf(error)).toBe(Class.prototype);
+        expect([error.name, error.message, error.stack, show(error.detail)]).toEqual([
+          name,
+          message,
+          sent.stack,
+          show(structuredClone(detail)),
+        ]);
+        expect(error.cause).toBe(error);
+      },
+    ),
+    SEEDED,
+  ));

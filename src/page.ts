@@ -7,8 +7,7 @@ import type { WorkerPluginOptions } from './options';
 export function tidyPage(compiler: Compiler, options: WorkerPluginOptions): void {
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     tellProblemsOnce(compilation);
-    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1;
-    compilation.hooks.processAssets.tap({ name: NAME, stage }, () => removeUnusedWorkers(compilation));
+    removeUnusedWorkers(compilation);
   });
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
@@ -26,14 +25,16 @@ export function tidyPage(compiler: Compiler, options: WorkerPluginOptions): void
 
 /** webpack emits a module's assets even when tree shaking has left the module out of every chunk. */
 function removeUnusedWorkers(compilation: Compilation): void {
-  const used = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files, ...chunk.auxiliaryFiles]));
-  for (const { name, info } of compilation.getAssets()) {
-    if (info[WORKER_ASSET] && !used.has(name) && compilation.getAsset(name)) {
-      // Without its `related` list, so that files which a used worker also has are judged on their own.
-      compilation.updateAsset(name, (source) => source, { related: undefined });
-      compilation.deleteAsset(name);
+  const fromModules = new Set<string>();
+  compilation.hooks.moduleAsset.tap(NAME, (_module, name) => void fromModules.add(name));
+
+  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL - 1;
+  compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
+    const used = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files, ...chunk.auxiliaryFiles]));
+    for (const name of fromModules) {
+      if (compilation.getAsset(name)?.info[WORKER_ASSET] && !used.has(name)) compilation.deleteAsset(name);
     }
-  }
+  });
 }
 
 function explainNameClashes(compilation: Compilation): void {

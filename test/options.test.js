@@ -27,6 +27,13 @@ describe('the plugin refuses', () => {
     expect(() => configure(...plugins)).toThrow(/"Baner".*BannerPlugin, WorkerPlugin/);
   });
 
+  test('share with module workers that would load chunks with importScripts', () => {
+    const output = { module: true, workerChunkLoading: 'import-scripts' };
+    expect(() => webpack({ output, plugins: [new WorkerPlugin({ share: true })] })).toThrow(
+      /workerChunkLoading to 'import'/,
+    );
+  });
+
   test('a second instance', () => {
     expect(() => configure(new WorkerPlugin(), new WorkerPlugin())).toThrow(/two WorkerPlugin instances/);
   });

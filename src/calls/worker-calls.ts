@@ -65,15 +65,11 @@ const unknownUrlMessage = (kind: CallKind) =>
   'Pass a string literal, a constant of this module, or a conditional of those. If the file is served some other ' +
   'way, put /* webpackIgnore: true */ before the URL.';
 
-function nameOf({ syntax, defines }: Context, call: Call, kind: CallKind): string | undefined {
-  const options = call.arguments[1];
+function nameOf({ syntax, defines, options }: Context, call: Call, kind: CallKind): string | undefined {
   const chunkName = /webpackChunkName\s*:\s*(["'`])(.+?)\1/.exec(magicComments(syntax, call).join())?.[2];
-  const name = knownString(
-    syntax,
-    memberOf(syntax, options, 'name') ?? (kind === 'sharedWorker' ? options : undefined),
-    defines,
-  );
-  return chunkName ?? name;
+  // A SharedWorker is known by its URL, which should not depend on whether a call's name is known at build time.
+  if (kind === 'sharedWorker' && !options.filename) return chunkName;
+  return chunkName ?? knownString(syntax, memberOf(syntax, call.arguments[1], 'name'), defines);
 }
 
 function bundleBranch({ syntax }: Context, { node, files, mayBeExternal }: UrlBranch, options: CallOptions): Argument {

@@ -15,8 +15,10 @@ export const onNode = (createWorker: (options: { name?: string }) => Worker): Bu
     };
     worker.on('message', (data) => thread.onmessage?.({ data }));
     worker.on('messageerror', () => thread.onmessageerror?.());
-    worker.on('error', (error) => thread.onerror?.({ error }));
-    worker.on('exit', (code) => thread.onerror?.({ message: `it exited with code ${code}` }));
+    // Told on exit, when Node has delivered all that the worker sent before it failed.
+    let error: unknown;
+    worker.on('error', (thrown) => (error = thrown));
+    worker.on('exit', (code) => thread.onerror?.({ error, message: `it exited with code ${code}` }));
     return thread;
   },
 });

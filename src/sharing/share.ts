@@ -26,8 +26,15 @@ export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): 
 }
 
 function checkType(compiler: Compiler, { preserveTypeModule, workerType }: WorkerPluginOptions): void {
+  const { module, workerChunkLoading } = compiler.options.output;
+  if (module && workerChunkLoading === 'import-scripts') {
+    throw new Error(
+      `${NAME}: with \`share\` and output.module, workers are modules, which have no importScripts. Set ` +
+        "output.chunkFormat to 'module' and output.workerChunkLoading to 'import'.",
+    );
+  }
   const wanted = workerType ?? (preserveTypeModule ? 'module' : undefined);
-  const pageType = compiler.options.output.module ? 'module' : 'classic';
+  const pageType = module ? 'module' : 'classic';
   if (!wanted || wanted === pageType || targetsNode(compiler)) return;
   throw new Error(
     `${NAME}: with \`share\`, workers load the page's chunks, so they cannot have the type "${wanted}". Remove ` +

@@ -9,6 +9,8 @@ const { folder, serve } = require('./server');
 
 const ROOT = path.join(__dirname, '../..');
 const PAGE_HELPERS = fs.readFileSync(path.join(__dirname, 'page-helpers.js'));
+// What newer releases of webpack choose by themselves for `output.module`.
+const MODULE_FORMAT = { chunkFormat: 'module', chunkLoading: 'import', workerChunkLoading: 'import' };
 
 /** A copy of a case's folder, with the package installed in it, and the means to build and run it. */
 class Project {
@@ -75,6 +77,7 @@ class Project {
   config({ plugin = this.spec.plugin, ...overrides } = {}) {
     const resolve = (value) => (typeof value === 'function' ? value(this) : value);
     const { output, plugins = [], ...rest } = { ...resolve(this.spec.config), ...overrides };
+    const needsModuleFormat = output?.module && !this.isNewest && resolve(plugin)?.share;
     return {
       context: this.dir,
       mode: this.mode,
@@ -82,7 +85,7 @@ class Project {
       performance: false,
       ...(output?.module && !this.isNewest && { experiments: { outputModule: true } }),
       ...rest,
-      output: { path: this.dist, ...output },
+      output: { path: this.dist, ...(needsModuleFormat && MODULE_FORMAT), ...output },
       plugins: plugin === false ? plugins : [...plugins, new WorkerPlugin(resolve(plugin))],
     };
   }

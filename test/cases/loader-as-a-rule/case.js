@@ -1,6 +1,8 @@
 const { babel } = require('../../support/configs');
 
 const ours = { loader: 'worker-webpack-plugin/loader', options: { as: 'worker' } };
+// Without this, a pool that has idled once runs all later loaders on the main thread.
+const threads = { loader: 'thread-loader', options: { poolRespawn: true } };
 const { loader, options } = babel('ie 11');
 const rule = (...use) => ({ module: { rules: [{ test: /\.worker\.js$/, use }] } });
 const check = (project) => expect(project.scriptsWith('class Sum')).toEqual([]);
@@ -21,14 +23,14 @@ module.exports = {
     'before thread-loader': {
       plugin: false,
       modes: ['development'],
-      config: rule(ours, 'thread-loader', { loader, options }),
+      config: rule(ours, threads, { loader, options }),
       expect: 41,
       check,
     },
     'after thread-loader': {
       plugin: false,
       modes: ['development'],
-      config: rule('thread-loader', ours),
+      config: rule(threads, ours),
       errors: [/before thread-loader/],
     },
   },

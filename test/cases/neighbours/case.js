@@ -84,6 +84,11 @@ module.exports = {
           project.files(/worker/).filter((name) => /__webpack_require__\.S|remote\.js/.test(project.read(name))),
         ).toEqual([]),
     },
+    "another plugin's child compiler": {
+      newestOnly: true,
+      config: { entry: './through-worker-loader.js' },
+      check: (project) => expect(project.files(/^w\./)).toHaveLength(2),
+    },
     'output.clean in watch mode': {
       modes: ['development'],
       config: { output: { clean: true } },

@@ -4,7 +4,10 @@ const withoutDataUrls = { 'content-security-policy': 'worker-src blob:' };
 
 module.exports = {
   expect: 1,
-  check: async (project) => expect(await project.result()).toBe(2),
+  async check(project) {
+    const secondTab = await project.open(`${project.site.origin}/?another-form`);
+    expect(await secondTab.evaluate('window.result')).toBe(2);
+  },
   variants: {
     'from a file': {},
     inline: { plugin: { inline: true } },

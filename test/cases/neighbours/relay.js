@@ -1,0 +1,3 @@
+import { start } from './start';
+
+start().onmessage = ({ data }) => postMessage(data);

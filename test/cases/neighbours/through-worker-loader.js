@@ -1,0 +1,3 @@
+import Relay from 'worker-loader!./relay';
+
+window.result = reply(new Relay());

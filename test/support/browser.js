@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const puppeteer = require('puppeteer-core');
+const { launchPlainFirefox } = require('./plain-firefox');
 
 const BROWSERS = {
   chrome: {
@@ -29,12 +30,14 @@ function findInstalled({ variable, commands, places }) {
 }
 
 /** Starts the user's browser, or on Linux the Chromium that comes inside an npm package. */
-async function launchBrowser() {
+async function launchBrowser({ resultsOnly = false } = {}) {
   const wanted = BROWSERS[browserName];
   if (!wanted) throw new Error(`TEST_BROWSER must be one of: ${Object.keys(BROWSERS).join(', ')}`);
   const installed = findInstalled(wanted);
   const canUsePackaged = browserName === 'chrome' && process.platform === 'linux';
   if (!installed && !canUsePackaged) throw new Error(`No ${browserName} found. Install it, or set ${wanted.variable}.`);
+
+  if (browserName === 'firefox' && resultsOnly) return launchPlainFirefox(installed);
 
   // Chromium's sandbox refuses root, and the packaged build has none.
   const needsNoSandbox = process.getuid?.() === 0 || !installed;

@@ -21,3 +21,13 @@ window.rejection = (promise) =>
   );
 
 window.addEventListener('error', (event) => (window.result ??= Promise.reject(new Error(event.message))));
+
+// For plain-firefox.js, which cannot ask.
+window.addEventListener('load', () =>
+  Promise.resolve(window.result)
+    .then(
+      (value) => ({ value }),
+      (error) => ({ error: String(error) }),
+    )
+    .then((outcome) => window.opener?.postMessage(outcome, '*')),
+);

@@ -17,7 +17,7 @@ async function runVariant(project, spec) {
 function runCases(webpack) {
   let browser;
   let project;
-  beforeAll(async () => (browser = await launchBrowser()));
+  beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterEach(() => project.close());
   afterAll(() => browser.close());
 

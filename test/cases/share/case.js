@@ -11,6 +11,6 @@ module.exports = {
     'one copy for all': {},
     'with a runtime chunk': { config: config(hashed, { runtimeChunk: 'single' }) },
     'from a CDN': onCdn(),
-    'as ES modules': { config: config({ module: true }) },
+    'as ES modules': { config: config({ module: true }, { runtimeChunk: 'single' }) },
   },
 };

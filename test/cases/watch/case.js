@@ -84,7 +84,12 @@ module.exports = {
       },
     },
     // The dev server brings its own webpack.
-    'under the dev server': { newestOnly: true, run: showsEditsInAnOpenPage },
-    'under the dev server with share': { newestOnly: true, plugin: { share: true }, run: showsEditsInAnOpenPage },
+    'under the dev server': { newestOnly: true, browsers: ['chrome'], run: showsEditsInAnOpenPage },
+    'under the dev server with share': {
+      newestOnly: true,
+      browsers: ['chrome'],
+      plugin: { share: true },
+      run: showsEditsInAnOpenPage,
+    },
   },
 };

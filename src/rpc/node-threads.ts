@@ -18,7 +18,10 @@ export const onNode = (createWorker: (options: { name?: string }) => Worker): Bu
     // Told on exit, when Node has delivered all that the worker sent before it failed.
     let error: unknown;
     worker.on('error', (thrown) => (error = thrown));
-    worker.on('exit', (code) => thread.onerror?.({ error, message: `it exited with code ${code}` }));
+    // It may deliver them in this very task, and their promises must settle first.
+    worker.on('exit', (code) =>
+      setImmediate(() => thread.onerror?.({ error, message: `it exited with code ${code}` })),
+    );
     return thread;
   },
 });

@@ -1,0 +1,7 @@
+// A parent that was busy gets the worker's messages and its exit in one turn of the event loop.
+module.exports = {
+  node: 'main.js',
+  config: { target: 'node20' },
+  modes: ['development'],
+  expect: [42, 'WorkerCrashError'],
+};

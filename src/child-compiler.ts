@@ -2,7 +2,7 @@
 import { promisify } from 'node:util';
 import type { Asset, Compilation, Compiler, Module } from 'webpack';
 import { adaptEnvironment } from './child/environment';
-import { leaveFinishingToPage } from './child/finishing';
+import { leaveFinishingToPage, minifyAhead } from './child/finishing';
 import { markWorkerCompiler } from './child/lineage';
 import { inTurn, releaseModules, shareModules } from './child/module-cache';
 import { enableOutput, workerOutput } from './child/output';
@@ -28,15 +28,30 @@ export interface BuiltWorker {
   dependencies: Record<'files' | 'contexts' | 'missing' | 'build' | 'values', Iterable<string>>;
 }
 
+/** What must be read while the compilation still has its modules to itself. */
+type Facts = Omit<BuiltWorker, 'assets' | 'errors' | 'warnings'>;
+
 const workersOf = memoize((_parent: Compilation) => new Map<string, Promise<BuiltWorker>>());
 
 /** A worker that is asked for in several ways is built once. */
 export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
   const workers = workersOf(parent);
   const key = describe(plan);
-  const worker = workers.get(key) ?? inTurn(parent, () => compile(createCompiler(plan, parent), plan));
+  const worker = workers.get(key) ?? build(plan, parent);
   workers.set(key, worker);
   return worker;
+}
+
+async function build(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
+  const { compilation, facts } = await inTurn(parent, () => compile(createCompiler(plan, parent)));
+  await minifyAhead(compilation);
+  return {
+    ...facts,
+    assets: compilation.getAssets().map((asset) => ({ ...asset, info: { ...asset.info, [WORKER_ASSET]: true } })),
+    errors: compilation.getErrors(),
+    // A define for workers only is meant to differ from the page's.
+    warnings: compilation.getWarnings().filter(({ message }) => !message.startsWith('DefinePlugin\nConflicting')),
+  };
 }
 
 function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
@@ -51,41 +66,41 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
   applyChosenPlugins(child);
   leaveFinishingToPage(child, plan);
 
-  new child.webpack.EntryPlugin(child.context, plan.entry, { name: plan.uniqueName, layer: plan.layer }).apply(child);
+  // One entry name for all, because webpack caches a module's code under it. The chunk then gets the worker's own.
+  new child.webpack.EntryPlugin(child.context, plan.entry, { name: NAME, layer: plan.layer }).apply(child);
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
+    compilation.hooks.afterChunks.tap(NAME, () => void (entryChunkOf(compilation).name = plan.uniqueName));
     guardSelfReferences(compilation, plan);
     reusePageTranspiling(compilation);
-    addStartUp(compilation, (chunk) => (chunk.name === plan.uniqueName ? plan : undefined));
+    addStartUp(compilation, (chunk) => (chunk === entryChunkOf(compilation) ? plan : undefined));
   });
   return child;
 }
 
+const entryChunkOf = (compilation: Compilation) => compilation.entrypoints.get(NAME)!.getEntrypointChunk();
+
 // Not `runAsChild`: the page would keep the whole compilation alive, and lose the assets when the loader is cached.
-async function compile(child: Compiler, plan: WorkerPlan): Promise<BuiltWorker> {
+async function compile(child: Compiler): Promise<{ compilation: Compilation; facts: Facts }> {
   try {
     const compilation = (await promisify(child.compile).call(child))!;
-    const worker = summarize(compilation, plan);
+    const facts = readFacts(compilation);
     releaseModules(compilation);
-    return worker;
+    return { compilation, facts };
   } finally {
     // Loaders such as sass-loader keep helper processes until their compiler shuts down.
     await child.hooks.shutdown.promise();
   }
 }
 
-function summarize(compilation: Compilation, plan: WorkerPlan): BuiltWorker {
+function readFacts(compilation: Compilation): Facts {
   const { RuntimeGlobals } = compilation.compiler.webpack;
-  const chunk = compilation.entrypoints.get(plan.uniqueName)!.getEntrypointChunk();
+  const chunk = entryChunkOf(compilation);
   const builds = [...builtModulesOf(compilation)].map((module) => module.buildInfo ?? {});
   return {
     file: [...chunk.files][0] ?? '',
-    assets: compilation.getAssets().map((asset) => ({ ...asset, info: { ...asset.info, [WORKER_ASSET]: true } })),
     hash: compilation.hash ?? '',
     usesPublicPath: compilation.chunkGraph.getTreeRuntimeRequirements(chunk).has(RuntimeGlobals.publicPath),
     startsAsynchronously: hasAsyncEntry(compilation, chunk),
-    errors: compilation.getErrors(),
-    // A define for workers only is meant to differ from the page's.
-    warnings: compilation.getWarnings().filter(({ message }) => !message.startsWith('DefinePlugin\nConflicting')),
     cacheable: builds.every(({ cacheable }) => cacheable !== false),
     dependencies: {
       files: compilation.fileDependencies,

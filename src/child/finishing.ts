@@ -1,6 +1,10 @@
 import type { Compilation, Compiler } from 'webpack';
+import { memoize } from '../memoize';
 import type { Tap } from '../webpack-types';
+import { pageCompilation } from './lineage';
 import type { WorkerPlan } from './plan';
+
+const withheldTapsOf = memoize((_worker: Compilation): Tap[] => []);
 
 /**
  * Minifying, source maps and real content hashes are left to the page, which does them for all files at once; each
@@ -21,11 +25,31 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
       const { processAssets } = compilation.hooks;
       const earlier = new Set(processAssets.taps);
       inherited.fn(compilation, params);
-      processAssets.taps = processAssets.taps.filter((tap) => earlier.has(tap) || runsInChild(tap.stage));
+      const withheld = processAssets.taps.filter((tap) => !earlier.has(tap) && !runsInChild(tap.stage));
+      withheldTapsOf(compilation).push(...withheld);
+      processAssets.taps = processAssets.taps.filter((tap) => !withheld.includes(tap));
     },
   });
   const pageTaps = new Set(child.root.hooks.compilation.taps);
   child.hooks.compilation.taps = child.hooks.compilation.taps.map((tap) =>
     pageTaps.has(tap) ? withoutFinishing(tap) : tap,
   );
+}
+
+/**
+ * From webpack 5.113 on, its default minifier runs on threads that all compilers share. Those would sit idle until the
+ * page is sealed, so they get a worker's files while the next worker is being built. The page skips what is minified.
+ */
+export async function minifyAhead(compilation: Compilation): Promise<void> {
+  const { compiler } = compilation;
+  const minifiersAmong = (taps: Tap[]) =>
+    taps.filter(({ stage }) => stage === compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE);
+  const usesSharedThreads = ({ name, type }: Tap) =>
+    'worker' in compiler && name === 'MinimizerPlugin' && type === 'promise';
+
+  // Of several minifiers the first one wins, so none may overtake another.
+  if (!minifiersAmong(pageCompilation(compilation).hooks.processAssets.taps).every(usesSharedThreads)) return;
+  // Sealing has frozen the original.
+  compilation.assets = { ...compilation.assets };
+  for (const { fn } of minifiersAmong(withheldTapsOf(compilation))) await fn(compilation.assets);
 }

@@ -19,8 +19,9 @@ const hashed = { filename: 'js/[name].[contenthash:8].js', chunkFilename: 'js/ch
 const recordWorkers = (built) => ({
   apply(compiler) {
     compiler.hooks.compilation.tap('record', (compilation) => {
-      compilation.hooks.addEntry.tap('record', (_entry, { name }) => {
-        if (compilation.compiler.isChild()) built.push(name.split('.')[0]);
+      compilation.hooks.afterSeal.tap('record', () => {
+        const [entry] = compilation.entrypoints.values();
+        if (compilation.compiler.isChild()) built.push(entry.getEntrypointChunk().name.split('.')[0]);
       });
     });
   },

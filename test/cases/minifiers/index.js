@@ -1,0 +1,1 @@
+window.result = ask(new Worker('./w.js', { type: 'module' }), 21);

@@ -1,0 +1,2 @@
+/*! @license of the worker */
+onmessage = (longLocalName) => postMessage(longLocalName.data * 2);

@@ -1,12 +1,14 @@
 import type { Compilation, Compiler } from 'webpack';
 import { NAME, WORKER_ASSET } from './constants';
 import { tellProblemsOnce } from './loader/diagnostics';
+import { addWorkersToHash } from './loader/worker-hash';
 import type { WorkerPluginOptions } from './options';
 
 /** What can only be settled for the page as a whole, once all its workers are built or restored from the cache. */
 export function tidyPage(compiler: Compiler, options: WorkerPluginOptions): void {
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     tellProblemsOnce(compilation);
+    addWorkersToHash(compilation);
     removeUnusedWorkers(compilation);
   });
 

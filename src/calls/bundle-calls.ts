@@ -2,6 +2,7 @@
 import type { Expression } from 'estree';
 import type { Compilation, Compiler, NormalModule } from 'webpack';
 import { JAVASCRIPT_TYPES, NAME } from '../constants';
+import { isGenerated } from '../loader/generated-module';
 import type { WorkerPluginOptions } from '../options';
 import { blank, contains } from '../syntax/text';
 import type { Parser, Range } from '../webpack-types';
@@ -48,7 +49,10 @@ function extendParser(parser: Parser, compilation: Compilation, options: WorkerP
   parser.parse = (source, state) => {
     // A loader may have passed a syntax tree along with its text.
     const text = String(typeof source === 'string' ? source : (state.source ?? ''));
-    const findings = MAY_HAVE_CALLS.test(text) && loadFinder().findCalls(text, state.module, compilation, options);
+    const findings =
+      !isGenerated(state.module) &&
+      MAY_HAVE_CALLS.test(text) &&
+      loadFinder().findCalls(text, state.module, compilation, options);
     if (!findings) return parse(source, state);
 
     const { hidden, masked } = mask(text, findings);

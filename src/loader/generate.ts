@@ -6,6 +6,7 @@ import type { Delivery } from './deliver';
 import { MARKERS } from './generated-module';
 import type { WorkerRequest } from './request';
 import { nodeUrl, WebUrls } from './urls';
+import { recordWorkerHash } from './worker-hash';
 
 export function generateModule(loader: AnyLoaderContext, request: WorkerRequest, delivery: Delivery): string {
   const value = exportedValue(loader, request, delivery);
@@ -14,8 +15,7 @@ export function generateModule(loader: AnyLoaderContext, request: WorkerRequest,
   return [
     // The page's minifier gathers these, as it does the page's own.
     delivery.kind === 'inline' ? delivery.licenses : '',
-    // An edit must change this module even if the file keeps its name, or the dev server would see nothing to update.
-    delivery.kind === 'file' ? `// ${delivery.hash}` : '',
+    delivery.kind === 'file' ? recordWorkerHash(loader, delivery.hash) : '',
     // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
     delivery.kind === 'shared' && !targetsNode(loader._compiler!)
       ? 'function unused() { __webpack_public_path__ = ""; }'

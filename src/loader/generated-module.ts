@@ -13,12 +13,10 @@ export const MARKERS = {
   sharedFile: '__worker_shared_file__',
 } as const;
 
-// webpack keeps a parser for each options object, so this one is ours alone.
-const PARSER_OPTIONS = { worker: false, url: false };
-
+/** The parser that ordinary modules get, since making another would cost every rebuild some milliseconds. */
 export const generatedCodeParser: (compilation: Compilation) => Parser = memoize((compilation) => {
   const { RuntimeGlobals, dependencies } = compilation.compiler.webpack;
-  const parser = compilation.params.normalModuleFactory.getParser('javascript/auto', PARSER_OPTIONS) as Parser;
+  const parser = compilation.params.normalModuleFactory.getParser('javascript/auto') as Parser;
   const provide = (marker: string, requirement: string) =>
     parser.hooks.expression.for(marker).tap(NAME, (node: Expression) => {
       const replacement = new dependencies.ConstDependency(requirement, node.range as Range, [requirement]);
@@ -47,8 +45,14 @@ const typesToRestore = memoize((compilation: Compilation) => {
   return types;
 });
 
+const generated = new WeakSet<NormalModule>();
+
+/** Its constructor calls are ours already. */
+export const isGenerated = (module: NormalModule): boolean => generated.has(module);
+
 /** Lets the loader's result use the markers, and both `require` and `export`, whether the file is .mjs or .cjs. */
 export function parseAsGenerated(loader: AnyLoaderContext): void {
+  generated.add(loader._module!);
   typesToRestore(loader._compilation!).set(loader._module!, loader._module!.type);
   // React Refresh adds its loader to every module, and would wrap this one in code meant for the file's format.
   for (const outer of loader.loaders.slice(0, loader.loaderIndex)) {

@@ -5,7 +5,7 @@ const { recordWorkers } = require('../../support/configs');
 
 const setFactor = (factor) => ({ 'factor.js': `export const factor = ${factor};` });
 
-async function showsEditsInAnOpenPage(project) {
+const showsEditsInAnOpenPage = (hot) => async (project) => {
   const config = project.config({
     plugins: [
       new HtmlPlugin({
@@ -15,7 +15,7 @@ async function showsEditsInAnOpenPage(project) {
     stats: 'none',
     infrastructureLogging: { level: 'none' },
   });
-  const server = new DevServer({ host: '127.0.0.1', port: 0, hot: true, static: false }, project.webpack(config));
+  const server = new DevServer({ host: '127.0.0.1', port: 0, hot, static: false }, project.webpack(config));
   await server.start();
   project.onClose(
     () => server.stop(),
@@ -30,7 +30,7 @@ async function showsEditsInAnOpenPage(project) {
   project.write(setFactor(3));
   await reloaded;
   expect(await page.evaluate('window.result')).toEqual([63, 'other', 'in place']);
-}
+};
 
 module.exports = {
   modes: ['development'],
@@ -47,6 +47,18 @@ module.exports = {
         project.inspect(await edit(setFactor(3)));
         expect(built).toEqual(['w']);
         expect(await project.result()).toEqual([63, 'other', 'in place']);
+      },
+    },
+    "a worker's edit changes the build's hash, and leaves the page's file alone": {
+      modes: ['development', 'production'],
+      config: { cache: true },
+      async run(project) {
+        const edit = await project.watch();
+        const before = project.inspect(await edit(setFactor(3))).hash;
+        const after = project.inspect(await edit(setFactor(4)));
+        expect(after.hash).not.toBe(before);
+        expect([...after.compilation.emittedAssets]).toEqual([expect.stringMatching(/^w\..*worker\.js$/)]);
+        expect(await project.result()).toEqual([84, 'other', 'in place']);
       },
     },
     'follows an edit of a factory': {
@@ -84,12 +96,17 @@ module.exports = {
       },
     },
     // The dev server brings its own webpack.
-    'under the dev server': { newestOnly: true, browsers: ['chrome'], run: showsEditsInAnOpenPage },
+    'under the dev server': { newestOnly: true, browsers: ['chrome'], run: showsEditsInAnOpenPage(true) },
+    'under the dev server without hot updates': {
+      newestOnly: true,
+      browsers: ['chrome'],
+      run: showsEditsInAnOpenPage(false),
+    },
     'under the dev server with share': {
       newestOnly: true,
       browsers: ['chrome'],
       plugin: { share: true },
-      run: showsEditsInAnOpenPage,
+      run: showsEditsInAnOpenPage(true),
     },
   },
 };

@@ -12,7 +12,7 @@ import { guardSelfReferences } from './child/self-reference';
 import { addStartUp, hasAsyncEntry } from './child/start-up';
 import { reusePageTranspiling } from './child/transpile-once';
 import { NAME, WORKER_ASSET } from './constants';
-import { describe } from './fingerprint';
+import { describe } from './digest';
 import { memoize } from './memoize';
 
 export interface BuiltWorker {

@@ -10,8 +10,8 @@ export interface Settings {
   workerOnlyPlugins: Plugin[];
   /** Changes with everything that shapes a worker and is not a file. */
   fingerprint: string;
-  /** For a framework that does not serve the root of its output. */
-  serviceWorkerFolder?: string;
+  /** For a framework that serves only a `folder` of its output, and has the output at `sitePath` on the site. */
+  serviceWorkers?: { folder: string; sitePath: string };
 }
 
 const WITHOUT_PLUGIN: Settings = { options: {}, copiedPlugins: [], workerOnlyPlugins: [], fingerprint: '' };

@@ -8,6 +8,7 @@ import { WorkerPlugin } from '../plugin';
 import { getSettings } from '../settings';
 
 interface NextConfig {
+  basePath?: string;
   webpack?: ((config: Configuration, context: { isServer: boolean }) => Configuration) | null;
 }
 
@@ -23,11 +24,13 @@ export function withWorkers<Config extends object>(
   }
   if (nextConfig instanceof Promise) return nextConfig.then((config) => withWorkers(config, options)) as Config;
 
-  const own = (nextConfig as NextConfig).webpack;
+  const { webpack: own, basePath = '' } = nextConfig as NextConfig;
   const webpack: NextConfig['webpack'] = (given, context) => {
     // The user's function goes first, so that `plugins` can name what it adds.
     const config = own ? own(given, context) : given;
-    const plugins = context.isServer ? [stubImportForms] : [new WorkerPlugin(options), adaptToNext];
+    const plugins = context.isServer
+      ? [stubImportForms]
+      : [new WorkerPlugin(options), placeServiceWorkers(basePath), unfoldTypeofWindow];
     config?.plugins?.push(...plugins);
     return config;
   };
@@ -40,10 +43,12 @@ function stubImportForms(compiler: Compiler): void {
   compiler.hooks.afterEnvironment.tap(NAME, () => registerImportForms(compiler, { alias: stub, query: stub }));
 }
 
-function adaptToNext(compiler: Compiler): void {
-  // Next.js serves nothing else of its output.
-  getSettings(compiler).serviceWorkerFolder = 'static/';
+/** Next.js serves nothing else of its output, and serves this on the site even when `assetPrefix` names a CDN. */
+const placeServiceWorkers = (basePath: string) => (compiler: Compiler) => {
+  getSettings(compiler).serviceWorkers = { folder: 'static/', sitePath: `${basePath}/_next/` };
+};
 
+function unfoldTypeofWindow(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     if (!isWorkerCompiler(compilation.compiler)) return;
     compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(NAME, (loaders) => {

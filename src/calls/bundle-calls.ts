@@ -1,22 +1,15 @@
 // Hooks the calls that were found into webpack's parser.
 import type { Expression } from 'estree';
-import type { Compilation, Compiler, NormalModule } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { JAVASCRIPT_TYPES, NAME } from '../constants';
 import { isGenerated } from '../loader/generated-module';
 import type { WorkerPluginOptions } from '../options';
-import { blank, contains } from '../syntax/text';
-import type { Parser, Range } from '../webpack-types';
+import type { Parser } from '../webpack-types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
 import type * as finder from './find-calls';
-import type { Argument, CallSite, Findings } from './findings';
-import { toWebpackError } from './problems';
-
-/**
- * webpack's parser has no hook for a call on a local object, and would bundle what is inside an argument of ours. So
- * it gets the text with each such argument blanked down to this one-letter name. Its hook for the name then tells us
- * that the call is reachable, and which exports need it. Code is generated from the true text, at the same offsets.
- */
-const PLACEHOLDER = '\u02ad';
+import type { Argument, CallSite } from './findings';
+import { mask, PLACEHOLDER } from './mask';
+import { addArgument, addRemovalsAndWarnings, addRewrite } from './record-findings';
 
 /** Spares nearly every module a second parse. */
 const MAY_HAVE_CALLS =
@@ -68,91 +61,9 @@ function extendParser(parser: Parser, compilation: Compilation, options: WorkerP
       return parse(hidden.length > 0 ? masked : source, state);
     } finally {
       onPlaceholder = undefined;
-      report(state.module, compilation, findings, hidden);
+      addRemovalsAndWarnings(state.module, compilation, findings, hidden);
     }
   };
 }
 
 const startsAt = (node: Expression) => (argument: Argument) => argument.range[0] === node.range![0];
-
-/** The placeholder, drawn out to the argument's length, because webpack cuts a dead branch by its range. */
-function placeholderFor(argument: string): string {
-  if (argument.length < 3) return PLACEHOLDER.repeat(argument.length);
-  return `${PLACEHOLDER}${blank(argument.slice(1, -1)).replace(' ', '(')})`;
-}
-
-function mask(text: string, { sites, removals }: Findings): { hidden: Range[]; masked: string } {
-  const parts = [
-    ...sites.flatMap((site) =>
-      site.arguments.map(({ range }) => ({ range, code: placeholderFor(text.slice(...range)) })),
-    ),
-    ...removals.map((range) => ({ range, code: `;${blank(text.slice(...range)).slice(1)}` })),
-  ].sort((a, b) => a.range[0] - b.range[0]);
-
-  const hidden: Range[] = [];
-  let masked = '';
-  for (const { range, code } of parts) {
-    // One that lies within another is hidden already.
-    if (range[0] < masked.length) continue;
-    masked += text.slice(masked.length, range[0]) + code;
-    hidden.push(range);
-  }
-  return { hidden, masked: masked + text.slice(masked.length) };
-}
-
-function addRewrite(module: NormalModule, compilation: Compilation, { edits, optional }: CallSite): Rewrite {
-  const { RewriteDependency } = callDependencies(compilation.compiler.webpack);
-  const rewrite: Rewrite = { arguments: [], edits, optional };
-  module.addDependency(new RewriteDependency(rewrite));
-  return rewrite;
-}
-
-function addArgument(
-  parser: Parser,
-  compilation: Compilation,
-  node: Expression,
-  rewrite: Rewrite,
-  argument: Argument,
-): void {
-  const { module } = parser.state;
-  const { webpack } = compilation.compiler;
-  const { range, parts, error, loc } = argument;
-  for (const name of argument.reads) parser.callHooksForName(parser.hooks.expression, name, node);
-
-  if (error) {
-    module.addError(toWebpackError(error, module, compilation));
-    module.addPresentationalDependency(new webpack.dependencies.ConstDependency('null', range));
-    return;
-  }
-  const targets = argument.targets.map(({ request, label }) => {
-    const { TargetDependency } = callDependencies(webpack);
-    const target = new TargetDependency(request, { label, mayBeMissing: rewrite.optional });
-    target.loc = loc;
-    whenUsageIsKnown(parser, compilation, (usedBy) => (target.data.usedBy = usedBy));
-    module.addDependency(target);
-    return target;
-  });
-  rewrite.arguments.push({ range, parts, targets });
-}
-
-type UsageCallback = (usedBy: boolean | Set<string> | undefined) => void;
-type InnerGraph = {
-  onUsage(state: Parser['state'], callback: UsageCallback): void;
-  getInnerGraphUtils?(compilation: Compilation): InnerGraph;
-};
-
-function whenUsageIsKnown(parser: Parser, compilation: Compilation, callback: UsageCallback): void {
-  const innerGraph = compilation.compiler.webpack.optimize.InnerGraph as unknown as InnerGraph;
-  // Newer releases keep one for each compilation.
-  (innerGraph.getInnerGraphUtils?.(compilation) ?? innerGraph).onUsage(parser.state, callback);
-}
-
-function report(module: NormalModule, compilation: Compilation, findings: Findings, hidden: Range[]): void {
-  const { ConstDependency } = compilation.compiler.webpack.dependencies;
-  for (const range of findings.removals) module.addPresentationalDependency(new ConstDependency(';', range));
-  // A call inside moved code is told of by the worker that it moves to.
-  for (const warning of findings.warnings) {
-    if (!hidden.some((range) => contains(range, warning.loc.range)))
-      module.addWarning(toWebpackError(warning, module, compilation));
-  }
-}

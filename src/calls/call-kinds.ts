@@ -1,7 +1,6 @@
 import type { Scope } from '../child/plan';
-import type { ModuleSyntax } from '../syntax/module-syntax';
-import { isGlobal, originOf } from '../syntax/origin';
-import type { Call } from './findings';
+import type { Call, ModuleSyntax } from '../syntax/module-syntax';
+import { defaultExportOf, isGlobal, originOf } from '../syntax/origin';
 
 /** Each is named after the plugin option that turns it on. */
 export type CallKind = 'worker' | 'sharedWorker' | 'serviceWorker' | 'worklet';
@@ -25,6 +24,6 @@ export function kindOf(syntax: ModuleSyntax, call: Call): CallKind | undefined {
   const isWorker =
     isGlobal(origin, 'Worker') ||
     (/^(node:)?worker_threads$/.test(origin.request ?? '') && /^(default\.)?Worker$/.test(path)) ||
-    (origin.request === 'web-worker' && /^(default)?$/.test(path));
+    defaultExportOf(origin) === 'web-worker';
   return isWorker ? 'worker' : undefined;
 }

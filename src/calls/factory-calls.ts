@@ -3,9 +3,9 @@ import { parse } from 'node:path';
 import type { CallExpression, Node } from 'estree';
 import { extractLoader, isExtractLoader, originalPlaces } from '../extract/extract-loader';
 import { factoryOf, findFactoryCalls, RPC_REQUEST, soleImport } from '../extract/factories';
-import { needsOf, statementsThatLeave, type Needs } from '../extract/needs';
-import { unitsOf } from '../extract/units';
-import { isRefreshLoader } from '../loader/generated-module';
+import { needsOf, readTopLevel, statementsThatLeave, type Needs } from '../extract/needs';
+import { findObstacle } from '../extract/obstacles';
+import { chainWithout, isRefreshLoader } from '../loader/loader-chain';
 import { targetsNode } from '../platform';
 import { knownString, memberOf } from '../syntax/constants';
 import { rangeOf } from '../syntax/module-syntax';
@@ -19,13 +19,13 @@ export function findFactories(context: Context): void {
   const calls = findFactoryCalls(syntax);
   if (calls.length === 0) return;
 
-  const units = unitsOf(syntax);
+  const topLevel = readTopLevel(syntax, calls.map(factoryOf));
   const moved = new Map<Node, Needs>();
   calls.forEach((call, index) => {
     if (isIgnored(context, call)) return;
     const factory = factoryOf(call);
-    const needs = needsOf(syntax, units, factory, calls.map(factoryOf));
-    const obstacle = findNonFunction(context, factory) ?? needs.obstacle;
+    const needs = needsOf(topLevel, factory);
+    const obstacle = findObstacle(topLevel, factory, needs);
     if (obstacle && context.isDependency) return;
 
     const place = originalPlaces(module)?.[index] ?? index;
@@ -40,17 +40,7 @@ export function findFactories(context: Context): void {
     moved.set(factory, needs);
   });
 
-  findings.removals.push(...statementsThatLeave(syntax, units, moved).map(rangeOf));
-}
-
-function findNonFunction({ syntax }: Context, factory: Node): Needs['obstacle'] {
-  const { type } = throughConstants(syntax, factory);
-  if (!/^(Literal|TemplateLiteral|SpreadElement|(Object|Array|Import|Await|Class|New)Expression)$/.test(type))
-    return undefined;
-  return {
-    node: factory,
-    message: "The first argument of spawn and pool must be a function, such as () => import('./file').",
-  };
+  findings.removals.push(...statementsThatLeave(topLevel, moved).map(rangeOf));
 }
 
 /** The code of a `Bundled` (see rpc/link.ts), and the modules that it is made of. */
@@ -61,12 +51,9 @@ function starter(context: Context, call: CallExpression, place: number): Pick<Ar
   const name = knownString(syntax, memberOf(syntax, options, 'name'), defines) ?? (imported && parse(imported).name);
 
   // The worker's copy of this file must come out of the same loaders, for the factory to be found at the same place.
-  const loaders = module.request.split(/(?<!\0)!/).filter((part, index, parts) => {
-    const path = part.split('?')[0]!;
-    return index === parts.length - 1 || !(isRefreshLoader(path) || isExtractLoader(path));
-  });
+  const source = chainWithout(module.request, (path) => isRefreshLoader(path) || isExtractLoader(path));
   const target = (constructorName?: string) => ({
-    request: `!!${hostedLoader({ host: 'rpc', name, constructorName, part: `factory ${place + 1}` })}!${extractLoader(place)}!${loaders.join('!')}`,
+    request: `!!${hostedLoader({ host: 'rpc', name, constructorName, part: `factory ${place + 1}` })}!${extractLoader(place)}!${source}`,
     label: name ?? 'factory',
   });
 

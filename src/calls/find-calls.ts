@@ -1,10 +1,10 @@
 import type { Compilation, NormalModule } from 'webpack';
 import type { WorkerPluginOptions } from '../options';
 import { dependOnSettings, dependOnValue } from '../settings';
-import { readSyntax, walk } from '../syntax/module-syntax';
+import { readSyntax } from '../syntax/module-syntax';
 import { matches } from './condition';
 import { findFactories } from './factory-calls';
-import type { Call, Context, Findings } from './findings';
+import type { Context, Findings } from './findings';
 import { findWebworkifyCall } from './webworkify-calls';
 import { findWorkerCall } from './worker-calls';
 
@@ -28,8 +28,7 @@ export function findCalls(
       isDependency: /[\\/]node_modules[\\/]/.test(path),
       findings: { sites: [], warnings: [], removals: [] },
     };
-    const calls = [...walk(syntax.program)].filter((node): node is Call => /^(Call|New)Expression$/.test(node.type));
-    for (const call of calls) {
+    for (const call of syntax.calls) {
       findWorkerCall(context, call);
       findWebworkifyCall(context, call);
     }

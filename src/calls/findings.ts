@@ -1,12 +1,10 @@
 // What reading a module yields: plain data, because the syntax tree is gone by the time webpack parses the module.
-import type { CallExpression, NewExpression, Node } from 'estree';
+import type { Node } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
 import type { WorkerPluginOptions } from '../options';
 import type { Defines } from '../syntax/constants';
-import type { Location, ModuleSyntax } from '../syntax/module-syntax';
+import type { Call, Location, ModuleSyntax } from '../syntax/module-syntax';
 import type { Range } from '../webpack-types';
-
-export type Call = CallExpression | NewExpression;
 
 export interface Problem {
   message: string;

@@ -1,7 +1,8 @@
 // Reads the first argument of a call that starts a worker.
 import type { Node } from 'estree';
+import { escapeHash } from '../loader/loader-chain';
 import { isKnown, knownString, possibleStrings } from '../syntax/constants';
-import { isGlobal, originOf, throughConstants } from '../syntax/origin';
+import { defaultExportOf, isGlobal, originOf, throughConstants } from '../syntax/origin';
 import type { Context } from './findings';
 
 /** One branch of the argument. */
@@ -58,14 +59,13 @@ function isReadyMade({ syntax, defines }: Context, start: Node): boolean {
     if (syntax.textOf(node).replace(/\s/g, '') === 'newURL(import.meta.url)') return true;
     return url !== undefined && possibleStrings(syntax, url, defines).every((text) => EXTERNAL_URL.test(text));
   }
-  const { request, path } = originOf(syntax, node);
-  return request !== undefined && URL_IMPORT.test(request) && /^(default)?$/.test(path.join());
+  return URL_IMPORT.test(defaultExportOf(originOf(syntax, node)) ?? '');
 }
 
 /** Splits a URL into the request of its file and the rest, which is for the worker to read. */
 export function splitUrl(url: string): { request: string; query: string } {
   const [, path = '', query = ''] = /^([^?#]*)(.*)$/s.exec(url)!;
-  return { request: decodePath(path).replaceAll('#', '\0#'), query };
+  return { request: escapeHash(decodePath(path)), query };
 }
 
 function decodePath(path: string): string {

@@ -2,9 +2,9 @@
 import type { Node } from 'estree';
 import { NAME } from '../constants';
 import { knownString } from '../syntax/constants';
-import { rangeOf } from '../syntax/module-syntax';
-import { isGlobal, originOf, throughConstants } from '../syntax/origin';
-import type { Call, Context } from './findings';
+import { rangeOf, type Call } from '../syntax/module-syntax';
+import { defaultExportOf, isGlobal, originOf, throughConstants } from '../syntax/origin';
+import type { Context } from './findings';
 import { hostedLoader } from './hosted-loader';
 
 const STAND_IN = `${NAME}/webworkify`;
@@ -13,11 +13,10 @@ export function findWebworkifyCall(context: Context, call: Call): void {
   const { syntax, findings, compilation } = context;
   const [argument] = call.arguments;
   if (!argument || !syntax.text.includes('webworkify')) return;
-  const { request = '', path } = originOf(syntax, call.callee);
+  const request = defaultExportOf(originOf(syntax, call.callee)) ?? '';
   // An alias lets dependencies that import the old package use the stand-in.
   const aliases = compilation.options.resolve.alias as Record<string, unknown> | undefined;
-  const isStandIn = [request, aliases?.[request], aliases?.[`${request}$`]].includes(STAND_IN);
-  if (!isStandIn || !/^(default)?$/.test(path.join())) return;
+  if (![request, aliases?.[request], aliases?.[`${request}$`]].includes(STAND_IN)) return;
 
   const file = requestIn(context, argument);
   const loc = syntax.locate(argument);
@@ -40,6 +39,5 @@ function requestIn({ syntax, defines }: Context, argument: Node): string | undef
     if (isGlobal(callee, 'require') || isGlobal(callee, 'require.resolve'))
       return knownString(syntax, node.arguments[0], defines);
   }
-  const { request, path } = originOf(syntax, node);
-  return /^(default)?$/.test(path.join()) ? request : undefined;
+  return defaultExportOf(originOf(syntax, node));
 }

@@ -7,11 +7,11 @@ import type { WorkerType } from '../options';
 import { targetsNode } from '../platform';
 import withType from '../runtime/with-type';
 import { knownString, memberOf } from '../syntax/constants';
-import { isWithin, rangeOf } from '../syntax/module-syntax';
+import { isWithin, rangeOf, type Call } from '../syntax/module-syntax';
 import { isGlobal, originOf } from '../syntax/origin';
 import { kindOf, SCOPES, type CallKind } from './call-kinds';
 import { callLoader, type CallOptions } from './call-loader';
-import { isIgnored, magicComments, type Argument, type Call, type Context, type Edit } from './findings';
+import { isIgnored, magicComments, type Argument, type Context, type Edit } from './findings';
 import { readUrl, splitUrl, type UrlBranch } from './url-argument';
 
 export function findWorkerCall(context: Context, call: Call): void {

@@ -27,7 +27,7 @@ export function entryFilename(
   if (inline) return `${uniqueName}.js`;
   if (filename) return withChunkName(filename, name);
   // Browsers look for a service worker's updates at one URL, and its folder limits the pages that it controls.
-  if (scope === 'service-worker') return `${getSettings(compiler).serviceWorkerFolder ?? ''}${name}.js`;
+  if (scope === 'service-worker') return `${getSettings(compiler).serviceWorkers?.folder ?? ''}${name}.js`;
   return mapTemplate(pageOutput(compiler).filename!, (template) =>
     template.includes('[name]') || template.includes(uniqueName) ? template : prefixBasename(template, uniqueName),
   );

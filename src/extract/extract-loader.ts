@@ -3,7 +3,7 @@
 import type { Node } from 'estree';
 import type { LoaderContext, NormalModule } from 'webpack';
 import { NAME } from '../constants';
-import { withOptions } from '../loader/request';
+import { loaderWithOptions } from '../loader/loader-chain';
 import { isWithin, rangeOf, readSyntax, type ModuleSyntax } from '../syntax/module-syntax';
 import { blank } from '../syntax/text';
 import type { Range } from '../webpack-types';
@@ -15,7 +15,7 @@ import { unitsOf, type Unit } from './units';
 const FACTORY = '__factory__';
 type SourceMap = Parameters<LoaderContext<unknown>['callback']>[2];
 
-export const extractLoader = (factory: number): string => withOptions(__filename, { factory: String(factory) });
+export const extractLoader = (factory: number): string => loaderWithOptions(__filename, { factory: String(factory) });
 export const isExtractLoader = (path: string): boolean => path === __filename;
 
 /** For the calls that are left in an extracted module, their places in the whole one. */
@@ -29,7 +29,7 @@ export default function extract(this: LoaderContext<{ factory: string }>, text: 
     const calls = findFactoryCalls(syntax);
     if (!calls[place]) throw new Error('The loaders of this file gave the worker other code than they gave the page.');
     const factory = factoryOf(calls[place]);
-    const { units } = needsOf(syntax, unitsOf(syntax), factory, calls.map(factoryOf));
+    const { units } = needsOf({ syntax, units: unitsOf(syntax) }, factory);
 
     const callsIn = (nodes: Node[]) =>
       calls.flatMap((call, index) => (nodes.some((node) => isWithin(node, call)) ? [index] : []));

@@ -1,13 +1,13 @@
 import type { CallExpression, Node } from 'estree';
 import { NAME } from '../constants';
-import { walk, type ModuleSyntax } from '../syntax/module-syntax';
+import type { ModuleSyntax } from '../syntax/module-syntax';
 import { originOf } from '../syntax/origin';
 
 export const RPC_REQUEST = `${NAME}/rpc`;
 
 /** The calls of `spawn` and `pool` in a module, in source order. A factory is known by its place in this list. */
 export function findFactoryCalls(syntax: ModuleSyntax): CallExpression[] {
-  return [...walk(syntax.program)].filter((node): node is CallExpression => {
+  return syntax.calls.filter((node): node is CallExpression => {
     if (node.type !== 'CallExpression' || node.arguments.length === 0) return false;
     const { request, path } = originOf(syntax, node.callee);
     return request === RPC_REQUEST && /^(default\.)?(spawn|pool)$/.test(path.join('.'));

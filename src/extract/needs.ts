@@ -1,23 +1,32 @@
-// Works out what must go with a factory, and whether it can.
-import type { Reference, Variable } from 'eslint-scope';
+// Works out what must go with a factory, and what the page can then do without.
+import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
-import { isWithin, type ModuleSyntax } from '../syntax/module-syntax';
-import { findOuterThis, isOuterThisAlias } from './outer-this';
-import { eagerNodes, exportsReadBy, isRemovable, isTemporary, type Unit } from './units';
+import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
+import { exportsReadBy, isRemovable, unitsOf, type Unit } from './units';
+
+/** What holds for all the factories of a module. */
+export interface TopLevel {
+  syntax: ModuleSyntax;
+  units: Unit[];
+  /** One that comes along with another moves on to a worker of its own. */
+  factories: Node[];
+  usedByPage: Set<Unit>;
+}
 
 export interface Needs {
   units: Set<Unit>;
-  /** The first reason why the factory cannot move. */
-  obstacle?: { node: Node; message: string };
+  /** The top-level variables, each with its first use. */
+  variables: Map<Variable, Node>;
 }
 
-const CURE = 'Pass its value instead: spawn((value) => …, { args: [value] }).';
 const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
 
-const nodeOf = (reference: Reference) => reference.identifier as Node;
+export function readTopLevel(syntax: ModuleSyntax, factories: Node[]): TopLevel {
+  const units = unitsOf(syntax);
+  return { syntax, units, factories, usedByPage: unitsUsedByPage(syntax, units, factories) };
+}
 
-/** `factories` are all those of the module: another one that comes along moves on to a worker of its own. */
-export function needsOf(syntax: ModuleSyntax, allUnits: Unit[], factory: Node, factories: Node[]): Needs {
+export function needsOf({ syntax, units: allUnits }: Pick<TopLevel, 'syntax' | 'units'>, factory: Node): Needs {
   // Babel adds these imports for the code that it has rewritten.
   const units = new Set(
     allUnits.filter(({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value))),
@@ -38,85 +47,11 @@ export function needsOf(syntax: ModuleSyntax, allUnits: Unit[], factory: Node, f
   };
   follow(factory);
   for (const unit of units) follow(unit.node);
-
-  const obstacle =
-    findCapture(syntax, factory) ??
-    findReassignment(syntax, allUnits, units, factories, variables) ??
-    findPageOnlyCode(syntax, [...units], factory);
-  return { units, obstacle };
-}
-
-function findCapture(syntax: ModuleSyntax, factory: Node): Needs['obstacle'] {
-  const captured = (node: Node, name: string, what: string) => ({
-    node,
-    message: `This function runs in a worker, so it cannot use \`${name}\`, which ${what}. ${CURE}`,
-  });
-  const outerThis = findOuterThis(syntax, factory);
-  if (outerThis) return captured(outerThis, 'this', 'belongs to the code around it');
-
-  for (const reference of syntax.referencesIn(factory)) {
-    const variable = reference.resolved;
-    if (!variable || isWithin(factory, variable.scope.block)) continue;
-    if (isOuterThisAlias(syntax, nodeOf(reference), factory)) continue;
-    if (variable.scope !== syntax.topScope)
-      return captured(nodeOf(reference), variable.name, 'is a variable of the code around it');
-  }
-  return undefined;
-}
-
-function findReassignment(
-  syntax: ModuleSyntax,
-  allUnits: Unit[],
-  units: Set<Unit>,
-  factories: Node[],
-  variables: Map<Variable, Node>,
-): Needs['obstacle'] {
-  const onPage = unitsUsedByPage(syntax, allUnits, factories);
-  for (const [variable, use] of variables) {
-    if (isTemporary(variable)) continue;
-    const write = variable.references.find((reference) => {
-      if (!reference.isWrite() || factories.some((factory) => isWithin(factory, nodeOf(reference)))) return false;
-      const unit = allUnits.find(({ node }) => isWithin(node, nodeOf(reference)))!;
-      // Enums, decorated classes and transpilers' helpers assign to their own names.
-      const isSetUp = unit.declares.includes(variable) || unit.initializes.includes(variable);
-      return !isSetUp && (onPage.has(unit) || !units.has(unit));
-    });
-    if (!write) continue;
-    const { line } = syntax.locate(nodeOf(write)).start;
-    const message =
-      `This function runs in a worker with a copy of \`${variable.name}\`, so it would not see the value that the ` +
-      `page assigns on line ${line}. ${CURE}`;
-    return { node: use, message };
-  }
-  return undefined;
-}
-
-/** Copied code that would throw as the worker starts, or start the worker again from within. */
-function findPageOnlyCode(syntax: ModuleSyntax, units: Unit[], factory: Node): Needs['obstacle'] {
-  for (const { node, declares, initializes } of units) {
-    const name = [...initializes, ...declares][0]?.name;
-    const eager = eagerNodes(node);
-    if (eager.includes(factory)) {
-      const message = `This function needs \`${name}\`, which starts this very worker, so each would start another. ${CURE}`;
-      return { node: factory, message };
-    }
-    const isGuarded = eager.some((part) => part.type === 'UnaryExpression' && part.operator === 'typeof');
-    const pageOnly = eager.find(
-      (part) =>
-        part.type === 'Identifier' &&
-        /^(window|document|localStorage|sessionStorage)$/.test(part.name) &&
-        syntax.isGlobal(part),
-    );
-    if (pageOnly && !isGuarded) {
-      const message = `A worker needs \`${name}\`, which is made from \`${syntax.textOf(pageOnly)}\`, and workers do not have that. ${CURE}`;
-      return { node: pageOnly, message };
-    }
-  }
-  return undefined;
+  return { units, variables };
 }
 
 /** webpack would keep an unused import for its side effects, but one that only a factory uses has moved with it. */
-export function statementsThatLeave(syntax: ModuleSyntax, units: Unit[], moved: Map<Node, Needs>): Node[] {
+export function statementsThatLeave({ syntax, units }: TopLevel, moved: Map<Node, Needs>): Node[] {
   const copied = new Set([...moved.values()].flatMap((needs) => [...needs.units]));
   const mustStay = new Set(units.filter((unit) => !copied.has(unit)).map(({ statement }) => statement));
   const staying = unitsUsedByPage(syntax, units, [...moved.keys()], mustStay);

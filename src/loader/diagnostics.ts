@@ -16,32 +16,35 @@ function identify(problem: Error, compilation: Compilation): string {
 }
 
 const IN_WORKER = 'In a worker, ';
+const forwardedErrors = new WeakSet<Error>();
 
-/** Drops the forwarded problems that the compilation already has. */
-export const tellProblemsOnce = memoize((compilation: Compilation) => {
-  const forwardedErrors = new WeakSet<Error>();
-  const keepFirst = <Problem extends Error>(problems: Problem[]): Problem[] => {
-    const isWarningCopy = (problem: Error) => problem.message.startsWith(IN_WORKER);
-    const isForwarded = (problem: Error) => forwardedErrors.has(problem) || isWarningCopy(problem);
-    if (!problems.some(isForwarded)) return problems;
-    const keyOf = (problem: Error) =>
-      isWarningCopy(problem) ? problem.message.slice(IN_WORKER.length) : identify(problem, compilation);
-    const told = new Set(problems.filter((problem) => !isForwarded(problem)).map(keyOf));
-    return problems.filter(
-      (problem) => !isForwarded(problem) || (!told.has(keyOf(problem)) && told.add(keyOf(problem))),
-    );
-  };
-  compilation.hooks.afterSeal.tap(NAME, () => {
-    compilation.errors = keepFirst(compilation.errors);
-    compilation.warnings = keepFirst(compilation.warnings);
+const isWarningCopy = ({ message }: Error) => message.startsWith(IN_WORKER);
+const isForwarded = (problem: Error) => forwardedErrors.has(problem) || isWarningCopy(problem);
+
+function withoutRepeats<Problem extends Error>(problems: Problem[], compilation: Compilation): Problem[] {
+  if (!problems.some(isForwarded)) return problems;
+  const keyOf = (problem: Error) =>
+    isWarningCopy(problem) ? problem.message.slice(IN_WORKER.length) : identify(problem, compilation);
+  const told = new Set(problems.filter((problem) => !isForwarded(problem)).map(keyOf));
+  return problems.filter((problem) => {
+    if (!isForwarded(problem)) return true;
+    const key = keyOf(problem);
+    return !told.has(key) && told.add(key);
   });
-  return forwardedErrors;
+}
+
+/** Drops the forwarded problems that the compilation already has. Both the plugin and the loader ask for that. */
+export const tellProblemsOnce = memoize((compilation: Compilation): void => {
+  compilation.hooks.afterSeal.tap(NAME, () => {
+    compilation.errors = withoutRepeats(compilation.errors, compilation);
+    compilation.warnings = withoutRepeats(compilation.warnings, compilation);
+  });
 });
 
 export function forwardDiagnostics(loader: AnyLoaderContext, { errors, warnings }: BuiltWorker): void {
   const compilation = loader._compilation!;
   if (errors.length + warnings.length === 0) return;
-  const forwardedErrors = tellProblemsOnce(compilation);
+  tellProblemsOnce(compilation);
 
   // Errors go whole, with their own module and line.
   for (const error of errors) {
@@ -51,9 +54,7 @@ export function forwardDiagnostics(loader: AnyLoaderContext, { errors, warnings 
 
   // Warnings must survive in the cache with the loader's module, and only their text does.
   for (const warning of warnings) {
-    const message = warning.message.startsWith(IN_WORKER)
-      ? warning.message
-      : IN_WORKER + identify(warning, compilation);
+    const message = isWarningCopy(warning) ? warning.message : IN_WORKER + identify(warning, compilation);
     const copy = new compilation.compiler.webpack.WebpackError(message);
     copy.name = warning.name;
     copy.details = (warning as WebpackError).details;

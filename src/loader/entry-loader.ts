@@ -2,11 +2,11 @@
 import type { LoaderContext } from 'webpack';
 import { targetsNode } from '../platform';
 import { literal, ownRequest } from './code';
-import { withOptions } from './request';
+import { loaderWithOptions } from './loader-chain';
 
 export type Host = 'rpc' | 'webworkify';
 
-export const entryLoader = (host: Host): string => withOptions(__filename, { host });
+export const entryLoader = (host: Host): string => loaderWithOptions(__filename, { host });
 
 export function pitch(this: LoaderContext<{ host: Host }>, remaining: string): string {
   const module = literal(`!!${this.utils.contextify(this.context, remaining)}`);

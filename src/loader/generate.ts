@@ -8,6 +8,9 @@ import type { WorkerRequest } from './request';
 import { nodeUrl, WebUrls } from './urls';
 import { recordWorkerHash } from './worker-hash';
 
+/** A worker that only tells whether the page may start Blobs. */
+const BLOB_PROBE: Delivery = { kind: 'inline', code: 'postMessage(0);close()', licenses: '', usesPublicPath: false };
+
 export function generateModule(loader: AnyLoaderContext, request: WorkerRequest, delivery: Delivery): string {
   const value = exportedValue(loader, request, delivery);
   // An import that is never used can be dropped, but a service worker is wanted for its file alone.
@@ -44,29 +47,16 @@ function exportedValue(loader: AnyLoaderContext, request: WorkerRequest, deliver
       return request.inline ? startUrl() : `require("url").fileURLToPath(${startUrl()})`;
     case 'constructor': {
       const start = (url: string) => `new ${workerClass(loader, request)}(${url}, ${startOptions(loader, request)})`;
-      if (
-        delivery.kind !== 'inline' ||
-        !delivery.fallbackFile ||
-        onNode ||
-        request.constructorName === 'SharedWorker'
-      ) {
-        return `function (options) { return ${start(startUrl())}; }`;
-      }
-      const file = urls.toStart({ kind: 'file', file: delivery.fallbackFile, hash: '' });
-      const probe = urls.toStart({
-        kind: 'inline',
-        code: 'postMessage(0);close()',
-        licenses: '',
-        usesPublicPath: false,
-      });
-      const candidates = [
+      const canFallBack = delivery.kind === 'inline' && !onNode && request.constructorName !== 'SharedWorker';
+      const file = canFallBack ? delivery.fallbackFile : undefined;
+      if (!file) return `function (options) { return ${start(startUrl())}; }`;
+
+      const args = [
         requireOwn(loader, 'runtime/stand-in'),
         `function (url) { return ${start('url')}; }`,
-        startUrl(),
-        probe,
-        file,
+        ...[delivery, BLOB_PROBE, { kind: 'file', file, hash: '' } as const].map((each) => urls.toStart(each)),
       ];
-      return `function (options) { return ${requireOwn(loader, 'runtime/inline-or-file')}(${candidates.join(', ')}); }`;
+      return `function (options) { return ${requireOwn(loader, 'runtime/inline-or-file')}(${args.join(', ')}); }`;
     }
   }
 }

@@ -5,6 +5,7 @@ import { OWN_URL } from '../child/start-up';
 import { NAME } from '../constants';
 import { memoize } from '../memoize';
 import type { AnyLoaderContext, Parser, Range } from '../webpack-types';
+import { isRefreshLoader } from './loader-chain';
 
 /** Names that generated code uses for parts of webpack's runtime. */
 export const MARKERS = {
@@ -59,5 +60,3 @@ export function parseAsGenerated(loader: AnyLoaderContext): void {
     if (isRefreshLoader(outer.path)) outer.normalExecuted = true;
   }
 }
-
-export const isRefreshLoader = (path: string): boolean => /react-refresh-(webpack-plugin|utils)/.test(path);

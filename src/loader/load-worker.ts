@@ -1,21 +1,19 @@
 // The one loader that every form ends in.
-import { dirname, parse, relative, sep } from 'node:path';
+import { parse, relative, sep } from 'node:path';
 import type { Compilation } from 'webpack';
 import { enclosingWorkers } from '../child/lineage';
 import { safeName } from '../child/names';
 import type { WorkerPlan } from '../child/plan';
 import { recordStartedWorker } from '../child/self-reference';
-import { digest } from '../fingerprint';
+import { digest } from '../digest';
 import { dependOnSettings, getSettings } from '../settings';
 import type { AnyLoaderContext } from '../webpack-types';
 import { deliver, type Delivery } from './deliver';
 import { generateModule } from './generate';
 import { parseAsGenerated } from './generated-module';
+import { remainingChain } from './loader-chain';
 import { Refusal } from './refusal';
 import { startType, type WorkerRequest } from './request';
-
-const PACKAGE_FILES = dirname(__dirname) + sep;
-const STARTS_A_WORKER = /[\\/]((alias|query|call|worker)-)?loader\.js$/;
 
 export async function loadWorker(loader: AnyLoaderContext, asked: WorkerRequest): Promise<string> {
   const { _compilation: compilation, _module: module } = loader;
@@ -38,17 +36,6 @@ export async function loadWorker(loader: AnyLoaderContext, asked: WorkerRequest)
   const delivery: Delivery = isSelf ? { kind: 'self' } : await deliver(loader, plan, request);
   parseAsGenerated(loader);
   return generateModule(loader, request, delivery);
-}
-
-/** The request of the worker's own module: the file with the loaders that follow the running one. */
-export function workerEntry(loader: AnyLoaderContext, query = loader.resourceQuery): string {
-  const following = loader.loaders.slice(loader.loaderIndex + 1);
-  // A rule may put one of our loaders on a file that a call or an import already starts as a worker.
-  const ours = following.findLastIndex(({ path }) => path.startsWith(PACKAGE_FILES) && STARTS_A_WORKER.test(path));
-  const loaders = following.slice(ours + 1).map(({ request }) => request);
-  const resource = (loader.resourcePath + query).replaceAll('#', '\0#');
-  // `-!` and not `!!`, which would also drop the module type that the rules give it.
-  return `-!${[...loaders, resource].join('!')}`;
 }
 
 function applySettings(request: WorkerRequest, { compiler }: Compilation): WorkerRequest {
@@ -78,7 +65,8 @@ function applySettings(request: WorkerRequest, { compiler }: Compilation): Worke
 
 function planWorker(loader: AnyLoaderContext, request: WorkerRequest, { compiler }: Compilation): WorkerPlan {
   const { scope, filename, chunkFilename, part = '' } = request;
-  const entry = request.entry ?? workerEntry(loader);
+  // `-!` and not `!!`, which would also drop the module type that the rules give it.
+  const entry = request.hostedEntry ?? `-!${remainingChain(loader, request.resourceQuery)}`;
   const name = safeName(request.name ?? parse(loader.resourcePath).name);
   const startsAsModule = request.type === 'module';
   const layer = loader._module!.layer ?? undefined;

@@ -1,6 +1,6 @@
 // `./x?worker` and `./x?sharedworker`, with `&url` and `&inline`.
 import type { AnyLoaderContext } from '../webpack-types';
-import { loadWorker, workerEntry } from './load-worker';
+import { loadWorker } from './load-worker';
 import { toRequest } from './options';
 
 const OWN_WORDS = ['worker', 'sharedworker', 'url', 'inline'];
@@ -14,6 +14,6 @@ export function pitch(this: AnyLoaderContext): Promise<string> {
   return loadWorker(this, {
     ...toRequest({ as, esModule: true, inline: words.includes('inline') || undefined }, query),
     ...(words.includes('url') && { exports: 'url', scope: 'any' }),
-    entry: workerEntry(this, query),
+    resourceQuery: query,
   });
 }

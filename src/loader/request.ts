@@ -27,8 +27,10 @@ export interface WorkerRequest {
   publicPath?: string | ((pathData: { hash: string }) => string);
   /** `fallback` also emits the file, for pages that may not start a Blob. */
   inline?: boolean | 'fallback';
-  /** The request of the worker's module, if that is not the rest of the loader's own. */
-  entry?: string;
+  /** The query of the worker's module, if that is not the whole of the imported one. */
+  resourceQuery?: string;
+  /** The request of an entry of ours that runs the worker's module. */
+  hostedEntry?: string;
   /** Code for a shim to run before it loads the worker. */
   setUp?: string;
   /** Tells apart several workers that are made from one file. */
@@ -44,10 +46,4 @@ export function startType(compiler: Compiler, scope: Scope, written?: WorkerType
   if (preserveTypeModule && written === 'module') return 'module';
   // A service worker is one plain script, and not every browser can register a module.
   return pageOutput(compiler).module && scope !== 'service-worker' ? 'module' : undefined;
-}
-
-/** A loader with options in a request. The encoding leaves nothing in the values that webpack would interpret. */
-export function withOptions(loader: string, options: Record<string, string | boolean | undefined>): string {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== '');
-  return `${loader}?${new URLSearchParams(given.map(([name, value]): [string, string] => [name, String(value)]))}`;
 }

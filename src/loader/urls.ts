@@ -1,5 +1,6 @@
 // Expressions for a worker's URL, for each way of delivery.
 import trustedImport from '../runtime/trusted-import';
+import { getSettings } from '../settings';
 import type { AnyLoaderContext } from '../webpack-types';
 import { literal, requireOwn } from './code';
 import type { Delivery } from './deliver';
@@ -44,22 +45,14 @@ export class WebUrls {
 
   /** For a constructor or `register`, in code of ours. */
   toStart(delivery: Delivery): string {
-    const url = this.toHandOut(delivery, this.#request.exports !== 'locator' || this.#request.scope !== 'any');
+    const isForWorklet = this.#request.exports === 'locator' && this.#request.scope === 'any';
+    const url = this.#url(delivery, { mayUseShim: !isForWorklet });
     return this.#trustedTypes ? `${MARKERS.trust}(${url})` : url;
   }
 
   /** For the user, who may put a script for any scope where a worker's shim cannot run. */
-  toHandOut(delivery: Delivery, forWorker = this.#request.scope === 'worker'): string {
-    if (delivery.kind === 'inline') return `${this.#codeToUrl}(${this.toCode(delivery)})`;
-
-    const file = this.#file(delivery);
-    const path = delivery.kind === 'self' ? file : `${this.#publicPath} + ${file}`;
-    const url = `${this.#runtime('absolute-url')}(${path})`;
-    if (this.#request.scope === 'service-worker') return `${this.#runtime('service-worker-url')}(${url}, ${file})`;
-    if (!forWorker) return path;
-
-    const load = this.#request.type === 'module' ? '' : `, ${literal(scriptImporter(this.#trustedTypes))}`;
-    return `${this.#runtime('start-url')}(${url}, ${this.#codeToUrl}, ${literal((this.#request.setUp ?? '') + this.#setUp)}${load})`;
+  toHandOut(delivery: Delivery): string {
+    return this.#url(delivery, { mayUseShim: this.#request.scope === 'worker' });
   }
 
   toCode(delivery: Delivery): string {
@@ -69,6 +62,23 @@ export class WebUrls {
     // Only then, because an `auto` public path throws where there is no document, as on a server.
     const root = `JSON.stringify(${this.#runtime('absolute-url')}(${this.#publicPath} + "_"))`;
     return `${literal('(typeof self=="object"?self:globalThis).__workerUrl__=')} + ${root} + ".slice(0,-1);" + ${code}`;
+  }
+
+  #url(delivery: Delivery, { mayUseShim }: { mayUseShim: boolean }): string {
+    if (delivery.kind === 'inline') return `${this.#codeToUrl}(${this.toCode(delivery)})`;
+
+    const file = this.#file(delivery);
+    const path = delivery.kind === 'self' ? file : `${this.#publicPath} + ${file}`;
+    const url = `${this.#runtime('absolute-url')}(${path})`;
+    if (this.#request.scope === 'service-worker') {
+      const { sitePath = '/' } = getSettings(this.#loader._compiler!).serviceWorkers ?? {};
+      return `${this.#runtime('service-worker-url')}(${url}, ${literal(sitePath)} + ${file})`;
+    }
+    if (!mayUseShim) return path;
+
+    const setUp = literal((this.#request.setUp ?? '') + this.#setUp);
+    const load = this.#request.type === 'module' ? [] : [literal(scriptImporter(this.#trustedTypes))];
+    return `${this.#runtime('start-url')}(${[url, this.#codeToUrl, setUp, ...load].join(', ')})`;
   }
 
   #file(delivery: Exclude<Delivery, { kind: 'inline' }>): string {

@@ -3,7 +3,7 @@ import { folderDepth } from '../child/names';
 import { addRuntimeCode } from '../child/runtime-code';
 import { holdEarlyMessages } from '../child/start-up';
 import { NAME } from '../constants';
-import { digest } from '../fingerprint';
+import { digest } from '../digest';
 import { literal } from '../loader/code';
 import { scriptImporter } from '../loader/urls';
 import inject from '../runtime/inject';

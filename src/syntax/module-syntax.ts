@@ -1,15 +1,18 @@
 import { analyze, type Reference, type Scope, type Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
-import type { Comment, Identifier, Node, Program } from 'estree';
+import type { CallExpression, Comment, Identifier, NewExpression, Node, Program } from 'estree';
 import type { NormalModule } from 'webpack';
 import { NAME } from '../constants';
 import type { Parser, Range, Webpack } from '../webpack-types';
 import { contains } from './text';
 
+export type Call = CallExpression | NewExpression;
+
 type Position = { line: number; column: number };
 export type Location = { start: Position; end: Position; range: Range };
 
 export const rangeOf = (node: Node | Comment): Range => [node.range![0], node.range![1]];
+export const nodeOf = (reference: Reference): Node => reference.identifier as Node;
 export const isWithin = (outer: Node, inner: Node): boolean => contains(rangeOf(outer), rangeOf(inner));
 
 function childrenOf(node: Node): Node[] {
@@ -32,6 +35,8 @@ export class ModuleSyntax {
   readonly topScope: Scope;
   /** Every use of a name, in source order. */
   readonly references: Reference[];
+  /** Every call and `new`, in source order. */
+  readonly calls: Call[];
   readonly #referenceAt: Map<number, Reference>;
 
   constructor(
@@ -45,6 +50,7 @@ export class ModuleSyntax {
     const startOf = (reference: Reference) => reference.identifier.range![0];
     this.topScope = scopes[1]!;
     this.references = scopes.flatMap((scope) => scope.references).sort((a, b) => startOf(a) - startOf(b));
+    this.calls = [...walk(program)].filter((node): node is Call => /^(Call|New)Expression$/.test(node.type));
     this.#referenceAt = new Map(this.references.map((reference) => [startOf(reference), reference]));
   }
 

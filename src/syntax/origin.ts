@@ -103,5 +103,9 @@ function member(origin: Origin, name: string | undefined): Origin {
   return { ...origin, path: [...origin.path, name] };
 }
 
+/** The request of the module whose default export, or CommonJS whole, the value is. */
+export const defaultExportOf = ({ request, path }: Origin): string | undefined =>
+  /^(default)?$/.test(path.join()) ? request : undefined;
+
 export const isGlobal = (origin: Origin, name: string): boolean =>
   origin.root === 'global' && origin.path.join('.') === name;

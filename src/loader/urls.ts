@@ -89,8 +89,17 @@ export class WebUrls {
       const withQuery = `(${MARKERS.sharedFile} + ${literal(query)}).replace(/(\\?.*)\\?/, "$1&")`;
       return query ? withQuery : MARKERS.sharedFile;
     }
-    // The query of a Blob or data URL cannot change. Any other was meant for the running worker alone.
-    return `${MARKERS.ownUrl}.replace(/^(?!blob:|data:)([^?#]*).*/, function (url, file) { return file + ${literal(query)}; })`;
+    return this.#ownFile(query);
+  }
+
+  /** The running worker's URL without the query that was meant for it alone. That of a Blob or data URL cannot change. */
+  #ownFile(query: string): string {
+    // A template such as `[name].js?v=[contenthash]` comes first, and stays.
+    const { filename } = this.#loader._compilation!.outputOptions;
+    const ownQuery = typeof filename === 'string' ? /\?.*/.exec(filename)?.[0] : undefined;
+    const kept = ownQuery ? `(\\?[^&#]*${'&[^&#]*'.repeat(ownQuery.split('&').length - 1)})?` : '';
+    const added = literal(ownQuery ? query.replace(/^\?/, '&') : query);
+    return `${MARKERS.ownUrl}.replace(/^(?!blob:|data:)([^?#]*${kept}).*/, function (url, file) { return file + ${added}; })`;
   }
 
   get #publicPath(): string {

@@ -93,11 +93,11 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
 
     // Every method holds `invoke`, so the handle lives as long as any of them does.
     const invoke = (method: string | undefined, args: unknown[], watch?: Watch) => call(id, method, args, watch);
-    const control = { invoke, stop: () => send(Kind.Release, id) };
+    const control = { invoke, stop: () => send(Kind.Release, id), step: special === Special.Iterator ? {} : undefined };
     const step =
       (method?: string) =>
       (...args: unknown[]) =>
-        invoke(method, args);
+        invoke(method, args, control.step);
     collector?.register(invoke, id);
     if (special === Special.Remote) return createRemote(control);
     const borrowed: object =

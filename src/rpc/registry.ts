@@ -13,6 +13,8 @@ export interface Control {
   /** Calls every worker of a pool. */
   invokeAll?: Invoke;
   stop(): unknown;
+  /** Follows the latest step of a stream. */
+  step?: Watch;
 }
 
 interface Registry {

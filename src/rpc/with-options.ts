@@ -1,6 +1,6 @@
 import { namedError } from './errors';
 import { controlOf } from './helpers';
-import type { Invoke, Watch } from './registry';
+import { controls, type Invoke, type Watch } from './registry';
 import { createRemote, streamable } from './remote';
 import type { CallOptions } from './types';
 
@@ -14,6 +14,16 @@ export function withOptions<Api extends object>(remote: Api, options: CallOption
     invokeAll: invokeAll && limit(invokeAll, options),
     stop,
   }) as Api;
+}
+
+/** Asks a stream to end, and awaits nothing more of it: on Node an open call would keep the process alive. */
+function abandon(stream: unknown): void {
+  const step = controls.get(stream as object)?.step;
+  if (!step) return;
+  const reason = namedError('AbortError', 'The stream was abandoned');
+  step.cancel?.(reason);
+  (stream as AsyncIterator<unknown>).return!().catch(() => {});
+  step.cancel?.(reason);
 }
 
 const limit =
@@ -66,7 +76,7 @@ const limit =
         // A generator that is stuck in a step cannot end before that step does, so only a `break` waits for it.
         const ended = iterator.return!();
         if (isBetweenSteps) await ended;
-        else ended.catch(() => {});
+        else Promise.all([ended, call.then(abandon)]).catch(() => {});
       }
     });
   };

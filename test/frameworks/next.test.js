@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { installExample, run, startServer } = require('../support/install');
+const { folder, serve } = require('../support/server');
 const { textOf, useBrowser } = require('../support/use-browser');
 
 const ANSWERS = '42 8 441 worker worker';
@@ -10,7 +11,10 @@ const open = useBrowser();
 let dir;
 let server;
 beforeAll(async () => (dir = await installExample('next')));
-afterEach(() => server?.stop());
+afterEach(async () => {
+  await server?.stop();
+  server = undefined;
+});
 afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
 
 test("builds without a webpack package, and serves the workers' answers under both routers", async () => {
@@ -20,6 +24,41 @@ test("builds without a webpack package, and serves the workers' answers under bo
   server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
   for (const route of ['/', '/classic'])
     expect(await textOf(await open(server.origin + route), 'output')).toBe(ANSWERS);
+});
+
+test('registers a service worker on the site while the assets are on a CDN', async () => {
+  const cdn = await serve(folder(fs, path.join(dir, '.next'), '/_next/'));
+  const config = path.join(dir, 'next.config.js');
+  const original = fs.readFileSync(config);
+  const files = {
+    'next.config.js': `module.exports = require('worker-webpack-plugin/next').withWorkers({
+      basePath: '/shop',
+      assetPrefix: '${cdn.origin}',
+      headers: () => [{ source: '/_next/static/sw.js', headers: [{ key: 'Service-Worker-Allowed', value: '/' }] }],
+    });`,
+    'workers/sw.js': "addEventListener('install', () => skipWaiting());",
+    'pages/offline.js': `import { useEffect, useState } from 'react';
+      export default function Offline() {
+        const [path, setPath] = useState('');
+        useEffect(() => {
+          navigator.serviceWorker
+            .register('../workers/sw.js', { type: 'module', scope: '/' })
+            .then(() => navigator.serviceWorker.ready)
+            .then(({ active }) => setPath(new URL(active.scriptURL).pathname), (error) => setPath(error.message));
+        }, []);
+        return <output>{path}</output>;
+      }`,
+  };
+  try {
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text);
+    await run(dir, 'npm', ['run', 'build']);
+    server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
+    expect(await textOf(await open(`${server.origin}/shop/offline`), 'output')).toBe('/shop/_next/static/sw.js');
+    expect(await textOf(await open(`${server.origin}/shop`), 'output')).toBe(ANSWERS);
+  } finally {
+    fs.writeFileSync(config, original);
+    await cdn.close();
+  }
 });
 
 test("the dev server shows the workers' answers, and a worker's edit", async () => {

@@ -15,7 +15,7 @@ async function serve(read, headers = {}) {
   const requests = [];
   const server = http.createServer((request, response) => {
     const pathname = decodeURIComponent(new URL(request.url, 'http://host').pathname);
-    requests.push(pathname);
+    requests.push(request.url);
     const body = read(pathname);
     const type = CONTENT_TYPES[pathname.endsWith('/') ? '.html' : path.extname(pathname)] ?? 'text/plain';
     response.writeHead(body === undefined ? 404 : 200, {

@@ -8,6 +8,7 @@ module.exports = {
     'WorkerCrashError',
     'WorkerCrashError',
     'TimeoutError',
+    'TimeoutError',
     'WorkerStartError',
     'through a port',
   ],

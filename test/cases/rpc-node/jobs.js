@@ -13,3 +13,7 @@ export const spin = () => {
   for (;;);
 };
 export const greet = (port) => port.postMessage('through a port');
+export async function* stall() {
+  yield 'first';
+  await new Promise(() => {});
+}

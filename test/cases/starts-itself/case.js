@@ -5,6 +5,13 @@ module.exports = {
   expect: [6, 3],
   variants: {
     'from a file': {},
+    'with a query in its file name': {
+      config: { output: { filename: '[name].js?v=[contenthash]&of=app', chunkFilename: '[id].js?v=[contenthash]' } },
+      async check(project) {
+        const sums = project.site.requests.filter((url) => url.startsWith('/sum.'));
+        expect([...new Set(sums)]).toEqual([expect.stringMatching(/\.js\?v=\w+&of=app$/)]);
+      },
+    },
     'from a CDN': onCdn(),
     inline: { plugin: { inline: true } },
     shared: { plugin: { share: true } },

@@ -1,0 +1,4 @@
+module.exports = {
+  expect: { ignored: 'page', inDependency: 'worker', capturingInDependency: 'page' },
+  check: (project) => expect(project.files(/worker/)).toHaveLength(1),
+};

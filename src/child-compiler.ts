@@ -11,6 +11,7 @@ import { applyChosenPlugins, inheritPlugins } from './child/plugins';
 import { guardSelfReferences } from './child/self-reference';
 import { addStartUp, hasAsyncEntry } from './child/start-up';
 import { reusePageTranspiling } from './child/transpile-once';
+import { shareTypeScriptProgram } from './child/ts-loader';
 import { NAME, WORKER_ASSET } from './constants';
 import { describe } from './digest';
 import { memoize } from './memoize';
@@ -72,6 +73,7 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
     compilation.hooks.afterChunks.tap(NAME, () => void (entryChunkOf(compilation).name = plan.uniqueName));
     guardSelfReferences(compilation, plan);
     reusePageTranspiling(compilation);
+    shareTypeScriptProgram(compilation);
     addStartUp(compilation, (chunk) => (chunk === entryChunkOf(compilation) ? plan : undefined));
   });
   return child;

@@ -11,7 +11,9 @@ export const entryLoader = (host: Host): string => loaderWithOptions(__filename,
 export function pitch(this: LoaderContext<{ host: Host }>, remaining: string): string {
   const module = literal(`!!${this.utils.contextify(this.context, remaining)}`);
   if (this.getOptions().host === 'webworkify') {
-    return `var exported = require(${module});\n(exported.default || exported)(self);`;
+    // The original calls it with `new`, so it may be a class, or use `this`. An arrow function cannot be called so.
+    const call = 'main.prototype ? new main(self) : main(self);';
+    return `var exported = require(${module}), main = exported.default || exported;\n${call}`;
   }
   const port = targetsNode(this._compiler!) ? ', require("worker_threads").parentPort' : '';
   return [

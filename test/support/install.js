@@ -64,7 +64,9 @@ async function startServer(cwd, args, ready) {
   const env = cleanEnvironment({ PORT: port, HOST: '127.0.0.1', BROWSER: 'none' });
   const child = spawn('npm', ['run', ...args], { cwd, env, detached: true });
   const exited = new Promise((resolve) => child.on('close', resolve));
-  const server = { origin: `http://127.0.0.1:${port}`, log: '', stop: () => (process.kill(-child.pid), exited) };
+  // Asked politely, Next.js waits for the browser to drop its idle connections.
+  const stop = () => (process.kill(-child.pid, 'SIGKILL'), exited);
+  const server = { origin: `http://127.0.0.1:${port}`, log: '', stop };
   await new Promise((resolve, reject) => {
     for (const stream of [child.stdout, child.stderr])
       stream.on('data', (text) => ready.test((server.log += text)) && resolve());

@@ -1,1 +1,7 @@
-export { default } from './w.js';
+import listen from './w.js';
+
+export default class {
+  constructor(scope) {
+    listen(scope);
+  }
+}

@@ -1,0 +1,3 @@
+import { factor } from './factor';
+
+onmessage = ({ data }: MessageEvent<number>) => postMessage(data * factor);

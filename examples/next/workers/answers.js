@@ -1,7 +1,7 @@
 'use client';
 import { useEffect, useState } from 'react';
 import { spawn } from 'worker-webpack-plugin/rpc';
-import doubleUrl from 'worker!./double';
+import doubleUrl from 'worker?scope=worker!./double';
 import { multiply } from './multiply';
 import InlineWhere from './where?worker&inline';
 import Where from './where?worker';

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Compilation, Compiler } from 'webpack';
 import { memoize } from '../memoize';
 import type { Tap } from '../webpack-types';
@@ -37,18 +38,19 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
 }
 
 /**
- * From webpack 5.113 on, its default minifier runs on threads that all compilers share. Those would sit idle until the
- * page is sealed, so they get a worker's files while the next worker is being built. The page skips what is minified.
+ * On two cores the minifier has one thread, which idles until the page is sealed and is the bottleneck from then on.
+ * From webpack 5.113 all compilers share it, so it gets a worker's files while the next worker is being built. With
+ * more threads this could lose: the page's own files would wait for the largest worker instead of running beside it.
  */
 export async function minifyAhead(compilation: Compilation): Promise<void> {
   const { compiler } = compilation;
+  if (!('worker' in compiler) || availableParallelism() !== 2) return;
   const minifiersAmong = (taps: Tap[]) =>
     taps.filter(({ stage }) => stage === compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE);
-  const usesSharedThreads = ({ name, type }: Tap) =>
-    'worker' in compiler && name === 'MinimizerPlugin' && type === 'promise';
+  const usesSharedThread = ({ name, type }: Tap) => name === 'MinimizerPlugin' && type === 'promise';
 
   // Of several minifiers the first one wins, so none may overtake another.
-  if (!minifiersAmong(pageCompilation(compilation).hooks.processAssets.taps).every(usesSharedThreads)) return;
+  if (!minifiersAmong(pageCompilation(compilation).hooks.processAssets.taps).every(usesSharedThread)) return;
   // Sealing has frozen the original.
   compilation.assets = { ...compilation.assets };
   for (const { fn } of minifiersAmong(withheldTapsOf(compilation))) await fn(compilation.assets);

@@ -1,3 +1,4 @@
+const os = require('node:os');
 const { hashed } = require('../../support/configs');
 
 /** Stands for any other minifier: it passes over what is minified already, and marks the rest. */
@@ -16,6 +17,36 @@ const signing = (hook) => ({
   },
 });
 
+/** Workers are minified ahead of the page on two cores only. */
+const onCores = (cores, variant) => ({
+  ...variant,
+  async run(project) {
+    const count = jest.spyOn(os, 'availableParallelism').mockReturnValue(cores);
+    project.onClose(() => count.mockRestore());
+    const minifiedAhead = [];
+    const watchPage = ({ hooks }) =>
+      hooks.thisCompilation.tap('watch', (compilation) =>
+        compilation.hooks.moduleAsset.tap('watch', (_module, name) => {
+          if (compilation.getAsset(name).info.minimized) minifiedAhead.push(name);
+        }),
+      );
+    await project.build(project.config({ plugins: [watchPage] }));
+    expect(await project.result()).toBe(42);
+    expect(minifiedAhead).toHaveLength(variant.isAhead && project.isNewest ? 1 : 0);
+    variant.check(project);
+  },
+});
+
+const byDefault = {
+  config: { output: hashed },
+  check(project) {
+    expect(project.scriptsWith('longLocalName')).toEqual([]);
+    const [worker] = project.files(/worker.*\.js$/);
+    expect(project.read(worker)).toContain(`see ${worker.replace('js/', '')}.LICENSE.txt`);
+    expect(project.read(`${worker}.LICENSE.txt`)).toContain('@license of the worker');
+  },
+};
+
 const winsOverTheDefault = (hook) => ({
   config: { optimization: { minimizer: [signing(hook), '...'] } },
   check(project) {
@@ -26,22 +57,14 @@ const winsOverTheDefault = (hook) => ({
 
 module.exports = {
   modes: ['production'],
-  expect: 42,
   variants: {
-    'the default one': {
-      config: { output: hashed },
-      check(project) {
-        expect(project.scriptsWith('longLocalName')).toEqual([]);
-        const [worker] = project.files(/worker.*\.js$/);
-        expect(project.read(worker)).toContain(`see ${worker.replace('js/', '')}.LICENSE.txt`);
-        expect(project.read(`${worker}.LICENSE.txt`)).toContain('@license of the worker');
-      },
-    },
-    none: {
+    'the default one on two cores': onCores(2, { ...byDefault, isAhead: true }),
+    'the default one on more': onCores(4, byDefault),
+    none: onCores(2, {
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),
-    },
-    'an earlier one': winsOverTheDefault('compilation'),
-    "an earlier one for the page's compilation alone": winsOverTheDefault('thisCompilation'),
+    }),
+    'an earlier one': onCores(2, winsOverTheDefault('compilation')),
+    "an earlier one for the page's compilation alone": onCores(2, winsOverTheDefault('thisCompilation')),
   },
 };

@@ -74,7 +74,7 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): Compiler {
     guardSelfReferences(compilation, plan);
     reusePageTranspiling(compilation);
     shareTypeScriptProgram(compilation);
-    addStartUp(compilation, (chunk) => (chunk === entryChunkOf(compilation) ? plan : undefined));
+    addStartUp(compilation, (chunk) => (chunk.name === plan.uniqueName ? plan : undefined));
   });
   return child;
 }

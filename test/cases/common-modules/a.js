@@ -1,0 +1,3 @@
+import { first, load } from './common';
+
+load().then((lazy) => postMessage([first(), lazy]));

@@ -1,0 +1,2 @@
+export const first = () => 'first';
+export const second = () => 'second';

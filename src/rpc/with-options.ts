@@ -22,6 +22,7 @@ function abandon(stream: unknown): void {
   if (!step) return;
   const reason = namedError('AbortError', 'The stream was abandoned');
   step.cancel?.(reason);
+  // This is a step too, and would wait behind the stuck one.
   (stream as AsyncIterator<unknown>).return!().catch(() => {});
   step.cancel?.(reason);
 }
@@ -32,6 +33,7 @@ const limit =
     const aborted = () => namedError('AbortError', `${method}() was aborted`, signal!.reason);
     if (signal?.aborted) return streamable(Promise.reject(aborted()));
     const call = invoke(method, args, watch) as Promise<unknown> & Partial<AsyncIterable<unknown>>;
+    let isCancelled = false;
 
     const guard = <Value>(step: Promise<Value>) =>
       new Promise<Value>((resolve, reject) => {
@@ -43,6 +45,7 @@ const limit =
           signal?.removeEventListener('abort', onAbort);
         };
         const cancel = (error: Error) => {
+          isCancelled = true;
           end();
           reject(error);
           watch.cancel?.(error);
@@ -63,20 +66,17 @@ const limit =
       // The first step fails with it.
       result.catch(() => {});
       const iterator = call[Symbol.asyncIterator]!();
-      let isBetweenSteps = false;
       try {
         for (;;) {
-          isBetweenSteps = false;
           const step = await guard(iterator.next());
           if (step.done) return step.value;
-          isBetweenSteps = true;
           yield step.value;
         }
       } finally {
-        // A generator that is stuck in a step cannot end before that step does, so only a `break` waits for it.
+        // A generator that is stuck in a step cannot end before that step does.
         const ended = iterator.return!();
-        if (isBetweenSteps) await ended;
-        else Promise.all([ended, call.then(abandon)]).catch(() => {});
+        if (isCancelled) Promise.all([ended, call.then(abandon)]).catch(() => {});
+        else await ended;
       }
     });
   };

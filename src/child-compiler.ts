@@ -45,7 +45,7 @@ export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<Buil
 
 async function build(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
   const { compilation, facts } = await inTurn(parent, () => compile(createCompiler(plan, parent)));
-  await minifyAhead(compilation);
+  await minifyAhead(compilation, facts.file);
   return {
     ...facts,
     assets: compilation.getAssets().map((asset) => ({ ...asset, info: { ...asset.info, [WORKER_ASSET]: true } })),

@@ -39,12 +39,12 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
 
 /**
  * On two cores the minifier has one thread, which idles until the page is sealed and is the bottleneck from then on.
- * From webpack 5.113 all compilers share it, so it gets a worker's files while the next worker is being built. With
+ * From webpack 5.113 all compilers share it, so it gets a worker's file while the next worker is being built. With
  * more threads this could lose: the page's own files would wait for the largest worker instead of running beside it.
  */
-export async function minifyAhead(compilation: Compilation): Promise<void> {
+export async function minifyAhead(compilation: Compilation, file: string): Promise<void> {
   const { compiler } = compilation;
-  if (!('worker' in compiler) || availableParallelism() !== 2) return;
+  if (!('worker' in compiler) || availableParallelism() !== 2 || !compilation.assets[file]) return;
   const minifiersAmong = (taps: Tap[]) =>
     taps.filter(({ stage }) => stage === compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE);
   const usesSharedThread = ({ name, type }: Tap) => name === 'MinimizerPlugin' && type === 'promise';
@@ -53,5 +53,6 @@ export async function minifyAhead(compilation: Compilation): Promise<void> {
   if (!minifiersAmong(pageCompilation(compilation).hooks.processAssets.taps).every(usesSharedThread)) return;
   // Sealing has frozen the original.
   compilation.assets = { ...compilation.assets };
-  for (const { fn } of minifiersAmong(withheldTapsOf(compilation))) await fn(compilation.assets);
+  // Not its chunks and assets: the page may emit those too, and the two copies must be equal until it minifies them.
+  for (const { fn } of minifiersAmong(withheldTapsOf(compilation))) await fn({ [file]: compilation.assets[file] });
 }

@@ -12,6 +12,8 @@ export function workerOutput(plan: WorkerPlan, parent: Compiler): Output {
     ...pageOutput(parent),
     filename: entryFilename(plan, parent),
     chunkFilename: chunkFilename(plan, parent),
+    // Newer releases name their own workers by this, and one inside ours would clash with the page's.
+    ...('workerChunkFilename' in pageOutput(parent) && { workerChunkFilename: chunkFilename(plan, parent) }),
     library: undefined,
     enabledLibraryTypes: [],
     asyncChunks: !isOneScript(plan),

@@ -60,6 +60,11 @@ module.exports = {
   variants: {
     'the default one on two cores': onCores(2, { ...byDefault, isAhead: true }),
     'the default one on more': onCores(4, byDefault),
+    'a script that the page emits too': onCores(2, {
+      config: { entry: './same-asset.js' },
+      isAhead: true,
+      check: (project) => expect(project.scriptsWith('self.answer=42')).toHaveLength(1),
+    }),
     none: onCores(2, {
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),

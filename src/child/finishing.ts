@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Compilation, Compiler } from 'webpack';
+import { NAME } from '../constants';
 import { memoize } from '../memoize';
 import type { Tap } from '../webpack-types';
 import { pageCompilation } from './lineage';
@@ -35,6 +36,22 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
   child.hooks.compilation.taps = child.hooks.compilation.taps.map((tap) =>
     pageTaps.has(tap) ? withoutFinishing(tap) : tap,
   );
+  if (plan.inline) child.hooks.thisCompilation.tap(NAME, hideAssetsFromMinifiers);
+}
+
+/** An inline worker's assets stay files. The page may emit them too, and webpack refuses two copies that differ. */
+function hideAssetsFromMinifiers(compilation: Compilation): void {
+  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+  let hidden: string[] = [];
+  const mark = (minimized: boolean) => {
+    for (const name of hidden) compilation.updateAsset(name, (source) => source, { minimized });
+  };
+  compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, (assets) => {
+    const scripts = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
+    hidden = Object.keys(assets).filter((name) => !scripts.has(name) && !compilation.getAsset(name)!.info.minimized);
+    mark(true);
+  });
+  compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => mark(false));
 }
 
 /**

@@ -47,6 +47,11 @@ const byDefault = {
   },
 };
 
+const sameAsset = {
+  config: { entry: './same-asset.js' },
+  check: (project) => expect(project.scriptsWith('self.answer=42')).toHaveLength(1),
+};
+
 const winsOverTheDefault = (hook) => ({
   config: { optimization: { minimizer: [signing(hook), '...'] } },
   check(project) {
@@ -60,11 +65,8 @@ module.exports = {
   variants: {
     'the default one on two cores': onCores(2, { ...byDefault, isAhead: true }),
     'the default one on more': onCores(4, byDefault),
-    'a script that the page emits too': onCores(2, {
-      config: { entry: './same-asset.js' },
-      isAhead: true,
-      check: (project) => expect(project.scriptsWith('self.answer=42')).toHaveLength(1),
-    }),
+    'a script that the page emits too': onCores(2, { ...sameAsset, isAhead: true }),
+    'a script that the page and an inline worker emit': onCores(2, { ...sameAsset, plugin: { inline: true } }),
     none: onCores(2, {
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),

@@ -4,7 +4,7 @@ import type { Node } from 'estree';
 import type { LoaderContext, NormalModule } from 'webpack';
 import { NAME } from '../constants';
 import { loaderWithOptions } from '../loader/loader-chain';
-import { isWithin, rangeOf, readSyntax, type ModuleSyntax } from '../syntax/module-syntax';
+import { isWithin, nodeOf, rangeOf, readSyntax, type ModuleSyntax } from '../syntax/module-syntax';
 import { blank } from '../syntax/text';
 import type { Range } from '../webpack-types';
 import { factoryOf, findFactoryCalls, soleImport } from './factories';
@@ -84,7 +84,7 @@ function render(syntax: ModuleSyntax, factory: Node, units: Unit[], needsCopy: b
   // Named, but never used.
   const aliasesOfThis = syntax
     .referencesIn(factory)
-    .filter(({ identifier }) => isOuterThisAlias(syntax, identifier as Node, factory));
+    .filter((reference) => isOuterThisAlias(syntax, nodeOf(reference), factory));
   const declared = [FACTORY + copy, ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name))];
   return `${code}${after}\nvar ${declared.join(', ')};\nexport { ${FACTORY} as default };\n`;
 }

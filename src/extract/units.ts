@@ -1,7 +1,7 @@
 // Cuts a module's top level into the pieces that can be copied into a worker, or left out, one by one.
 import type { Variable } from 'eslint-scope';
 import type { CallExpression, Identifier, Node } from 'estree';
-import { isWithin, walk, type ModuleSyntax } from '../syntax/module-syntax';
+import { isWithin, nodeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
 import { keyOf, originOf } from '../syntax/origin';
 
 export interface Unit {
@@ -86,8 +86,7 @@ function initializedBy(syntax: ModuleSyntax, statement: Node): Variable[] {
   };
   // What a module does to its imports, such as configuring a library, is the page's business.
   const isOwn = (variable: Variable | undefined): variable is Variable =>
-    variable?.scope === syntax.topScope &&
-    originOf(syntax, variable.references[0]!.identifier as Node).root !== 'module';
+    variable?.scope === syntax.topScope && originOf(syntax, nodeOf(variable.references[0]!)).root !== 'module';
 
   // `list.forEach((item) => table.set(…))` runs its function at once.
   const callbacks = eagerNodes(statement).flatMap((node) =>

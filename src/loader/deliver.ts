@@ -7,11 +7,12 @@ import { dependOnValue, getSettings } from '../settings';
 import type { AnyLoaderContext } from '../webpack-types';
 import { forwardDiagnostics } from './diagnostics';
 import type { WorkerRequest } from './request';
+import { needsHashInCode, recordWorkerHash } from './worker-hash';
 
 export type Delivery =
   | { kind: 'self' }
   | { kind: 'shared' }
-  | { kind: 'file'; file: string; hash: string }
+  | { kind: 'file'; file: string; hashInCode?: string }
   | { kind: 'inline'; code: string; licenses: string; usesPublicPath: boolean; fallbackFile?: string };
 
 /** What `share` needs to know of a worker. It is cached with the module, so it holds no function. */
@@ -41,7 +42,8 @@ export async function deliver(loader: AnyLoaderContext, plan: WorkerPlan, reques
   if (!plan.inline) {
     // In a ring, the failed inner copy of a worker would clash with the outer one, and bury the real error.
     if (worker.errors.length === 0 || !loader._compiler!.isChild()) emit(loader, worker.assets);
-    return { kind: 'file', file: worker.file, hash: worker.hash };
+    recordWorkerHash(loader, worker.hash);
+    return { kind: 'file', file: worker.file, hashInCode: needsHashInCode(loader) ? worker.hash : undefined };
   }
 
   // The script and what belongs to it go into the page. Images and WebAssembly stay files.

@@ -6,7 +6,6 @@ import type { Delivery } from './deliver';
 import { MARKERS } from './generated-module';
 import type { WorkerRequest } from './request';
 import { nodeUrl, WebUrls } from './urls';
-import { recordWorkerHash } from './worker-hash';
 
 /** A worker that only tells whether the page may start Blobs. */
 const BLOB_PROBE: Delivery = { kind: 'inline', code: 'postMessage(0);close()', licenses: '', usesPublicPath: false };
@@ -18,7 +17,7 @@ export function generateModule(loader: AnyLoaderContext, request: WorkerRequest,
   return [
     // The page's minifier gathers these, as it does the page's own.
     delivery.kind === 'inline' ? delivery.licenses : '',
-    delivery.kind === 'file' ? recordWorkerHash(loader, delivery.hash) : '',
+    delivery.kind === 'file' && delivery.hashInCode ? `// ${delivery.hashInCode}` : '',
     // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
     delivery.kind === 'shared' && !targetsNode(loader._compiler!)
       ? 'function unused() { __webpack_public_path__ = ""; }'
@@ -54,7 +53,7 @@ function exportedValue(loader: AnyLoaderContext, request: WorkerRequest, deliver
       const args = [
         requireOwn(loader, 'runtime/stand-in'),
         `function (url) { return ${start('url')}; }`,
-        ...[delivery, BLOB_PROBE, { kind: 'file', file, hash: '' } as const].map((each) => urls.toStart(each)),
+        ...[delivery, BLOB_PROBE, { kind: 'file', file } as const].map((each) => urls.toStart(each)),
       ];
       return `function (options) { return ${requireOwn(loader, 'runtime/inline-or-file')}(${args.join(', ')}); }`;
     }

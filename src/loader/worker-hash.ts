@@ -5,13 +5,14 @@ import { hasSettings } from '../settings';
 import type { AnyLoaderContext } from '../webpack-types';
 
 /**
- * Gives a comment for the generated module, where that module must change: for hot updates, which see only modules,
- * and without the plugin. Otherwise the page's files stay the same, and are not rendered and minified again.
+ * Hot updates see only modules, and without the plugin nobody calls `addWorkersToHash`. Anywhere else the generated
+ * module can stay the same, and then the page's files are not rendered and minified again.
  */
-export function recordWorkerHash(loader: AnyLoaderContext, hash: string): string {
-  if (loader.hot || !hasSettings(loader._compiler!.root)) return `// ${hash}`;
+export const needsHashInCode = (loader: AnyLoaderContext): boolean =>
+  Boolean(loader.hot) || !hasSettings(loader._compiler!.root);
+
+export function recordWorkerHash(loader: AnyLoaderContext, hash: string): void {
   loader._module!.buildInfo!.workerHash = hash;
-  return '';
 }
 
 export function addWorkersToHash(compilation: Compilation): void {

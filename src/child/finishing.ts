@@ -36,10 +36,10 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
   child.hooks.compilation.taps = child.hooks.compilation.taps.map((tap) =>
     pageTaps.has(tap) ? withoutFinishing(tap) : tap,
   );
-  if (plan.inline) child.hooks.thisCompilation.tap(NAME, hideAssetsFromMinifiers);
+  if (runsInChild(PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE)) child.hooks.thisCompilation.tap(NAME, hideAssetsFromMinifiers);
 }
 
-/** An inline worker's assets stay files. The page may emit them too, and webpack refuses two copies that differ. */
+/** The page may emit a worker's assets too, and webpack refuses two copies that differ. */
 function hideAssetsFromMinifiers(compilation: Compilation): void {
   const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
   let hidden: string[] = [];

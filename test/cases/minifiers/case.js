@@ -52,6 +52,17 @@ const sameAsset = {
   check: (project) => expect(project.scriptsWith('self.answer=42')).toHaveLength(1),
 };
 
+/** Such maps have the worker minified in its own compilation. */
+const withChunkMaps = (assetModuleFilename) => ({
+  ...sameAsset,
+  expect: 42,
+  config: {
+    ...sameAsset.config,
+    devtool: 'source-map',
+    output: { sourceMapFilename: '[name].map', assetModuleFilename },
+  },
+});
+
 const winsOverTheDefault = (hook) => ({
   config: { optimization: { minimizer: [signing(hook), '...'] } },
   check(project) {
@@ -67,6 +78,8 @@ module.exports = {
     'the default one on more': onCores(4, byDefault),
     'a script that the page emits too': onCores(2, { ...sameAsset, isAhead: true }),
     'a script that the page and an inline worker emit': onCores(2, { ...sameAsset, plugin: { inline: true } }),
+    'a script that the page emits too, with maps named after chunks': withChunkMaps('[name][ext]'),
+    'a hashed script that the page emits too, with maps named after chunks': withChunkMaps('[contenthash][ext]'),
     none: onCores(2, {
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),

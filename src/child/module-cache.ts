@@ -3,6 +3,7 @@ import type { Compilation, Compiler, Module } from 'webpack';
 import { NAME } from '../constants';
 import { memoize } from '../memoize';
 import { getSettings } from '../settings';
+import { skipKnownImports } from './known-imports';
 import { enclosingWorkers, pageCompilation } from './lineage';
 import type { WorkerPlan } from './plan';
 
@@ -35,8 +36,6 @@ function keepModulesForOneBuild(child: Compiler, page: Compilation): void {
   const withCache = Object.create(child, { cache: { value: cacheOfOneBuild(page) } }) as Compiler;
   const { getCache } = child;
   child.getCache = (name) => getCache.call(name === 'Compilation/modules' ? withCache : child, name);
-  // Within one build it is safe not to resolve a module's imports again.
-  child.options.module = { ...child.options.module, unsafeCache: true };
 }
 
 export function shareModules(child: Compiler, plan: WorkerPlan, parent: Compilation): void {
@@ -46,6 +45,7 @@ export function shareModules(child: Compiler, plan: WorkerPlan, parent: Compilat
   const variant = [enclosingWorkers(child).length, plan.scope, plan.inline, module, chunkFormat];
   child.compilerPath = `${NAME}|${getSettings(child).fingerprint}|${variant.join()}|`;
   if (!child.options.cache) keepModulesForOneBuild(child, page);
+  skipKnownImports(child);
 
   // What the page knows of the files' times and hashes need not be found out again for every worker.
   child.hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (compilation) => {

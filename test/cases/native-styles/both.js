@@ -1,0 +1,1 @@
+export { title } from './names.module.css';

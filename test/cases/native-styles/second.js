@@ -1,0 +1,3 @@
+import { title } from './both';
+
+postMessage(`${title} 2`);

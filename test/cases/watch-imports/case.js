@@ -1,0 +1,81 @@
+const fs = require('node:fs');
+const path = require('node:path');
+
+const worker = (mark) => `import { word } from './middle'; postMessage(word + '${mark}');`;
+const word = (text) => `export const word = '${text}';`;
+
+/** Lists in `requests` what the workers' factories are asked for. */
+const recordImports = (requests) => (compiler) =>
+  compiler.hooks.normalModuleFactory.tap('record', ({ hooks }) =>
+    hooks.beforeResolve.tap('record', ({ request }) => void requests.push(request)),
+  );
+
+/** Adds a loader to the word's module each time that it is built. */
+const appendSuffix = (dir) => (compiler) =>
+  compiler.hooks.compilation.tap('append', (compilation) =>
+    compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap('append', (loaders, module) => {
+      if (!module.rawRequest.endsWith('/word')) return;
+      loaders.push({ loader: path.join(dir, 'append-loader.js'), options: { file: path.join(dir, 'suffix.txt') } });
+    }),
+  );
+
+const resolvesAfterAnEdit = (expected, more) => async (project) => {
+  const requests = [];
+  const edit = await project.watch(project.config({ plugins: [recordImports(requests)], ...more }));
+  requests.length = 0;
+  project.inspect(await edit({ 'w.js': worker('!') }));
+  expect(await project.result()).toEqual(['from the folder!', 'from the folder']);
+  expect(requests.includes('./word')).toBe(expected);
+};
+
+/** Each change comes after a rebuild that had no need to resolve `./word`. */
+const afterARebuild = (change) => async (project) => {
+  const edit = await project.watch();
+  project.inspect(await edit({ 'w.js': worker('') }));
+  await change(project, edit);
+};
+
+module.exports = {
+  config: { cache: true },
+  variants: {
+    'does not resolve the imports of unchanged files again': { run: resolvesAfterAnEdit(false) },
+    'does when unsafeCache is off': { run: resolvesAfterAnEdit(true, { module: { unsafeCache: false } }) },
+    "does when the resolver's cache is off": { run: resolvesAfterAnEdit(true, { resolve: { cache: false } }) },
+    'notices a new file that wins': {
+      run: afterARebuild(async (project, edit) => {
+        project.inspect(await edit({ 'middle/word.js': word('from the file') }));
+        expect(await project.result()).toEqual(['from the file', 'from the file']);
+      }),
+    },
+    'notices a package.json that points elsewhere': {
+      run: afterARebuild(async (project, edit) => {
+        project.write({ 'middle/word/main.js': word('from main') });
+        project.inspect(await edit({ 'middle/word/package.json': '{ "main": "main.js" }' }));
+        expect(await project.result()).toEqual(['from main', 'from main']);
+      }),
+    },
+    'notices a file that moved while no worker imported it': {
+      // The oldest release misses this on the page too.
+      newestOnly: true,
+      run: afterARebuild(async (project, edit) => {
+        project.inspect(await edit({ 'w.js': "postMessage('');", 'other.js': "postMessage('');" }));
+        fs.rmSync(path.join(project.dir, 'middle/word'), { recursive: true });
+        project.inspect(await edit({ 'middle/word.js': word('moved'), 'w.js': worker('') }));
+        expect(await project.result()).toEqual(['moved', '']);
+      }),
+    },
+    'builds a module again with the loaders that the rules gave it': {
+      config: ({ dir }) => ({ cache: true, plugins: [appendSuffix(dir)] }),
+      run: afterARebuild(async (project, edit) => {
+        project.inspect(await edit({ 'suffix.txt': '?' }));
+        expect(await project.result()).toEqual(['from the folder?', 'from the folder?']);
+
+        // A new import reaches the module first, and the known one while it is being built.
+        const importingTwice = (mark) => `import './middle/word'; ${worker(mark)}`;
+        project.inspect(await edit({ 'w.js': importingTwice('.'), 'other.js': "postMessage('');" }));
+        project.inspect(await edit({ 'w.js': importingTwice(''), 'suffix.txt': '!' }));
+        expect(await project.result()).toEqual(['from the folder!', '']);
+      }),
+    },
+  },
+};

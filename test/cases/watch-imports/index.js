@@ -1,0 +1,4 @@
+window.result = Promise.all([
+  reply(new Worker('./w.js', { type: 'module' })),
+  reply(new Worker('./other.js', { type: 'module' })),
+]);

@@ -1,0 +1,3 @@
+import { word } from './middle';
+
+postMessage(word);

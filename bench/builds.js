@@ -7,6 +7,8 @@ const { median } = require('./median');
 const tools = require('./tools');
 
 const ROUNDS = 3;
+// A rebuild is short, so one garbage collection or slow spell moves it far more than it moves a whole build.
+const WATCH_ROUNDS = 11;
 
 function measure(tool, workers, steps) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-bench-')));
@@ -29,11 +31,9 @@ function measure(tool, workers, steps) {
 }
 
 /** The tools take turns, so that a slow spell of the machine hits them all. */
-exports.builds = () => {
+function compare(count, steps) {
   const names = Object.keys(tools);
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    names.map((tool) => measure(tool, 8, ['cold', 'fill', 'warm', 'watch'])),
-  );
+  const rounds = Array.from({ length: count }, () => names.map((tool) => measure(tool, 8, steps)));
   const row = (figure) => {
     const medians = names.map((_, index) => median(rounds.map((round) => round[index][figure])));
     return Object.fromEntries(
@@ -41,7 +41,9 @@ exports.builds = () => {
     );
   };
   return Object.fromEntries(Object.keys(rounds[0][0]).map((figure) => [figure, row(figure)]));
-};
+}
+
+exports.builds = () => ({ ...compare(ROUNDS, ['cold', 'fill', 'warm']), ...compare(WATCH_ROUNDS, ['watch']) });
 
 exports.scale = () => {
   const rounded = (figures) =>

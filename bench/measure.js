@@ -56,9 +56,13 @@ async function startWatching() {
 
   async function timeEdit(file) {
     await sleep(300);
-    const [rebuilt, mark] = [built(), `edit-${performance.now()}`];
-    fs.appendFileSync(path.join(app, file), `self.mark = '${mark}';\n`);
-    const time = await rebuilt;
+    const [edited, editTime] = [path.join(app, file), performance.now()];
+    const mark = `edit-${editTime}`;
+    fs.appendFileSync(edited, `self.mark = '${mark}';\n`);
+    // The watcher may have begun a build of its own, which knows nothing of this edit.
+    let time;
+    do time = await built();
+    while (start < editTime || !compiler.modifiedFiles.has(edited));
     if (!scripts().some((code) => code.includes(mark))) throw new Error(`The edit of ${file} is not in the output`);
     return time;
   }

@@ -4,17 +4,17 @@ import type { Asset, Compilation, Compiler, Module } from 'webpack';
 import { adaptEnvironment } from './child/environment';
 import { leaveFinishingToPage, minifyAhead } from './child/finishing';
 import { markWorkerCompiler } from './child/lineage';
-import { inTurn, releaseModules, shareModules } from './child/module-cache';
+import { inTurn, releaseModules, shareModules } from './child/shortcuts/module-cache';
 import { enableOutput, workerOutput } from './child/output';
 import type { WorkerPlan } from './child/plan';
 import { applyChosenPlugins, inheritPlugins } from './child/plugins';
 import { guardSelfReferences } from './child/self-reference';
 import { addStartUp, hasAsyncEntry } from './child/start-up';
-import { reusePageTranspiling } from './child/transpile-once';
-import { shareTypeScriptProgram } from './child/ts-loader';
-import { NAME, WORKER_ASSET } from './constants';
-import { describe } from './digest';
-import { memoize } from './memoize';
+import { reusePageTranspiling } from './child/shortcuts/transpile-once';
+import { shareTypeScriptProgram } from './child/neighbours/ts-loader';
+import { NAME, WORKER_ASSET } from './support/constants';
+import { describe } from './support/digest';
+import { memoize } from './support/memoize';
 
 export interface BuiltWorker {
   /** The name of the asset to start it from. */

@@ -1,6 +1,6 @@
 import WorkerPlugin from './index.js';
 
-export type { WorkerPluginOptions } from './options.js';
-export type { WorkerInjectorOptions } from './sharing/injector-options.js';
+export type { WorkerPluginOptions } from './options/plugin-options.js';
+export type { WorkerInjectorOptions } from './options/injector-options.js';
 export { WorkerInjectorPlugin } from './sharing/injector-plugin.js';
 export { WorkerPlugin, WorkerPlugin as default };

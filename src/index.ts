@@ -1,6 +1,6 @@
-import type * as options from './options';
+import type * as options from './options/plugin-options';
 import { WorkerPlugin as Plugin } from './plugin';
-import type * as injector from './sharing/injector-options';
+import type * as injector from './options/injector-options';
 import { WorkerInjectorPlugin as InjectorPlugin } from './sharing/injector-plugin';
 
 // `require` gives the class itself, so the named exports hang on it.

@@ -1,8 +1,8 @@
 // Config overrides for Create React App, through react-app-rewired or CRACO.
 import { dirname } from 'node:path';
 import type { Configuration } from 'webpack';
-import { NAME } from '../constants';
-import type { WorkerPluginOptions } from '../options';
+import { NAME } from '../support/constants';
+import type { WorkerPluginOptions } from '../options/plugin-options';
 import { WorkerPlugin } from '../plugin';
 
 /** A whole config-overrides.js, or one step of customize-cra's `override`. */

@@ -1,11 +1,11 @@
 // The stand-in for worker-loader 3: its options and its file names, mapped onto our loader.
-import { NAME } from '../constants';
+import { NAME } from '../support/constants';
 import { loadWorker } from '../loader/load-worker';
-import { readFlags } from '../loader/options';
-import type { WorkerRequest } from '../loader/request';
-import type { WorkerType } from '../options';
-import { flag, optionsSchema, template, text, validate } from '../schema';
-import type { AnyLoaderContext, FilenameTemplate } from '../webpack-types';
+import { readFlags } from '../options/loader-options';
+import type { WorkerRequest } from '../options/worker-request';
+import type { WorkerType } from '../options/plugin-options';
+import { flag, optionsSchema, template, text, validate } from '../options/schema';
+import type { AnyLoaderContext, FilenameTemplate } from '../webpack/types';
 
 interface Options extends Pick<WorkerRequest, 'filename' | 'chunkFilename' | 'publicPath' | 'esModule'> {
   worker?: string | { type: string; options?: { type?: WorkerType } };

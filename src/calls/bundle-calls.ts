@@ -1,13 +1,13 @@
 // Hooks the calls that were found into webpack's parser.
 import type { Expression } from 'estree';
 import type { Compilation, Compiler } from 'webpack';
-import { JAVASCRIPT_TYPES, NAME } from '../constants';
+import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
 import { isGenerated } from '../loader/generated-module';
-import type { WorkerPluginOptions } from '../options';
-import type { Parser } from '../webpack-types';
+import type { WorkerPluginOptions } from '../options/plugin-options';
+import type { Parser } from '../webpack/types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
 import type * as finder from './find-calls';
-import type { Argument, CallSite } from './findings';
+import type { Argument, CallSite } from '../analysis/findings';
 import { mask, PLACEHOLDER } from './mask';
 import { addArgument, addRemovalsAndWarnings, addRewrite } from './record-findings';
 

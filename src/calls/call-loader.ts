@@ -2,7 +2,7 @@
 import type { LoaderContext } from 'webpack';
 import { loadWorker } from '../loader/load-worker';
 import { loaderWithOptions } from '../loader/loader-chain';
-import type { WorkerRequest } from '../loader/request';
+import type { WorkerRequest } from '../options/worker-request';
 
 export type CallOptions = Pick<WorkerRequest, 'scope' | 'constructorName' | 'type' | 'name' | 'query'>;
 

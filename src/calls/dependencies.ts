@@ -1,7 +1,7 @@
 // A bundled call is one dependency for each worker that it may start, and one that rewrites the call.
 import type { Compilation, Dependency, ModuleGraph, WebpackError } from 'webpack';
-import { memoize } from '../memoize';
-import { makeSerializable } from '../serializable';
+import { memoize } from '../support/memoize';
+import { makeSerializable } from '../webpack/serializable';
 import type {
   DependencyTemplate,
   NormalModuleFactory,
@@ -9,8 +9,8 @@ import type {
   TemplateContext,
   Webpack,
   Writer,
-} from '../webpack-types';
-import type { Edit } from './findings';
+} from '../webpack/types';
+import type { Edit } from '../analysis/findings';
 
 export interface TargetData {
   label: string;

@@ -1,12 +1,12 @@
 import type { Compilation, NormalModule } from 'webpack';
-import type { WorkerPluginOptions } from '../options';
-import { dependOnSettings, dependOnValue } from '../settings';
-import { readSyntax } from '../syntax/module-syntax';
-import { matches } from './condition';
-import { findFactories } from './factory-calls';
-import type { Context, Findings } from './findings';
-import { findWebworkifyCall } from './webworkify-calls';
-import { findWorkerCall } from './worker-calls';
+import type { WorkerPluginOptions } from '../options/plugin-options';
+import { dependOnSettings, dependOnValue } from '../options/settings';
+import { readSyntax } from '../analysis/syntax/module-syntax';
+import { matches } from '../options/condition';
+import { findFactories } from '../analysis/factories/factory-calls';
+import type { Context, Findings } from '../analysis/findings';
+import { findWebworkifyCall } from '../analysis/calls/webworkify-calls';
+import { findWorkerCall } from '../analysis/calls/worker-calls';
 
 export function findCalls(
   text: string,

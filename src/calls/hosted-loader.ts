@@ -3,8 +3,8 @@ import type { LoaderContext } from 'webpack';
 import { entryLoader, type Host } from '../loader/entry-loader';
 import { loadWorker } from '../loader/load-worker';
 import { loaderWithOptions, remainingChain } from '../loader/loader-chain';
-import type { WorkerRequest } from '../loader/request';
-import { Kind, TAG } from '../rpc/protocol';
+import type { WorkerRequest } from '../options/worker-request';
+import { Kind, TAG } from '../rpc/wire/protocol';
 
 type HostedOptions = Pick<WorkerRequest, 'name' | 'constructorName' | 'part'> & { host: Host };
 

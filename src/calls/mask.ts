@@ -1,6 +1,6 @@
-import { blank } from '../syntax/text';
-import type { Range } from '../webpack-types';
-import type { Findings } from './findings';
+import { blank } from '../analysis/syntax/text';
+import type { Range } from '../webpack/types';
+import type { Findings } from '../analysis/findings';
 
 /**
  * webpack's parser has no hook for a call on a local object, and would bundle what is inside an argument of ours. So

@@ -1,6 +1,6 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
-import type { Problem } from './findings';
+import type { Problem } from '../analysis/findings';
 
 /** Where loaders have left a source map, the error points into the user's own text. */
 export function toWebpackError(

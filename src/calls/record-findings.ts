@@ -1,10 +1,10 @@
 // Gives a module the dependencies, errors and warnings for what was found in it.
 import type { Expression } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
-import { contains } from '../syntax/text';
-import type { Parser, Range } from '../webpack-types';
+import { contains } from '../analysis/syntax/text';
+import type { Parser, Range } from '../webpack/types';
 import { callDependencies, type Rewrite } from './dependencies';
-import type { Argument, CallSite, Findings } from './findings';
+import type { Argument, CallSite, Findings } from '../analysis/findings';
 import { toWebpackError } from './problems';
 
 export function addRewrite(module: NormalModule, compilation: Compilation, { edits, optional }: CallSite): Rewrite {

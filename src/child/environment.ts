@@ -1,9 +1,9 @@
 // Makes code that was configured for the page behave in a worker.
 import type { Compiler } from 'webpack';
-import { JAVASCRIPT_TYPES, NAME } from '../constants';
-import { targetsNode } from '../platform';
-import { getSettings } from '../settings';
-import type { Parser } from '../webpack-types';
+import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
+import { targetsNode } from '../options/platform';
+import { getSettings } from '../options/settings';
+import type { Parser } from '../webpack/types';
 import type { WorkerPlan } from './plan';
 
 // One object for all workers, because webpack keeps a resolver, and its cache, for each.
@@ -69,7 +69,7 @@ function leaveOutStyles(child: Compiler, plan: WorkerPlan): void {
       if (index < 0) return;
       // A script for any scope may find itself in an iframe, and then does what style-loader would.
       const inject = plan.scope === 'any' && !loaders[index]!.loader.includes('mini-css-extract-plugin');
-      loaders[index] = { loader: require.resolve('./style-names-loader'), options: `inject=${inject}` };
+      loaders[index] = { loader: require.resolve('./neighbours/style-names-loader'), options: `inject=${inject}` };
     });
   });
 }

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Compilation, Compiler } from 'webpack';
-import { NAME } from '../constants';
-import { memoize } from '../memoize';
-import type { Tap } from '../webpack-types';
+import { NAME } from '../support/constants';
+import { memoize } from '../support/memoize';
+import type { Tap } from '../webpack/types';
 import { pageCompilation } from './lineage';
 import type { WorkerPlan } from './plan';
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Chunk, Compiler } from 'webpack';
-import { pageOutput } from '../platform';
-import { getSettings } from '../settings';
-import type { FilenameTemplate } from '../webpack-types';
+import { pageOutput } from '../options/platform';
+import { getSettings } from '../options/settings';
+import type { FilenameTemplate } from '../webpack/types';
 import type { WorkerPlan } from './plan';
 
 const MAX_NAME_LENGTH = 48;

@@ -1,8 +1,8 @@
 import type { Compiler } from 'webpack';
-import { NAME } from '../constants';
-import { pageOutput, targetsNode } from '../platform';
-import { getSettings } from '../settings';
-import type { Output } from '../webpack-types';
+import { NAME } from '../support/constants';
+import { pageOutput, targetsNode } from '../options/platform';
+import { getSettings } from '../options/settings';
+import type { Output } from '../webpack/types';
 import { chunkFilename, entryFilename } from './names';
 import { isOneScript, type WorkerPlan } from './plan';
 

@@ -1,4 +1,4 @@
-import type { FilenameTemplate } from '../webpack-types';
+import type { FilenameTemplate } from '../webpack/types';
 
 export type Scope = 'any' | 'worker' | 'service-worker';
 

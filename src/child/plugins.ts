@@ -1,8 +1,8 @@
 import type { Compiler } from 'webpack';
-import { NAME } from '../constants';
-import type { Plugin, WorkerPluginOptions } from '../options';
-import { getSettings, type Settings } from '../settings';
-import type { Tap } from '../webpack-types';
+import { NAME } from '../support/constants';
+import type { Plugin, WorkerPluginOptions } from '../options/plugin-options';
+import { getSettings, type Settings } from '../options/settings';
+import type { Tap } from '../webpack/types';
 
 type Hook = { taps: Tap[] };
 

@@ -1,6 +1,6 @@
 import type { Chunk, Compilation, RuntimeModule } from 'webpack';
-import { memoize } from '../memoize';
-import type { Webpack } from '../webpack-types';
+import { memoize } from '../support/memoize';
+import type { Webpack } from '../webpack/types';
 
 const runtimeCodeClass = memoize(
   (webpack: Webpack): new (name: string, stage: number, render: () => string) => RuntimeModule =>

@@ -1,6 +1,6 @@
 // The module that starts a worker means "myself" inside that worker, and a nested worker inside any other.
 import type { Compilation, NormalModule } from 'webpack';
-import { NAME } from '../constants';
+import { NAME } from '../support/constants';
 import type { WorkerPlan } from './plan';
 
 export function recordStartedWorker(module: NormalModule, source: string, isSelf: boolean): void {

@@ -1,11 +1,11 @@
 // The runtime that a worker's entry chunk gets: where it is, where its files are, and how it starts.
 import type { Chunk, Compilation } from 'webpack';
-import { NAME } from '../constants';
-import { pageOutput, targetsNode } from '../platform';
+import { NAME } from '../support/constants';
+import { pageOutput, targetsNode } from '../options/platform';
 import outputRoot from '../runtime/output-root';
 import replay from '../runtime/replay';
 import runningScriptUrl from '../runtime/running-script-url';
-import type { FilenameTemplate } from '../webpack-types';
+import type { FilenameTemplate } from '../webpack/types';
 import { folderDepth } from './names';
 import type { WorkerPlan } from './plan';
 import { addRuntimeCode } from './runtime-code';

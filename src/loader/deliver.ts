@@ -2,11 +2,11 @@
 import type { Asset, Compilation, WebpackError } from 'webpack';
 import { buildWorker, type BuiltWorker } from '../child-compiler';
 import { isOneScript, type WorkerPlan } from '../child/plan';
-import { targetsNode } from '../platform';
-import { dependOnValue, getSettings } from '../settings';
-import type { AnyLoaderContext } from '../webpack-types';
+import { targetsNode } from '../options/platform';
+import { dependOnValue, getSettings } from '../options/settings';
+import type { AnyLoaderContext } from '../webpack/types';
 import { forwardDiagnostics } from './diagnostics';
-import type { WorkerRequest } from './request';
+import type { WorkerRequest } from '../options/worker-request';
 import { needsHashInCode, recordWorkerHash } from './worker-hash';
 
 export type Delivery =

@@ -1,8 +1,8 @@
 import type { Compilation, WebpackError } from 'webpack';
 import type { BuiltWorker } from '../child-compiler';
-import { NAME } from '../constants';
-import { memoize } from '../memoize';
-import type { AnyLoaderContext } from '../webpack-types';
+import { NAME } from '../support/constants';
+import { memoize } from '../support/memoize';
+import type { AnyLoaderContext } from '../webpack/types';
 
 /** Where a problem is and what it says. A file that the page and three workers import has it once, not four times. */
 function identify(problem: Error, compilation: Compilation): string {

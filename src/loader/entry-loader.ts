@@ -1,7 +1,7 @@
 // Generates the entry of a worker whose module does not start by itself.
 import type { LoaderContext } from 'webpack';
-import { targetsNode } from '../platform';
-import { literal, ownRequest } from './code';
+import { targetsNode } from '../options/platform';
+import { literal, ownRequest } from '../codegen/quote';
 import { loaderWithOptions } from './loader-chain';
 
 export type Host = 'rpc' | 'webworkify';
@@ -17,7 +17,7 @@ export function pitch(this: LoaderContext<{ host: Host }>, remaining: string): s
   }
   const port = targetsNode(this._compiler!) ? ', require("worker_threads").parentPort' : '';
   return [
-    `import { serve } from ${literal(ownRequest(this, 'rpc-esm/serve'))};`,
+    `import { serve } from ${literal(ownRequest(this, 'rpc-esm/threads/serve'))};`,
     `serve(function () { return import(/* webpackMode: "eager" */ ${module}); }${port});`,
   ].join('\n');
 }

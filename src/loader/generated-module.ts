@@ -2,9 +2,9 @@
 import type { Expression } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
 import { OWN_URL } from '../child/start-up';
-import { NAME } from '../constants';
-import { memoize } from '../memoize';
-import type { AnyLoaderContext, Parser, Range } from '../webpack-types';
+import { NAME } from '../support/constants';
+import { memoize } from '../support/memoize';
+import type { AnyLoaderContext, Parser, Range } from '../webpack/types';
 import { isRefreshLoader } from './loader-chain';
 
 /** Names that generated code uses for parts of webpack's runtime. */

@@ -5,15 +5,15 @@ import { enclosingWorkers } from '../child/lineage';
 import { safeName } from '../child/names';
 import type { WorkerPlan } from '../child/plan';
 import { recordStartedWorker } from '../child/self-reference';
-import { digest } from '../digest';
-import { dependOnSettings, getSettings } from '../settings';
-import type { AnyLoaderContext } from '../webpack-types';
+import { digest } from '../support/digest';
+import { dependOnSettings, getSettings } from '../options/settings';
+import type { AnyLoaderContext } from '../webpack/types';
 import { deliver, type Delivery } from './deliver';
-import { generateModule } from './generate';
+import { generateModule } from '../codegen/stand-in';
 import { parseAsGenerated } from './generated-module';
 import { remainingChain } from './loader-chain';
 import { Refusal } from './refusal';
-import { startType, type WorkerRequest } from './request';
+import { startType, type WorkerRequest } from '../options/worker-request';
 
 export async function loadWorker(loader: AnyLoaderContext, asked: WorkerRequest): Promise<string> {
   const { _compilation: compilation, _module: module } = loader;

@@ -1,6 +1,6 @@
 // Writes and reads requests of the form `loader?options!loader!file`.
 import { dirname, sep } from 'node:path';
-import type { AnyLoaderContext } from '../webpack-types';
+import type { AnyLoaderContext } from '../webpack/types';
 
 const PACKAGE_FILES = dirname(__dirname) + sep;
 const STARTS_A_WORKER = /[\\/]((alias|query|call|worker)-)?loader\.js$/;

@@ -1,8 +1,8 @@
 // A worker's file may keep its name through an edit. The build's hash must still change, or no page would reload.
 import type { Compilation } from 'webpack';
-import { NAME } from '../constants';
-import { hasSettings } from '../settings';
-import type { AnyLoaderContext } from '../webpack-types';
+import { NAME } from '../support/constants';
+import { hasSettings } from '../options/settings';
+import type { AnyLoaderContext } from '../webpack/types';
 
 /**
  * Hot updates see only modules, and without the plugin nobody calls `addWorkersToHash`. Anywhere else the generated

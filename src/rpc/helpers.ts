@@ -1,5 +1,5 @@
-import { controls, loans, transfers, type Control, type Invoke } from './registry';
-import { createRemote } from './remote';
+import { controls, loans, transfers, type Control, type Invoke } from './wire/registry';
+import { createRemote } from './wire/remote';
 import type { Broadcast } from './types';
 
 export function controlOf(remote: object, helper: string): Control {

@@ -1,6 +1,6 @@
-import type { Factory } from './host';
-import { openLink } from './link';
-import { createRemote } from './remote';
+import type { Factory } from './threads/host';
+import { openLink } from './threads/link';
+import { createRemote } from './wire/remote';
 import type { OptionsFor, Remote, SpawnOptions } from './types';
 
 /** Runs `factory` on another thread, and returns at once a remote of its result. */

@@ -1,7 +1,7 @@
-import { namedError } from './errors';
+import { namedError } from './wire/errors';
 import { controlOf } from './helpers';
-import { controls, type Invoke, type Watch } from './registry';
-import { createRemote, streamable } from './remote';
+import { controls, type Invoke, type Watch } from './wire/registry';
+import { createRemote, streamable } from './wire/remote';
 import type { CallOptions } from './types';
 
 /** The same remote, with a timeout or a signal on each of its calls, and on each step of its streams. */

@@ -1,9 +1,9 @@
 // The dependency on a shared worker's entry. In the code it becomes the name of that worker's file.
 import type { AsyncDependenciesBlock, ChunkGraph, Compilation, Dependency, Entrypoint } from 'webpack';
-import { digest } from '../digest';
-import { memoize } from '../memoize';
-import { makeSerializable } from '../serializable';
-import type { DependencyTemplate, Range, Webpack } from '../webpack-types';
+import { digest } from '../support/digest';
+import { memoize } from '../support/memoize';
+import { makeSerializable } from '../webpack/serializable';
+import type { DependencyTemplate, Range, Webpack } from '../webpack/types';
 
 type EntryDependency = Dependency & { range?: Range };
 

@@ -2,15 +2,15 @@ import type { Compilation, Compiler } from 'webpack';
 import { folderDepth } from '../child/names';
 import { addRuntimeCode } from '../child/runtime-code';
 import { holdEarlyMessages } from '../child/start-up';
-import { NAME } from '../constants';
-import { digest } from '../digest';
-import { literal } from '../loader/code';
-import { scriptImporter } from '../loader/urls';
+import { NAME } from '../support/constants';
+import { digest } from '../support/digest';
+import { literal } from '../codegen/quote';
+import { scriptImporter } from '../codegen/urls';
 import inject from '../runtime/inject';
 import injectedLoader from '../runtime/injected-loader';
 import outputRoot from '../runtime/output-root';
 import replay from '../runtime/replay';
-import { validateInjectorOptions, type WorkerInjectorOptions } from './injector-options';
+import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
 
 /** Emits a small script that starts an ordinary entry, and the chunks that it shares with the page, as a worker. */

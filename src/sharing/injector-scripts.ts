@@ -1,7 +1,7 @@
 // Works out, and checks, the files that an injector loads.
 import type { Compilation } from 'webpack';
-import { fileToUrl } from '../loader/urls';
-import type { WorkerInjectorOptions } from './injector-options';
+import { fileToUrl } from '../codegen/urls';
+import type { WorkerInjectorOptions } from '../options/injector-options';
 
 export const CONTENT_HASH = /\[(?:content|chunk)hash(?::(\d+))?]/g;
 const ABSOLUTE_URL = /^(\/\/|[a-z][\w+.-]*:)/i;

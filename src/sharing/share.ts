@@ -2,12 +2,12 @@
 import type { Chunk, Compilation, Compiler } from 'webpack';
 import { entryFilename, mapTemplate } from '../child/names';
 import { addStartUp } from '../child/start-up';
-import { NAME } from '../constants';
+import { NAME } from '../support/constants';
 import type { SharedPlan } from '../loader/deliver';
 import { generatedCodeParser, MARKERS } from '../loader/generated-module';
-import type { WorkerPluginOptions } from '../options';
-import { targetsNode } from '../platform';
-import type { Range } from '../webpack-types';
+import type { WorkerPluginOptions } from '../options/plugin-options';
+import { targetsNode } from '../options/platform';
+import type { Range } from '../webpack/types';
 import { entryDependency, entryTemplate } from './entry-dependency';
 
 export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): void {

@@ -1,0 +1,25 @@
+import type { CallExpression, Node } from 'estree';
+import { NAME } from '../../support/constants';
+import type { ModuleSyntax } from '../syntax/module-syntax';
+import { originOf } from '../syntax/origin';
+
+export const RPC_REQUEST = `${NAME}/rpc`;
+
+/** The calls of `spawn` and `pool` in a module, in source order. A factory is known by its place in this list. */
+export function findFactoryCalls(syntax: ModuleSyntax): CallExpression[] {
+  return syntax.calls.filter((node): node is CallExpression => {
+    if (node.type !== 'CallExpression' || node.arguments.length === 0) return false;
+    const { request, path } = originOf(syntax, node.callee);
+    return request === RPC_REQUEST && /^(default\.)?(spawn|pool)$/.test(path.join('.'));
+  });
+}
+
+export const factoryOf = (call: CallExpression): Node => call.arguments[0]!;
+
+/** The `import()` of a factory that does nothing but return it. */
+export function soleImport(factory: Node): (Node & { type: 'ImportExpression' }) | undefined {
+  if (factory.type !== 'ArrowFunctionExpression' && factory.type !== 'FunctionExpression') return undefined;
+  const [statement] = factory.body.type === 'BlockStatement' ? factory.body.body : [];
+  const result = statement?.type === 'ReturnStatement' ? statement.argument : factory.body;
+  return result?.type === 'ImportExpression' ? result : undefined;
+}

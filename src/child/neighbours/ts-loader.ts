@@ -1,0 +1,28 @@
+import type { Compilation, LoaderContext } from 'webpack';
+import { NAME } from '../../support/constants';
+import { pageCompilation } from '../lineage';
+
+const isTsLoader = (path = '') => /[\\/]ts-loader[\\/]/.test(path);
+
+/**
+ * ts-loader loads the whole TypeScript program once for each compiler, and tells no type errors in a child. Shown the
+ * page's compiler, it does neither. The other loaders of the file still see the worker's.
+ */
+export function shareTypeScriptProgram(compilation: Compilation): void {
+  const page = pageCompilation(compilation);
+  compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap(NAME, (context, module) => {
+    if (!module.loaders.some(({ loader }) => isTsLoader(loader))) return;
+    const visible = () => {
+      const { loaders, loaderIndex } = context as LoaderContext<unknown>;
+      return isTsLoader(loaders?.[loaderIndex]?.path) ? page : compilation;
+    };
+    // webpack clears both when the loaders are done.
+    const clearable = (name: string, get: () => unknown) =>
+      Object.defineProperty(context, name, {
+        get,
+        set: (value: unknown) => Object.defineProperty(context, name, { value, writable: true }),
+      });
+    clearable('_compilation', visible);
+    clearable('_compiler', () => visible().compiler);
+  });
+}

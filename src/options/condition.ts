@@ -1,0 +1,12 @@
+import type { Condition } from './plugin-options';
+
+/** webpack does not export the matcher of its rules. */
+export function matches(condition: Condition, path: string): boolean {
+  if (typeof condition === 'string') return path.startsWith(condition);
+  if (typeof condition === 'function') return condition(path);
+  if (condition instanceof RegExp) return path.search(condition) >= 0;
+  const holds = (part: Condition) => matches(part, path);
+  if (Array.isArray(condition)) return condition.some(holds);
+  const { and = [], or, not } = condition;
+  return and.every(holds) && (or?.some(holds) ?? true) && !(not && holds(not));
+}

@@ -1,0 +1,113 @@
+import type { Compiler, WebpackPluginInstance } from 'webpack';
+import { NAME } from '../support/constants';
+import { flag, optionsSchema, template, text, validate } from './schema';
+import { injectorSchema, type WorkerInjectorOptions } from './injector-options';
+import type { FilenameTemplate } from '../webpack/types';
+
+/** Matches the absolute path of a file. A string matches the paths that start with it. */
+export type Condition =
+  | string
+  | RegExp
+  | ((path: string) => boolean)
+  | Condition[]
+  | { and?: Condition[]; or?: Condition[]; not?: Condition };
+
+export type WorkerType = 'classic' | 'module';
+export type Plugin = WebpackPluginInstance | ((this: Compiler, compiler: Compiler) => void);
+
+export interface WorkerPluginOptions {
+  /** Bundle `new Worker(…)` calls. Default: `true`. */
+  worker?: boolean;
+  /** Bundle `new SharedWorker(…)` calls. Default: `true`. */
+  sharedWorker?: boolean;
+  /** Bundle `navigator.serviceWorker.register(…)` calls. Default: `true`. */
+  serviceWorker?: boolean;
+  /** Bundle the `addModule(…)` calls of worklets. Default: `true`. */
+  worklet?: boolean;
+  /** Also bundle calls without `type: 'module'`. */
+  classic?: boolean;
+  /** Also take over calls on `new URL('./w.js', import.meta.url)`. */
+  newUrl?: boolean;
+  /** Calling modules to leave alone. */
+  exclude?: Condition;
+  /** A string copies that plugin from the config. An instance applies to workers only, and wins over the page's. */
+  plugins?: (string | Plugin)[];
+  /** The workers' `output.globalObject`. Default: `'self'`. Any value silences the warning about `window`. */
+  globalObject?: string | false;
+  /** Keep `type: 'module'` in the emitted call. */
+  preserveTypeModule?: boolean;
+  /** Write this `type` in the emitted call. */
+  workerType?: WorkerType;
+  /** The name of a worker's file. Default: follows `output.filename`. */
+  filename?: FilenameTemplate;
+  /** The names of a worker's lazy chunks. Default: follows `output.chunkFilename`. */
+  chunkFilename?: FilenameTemplate;
+  /** Where workers are served. Default: `output.workerPublicPath`, else the page's public path. */
+  publicPath?: string;
+  /** Embed workers in the calling bundle. */
+  inline?: boolean;
+  /** Build workers in the page's compilation, so that `splitChunks` can share code with the page. */
+  share?: boolean;
+  /** Scripts that start ordinary entries as workers. */
+  injectors?: WorkerInjectorOptions[];
+}
+
+const condition = { $ref: '#/definitions/Condition' };
+const conditions = { type: 'array', items: condition };
+
+const schema = optionsSchema(
+  {
+    worker: flag,
+    sharedWorker: flag,
+    serviceWorker: flag,
+    worklet: flag,
+    classic: flag,
+    newUrl: flag,
+    exclude: condition,
+    plugins: {
+      type: 'array',
+      items: { anyOf: [text, { instanceof: 'Function' }, { type: 'object', required: ['apply'] }] },
+    },
+    globalObject: { anyOf: [text, { enum: [false] }] },
+    preserveTypeModule: flag,
+    workerType: { enum: ['classic', 'module'] },
+    filename: template,
+    chunkFilename: template,
+    publicPath: { type: 'string' },
+    inline: flag,
+    share: flag,
+    injectors: { type: 'array', items: injectorSchema },
+  },
+  {
+    definitions: {
+      Condition: {
+        anyOf: [
+          { type: 'string', absolutePath: true },
+          { instanceof: 'RegExp' },
+          { instanceof: 'Function' },
+          conditions,
+          optionsSchema({ and: conditions, or: conditions, not: condition }),
+        ],
+      },
+    },
+  },
+);
+
+/** The options that need a compilation for each worker, with the reason. */
+const AGAINST_SHARE = {
+  inline: 'an inline worker has no file that could load shared chunks',
+  plugins: "plugins apply to a whole compilation, and shared workers are in the page's",
+  globalObject: 'shared chunks have one global object; set output.globalObject',
+  chunkFilename: 'a shared chunk has one name; set output.chunkFilename',
+} as const;
+
+export function validateOptions(options: WorkerPluginOptions): void {
+  validate(schema, options, 'WorkerPlugin');
+  if (!options.share) return;
+  for (const [name, reason] of Object.entries(AGAINST_SHARE)) {
+    const value = options[name as keyof typeof AGAINST_SHARE];
+    if (Array.isArray(value) ? value.length > 0 : value) {
+      throw new Error(`${NAME}: \`share\` cannot be combined with \`${name}\`: ${reason}. Remove one of them.`);
+    }
+  }
+}

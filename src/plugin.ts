@@ -1,16 +1,17 @@
 import type { Compiler } from 'webpack';
 import { bundleCalls } from './calls/bundle-calls';
-import { choosePlugins } from './child/plugins';
+import { guardCachedModules } from './calls/cached-modules';
 import { isWorkerCompiler } from './child/lineage';
-import { NAME } from './support/constants';
-import { fingerprint } from './options/fingerprint';
+import { noteModuleTaps } from './child/module-hooks';
+import { choosePlugins } from './child/plugins';
 import { registerImportForms } from './loader/forms/import-forms';
+import { warnOfWindow } from './options/global-object';
 import { validateOptions, type WorkerPluginOptions } from './options/plugin-options';
-import { tidyPage } from './loader/page';
-import { checkWebpackVersion } from './options/platform';
-import { hasSettings, setSettings, type Settings } from './options/settings';
+import { hasSettings, setSettings } from './options/settings';
 import { WorkerInjectorPlugin } from './sharing/injector-plugin';
-import type * as sharing from './sharing/share';
+import { shareWorkers } from './sharing/share';
+import { NAME } from './support/constants';
+import { checkBundler } from './webpack/support';
 
 export class WorkerPlugin {
   readonly #options: WorkerPluginOptions;
@@ -23,25 +24,27 @@ export class WorkerPlugin {
   apply(compiler: Compiler): void {
     // Workers always have the page's instance, so listing one in `plugins` adds nothing.
     if (isWorkerCompiler(compiler)) return;
-    checkWebpackVersion(compiler);
+    checkBundler(compiler);
     if (hasSettings(compiler)) {
       throw new Error(`${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`);
     }
 
     const options = this.#options;
-    const settings: Settings = { options, ...choosePlugins(compiler, options.plugins), fingerprint: '' };
-    setSettings(compiler, settings);
-    bundleCalls(compiler, options);
-    tidyPage(compiler, options);
-    if (options.share) (require('./sharing/share') as typeof sharing).shareWorkers(compiler, options);
+    setSettings(compiler, { options, ...choosePlugins(compiler, options.plugins) });
+    bundleCalls(compiler);
+    if (options.share) shareWorkers(compiler, options);
     for (const injector of options.injectors ?? []) new WorkerInjectorPlugin(injector).apply(compiler);
 
-    // webpack fills in its defaults only after every plugin has been applied.
+    // webpack fills in its defaults only after every plugin of the config has been applied.
     const finishSetUp = () => {
       registerImportForms(compiler);
-      settings.fingerprint = fingerprint(compiler, options, settings.copiedPlugins);
+      guardCachedModules(compiler);
+      warnOfWindow(compiler, options);
     };
-    if (compiler.options.output.path && compiler.options.module.defaultRules) finishSetUp();
-    else compiler.hooks.afterEnvironment.tap(NAME, finishSetUp);
+    if (compiler.options.output.path && compiler.options.module.defaultRules) return finishSetUp();
+    compiler.hooks.afterEnvironment.tap(NAME, () => {
+      finishSetUp();
+      noteModuleTaps(compiler);
+    });
   }
 }

@@ -5,6 +5,7 @@ import { readFlags } from '../options/loader-options';
 import type { WorkerRequest } from '../options/worker-request';
 import type { WorkerType } from '../options/plugin-options';
 import { flag, optionsSchema, template, text, validate } from '../options/schema';
+import { surroundingsOf } from '../webpack/modules';
 import type { AnyLoaderContext, FilenameTemplate } from '../webpack/types';
 
 interface Options extends Pick<WorkerRequest, 'filename' | 'chunkFilename' | 'publicPath' | 'esModule'> {
@@ -27,12 +28,12 @@ function withWorkerSuffix(pageTemplate: FilenameTemplate | undefined): FilenameT
 }
 
 export function pitch(this: AnyLoaderContext): Promise<string> {
-  const options: Options = readFlags(this, ['esModule']);
+  const options: Options = readFlags(this.getOptions(), ['esModule']);
   validate(schema, options, `${NAME}/worker-loader`);
   const { worker = 'Worker', inline, esModule = true, publicPath } = options;
   const { type: constructorName, options: constructorOptions } =
     typeof worker === 'string' ? { type: worker, options: undefined } : worker;
-  const output = this._compiler?.root?.options.output;
+  const output = surroundingsOf(this)?.compilation.compiler.root?.options.output;
 
   return loadWorker(this, {
     exports: 'constructor',

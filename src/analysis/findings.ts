@@ -1,78 +1,106 @@
-// What reading a module yields: plain data, because the syntax tree is gone by the time webpack parses the module.
-import type { Node } from 'estree';
-import type { Compilation, NormalModule } from 'webpack';
-import type { WorkerPluginOptions } from '../options/plugin-options';
+// What reading a module yields. It is plain data, because the syntax tree is gone by the time that it is used.
+import type { WorkerPluginOptions, WorkerType } from '../options/plugin-options';
+import type { ResourceHint } from '../options/worker-request';
 import type { Defines } from './syntax/constants';
-import type { Call, Location, ModuleSyntax } from './syntax/module-syntax';
-import type { Range } from '../webpack/types';
+import type { Location, ModuleSyntax, Position } from './syntax/module-syntax';
+import type { Range } from './syntax/text';
+
+/** Each is named after the plugin option that turns it on. */
+export type CallKind = 'worker' | 'sharedWorker' | 'serviceWorker' | 'worklet';
+
+/** What the analysis must know of the build that it reads a module for. */
+export interface Rules {
+  kinds: Pick<WorkerPluginOptions, CallKind | 'classic'>;
+  /** Whether calls on `new URL('./file', import.meta.url)` are ours. */
+  takesNewUrl: boolean;
+  /** The user cannot mend code under node_modules, so it gets no complaints. */
+  isDependency: boolean;
+  /** The requests that lead to our stand-in for webworkify. */
+  webworkifyRequests: string[];
+  defines: Defines;
+  /** Whether any name is defined as the string "module". */
+  definesModule: boolean;
+  /** For a module that was cut down to one factory: where its remaining factories are in the whole file. */
+  factoryPlaces?: number[];
+}
 
 export interface Problem {
   message: string;
   loc: Location;
+  /** The start of the call, for a warning that is void if the bundler itself takes that call. */
+  call?: Position;
 }
 
-/** Code to put in place of a range. A number among its parts stands for the exports of the target at that index. */
-export interface Edit {
-  range: Range;
-  parts: (string | number)[];
-}
-
-/** A worker that a call may start. */
-export interface Target {
-  /** The request of the module that stands in for it. */
-  request: string;
-  /** As the user wrote it. */
-  label: string;
-}
-
-/** An argument, or one branch of it, that webpack must not parse, because other code takes its place. */
-export interface Argument extends Edit {
+/** An expression that other code is to take the place of. */
+export interface Replaced {
   loc: Location;
-  targets: Target[];
-  /** The variables that it reads. webpack cannot see that, and would drop them as unused. */
-  reads: string[];
-  /** Why it cannot be bundled; told only if the code turns out to be reachable. */
+  /** Why it cannot be bundled. That is told only if the code turns out to be reachable. */
   error?: Problem;
 }
 
-export interface CallSite {
-  arguments: Argument[];
-  /** Further changes to the call, made if any argument is reachable. */
-  edits: Edit[];
-  /** Leave the call as written if a target does not exist. */
+/** The URL of a call, or one branch of a conditional there. */
+export interface UrlArgument extends Replaced {
+  text: string;
+  /** The files that it may name, each as it was written. */
+  urls: string[];
+  /** Whether it may also be a URL that is not ours to bundle. */
+  mayBeExternal: boolean;
+  /** The variables that it reads. */
+  reads: string[];
+  hint?: ResourceHint;
+  /** The `new URL(…)` that a constant was given, if other code has that object too and may change it. */
+  urlObject?: Location;
+}
+
+/** Where a call's `type` goes: in new options, over a literal, or into options that have none or are not plain. */
+export interface TypeSlot {
+  kind: 'no options' | 'literal' | 'plain options' | 'other options';
+  range: Range;
+}
+
+export interface WorkerCall {
+  kind: CallKind;
+  callee: Range;
+  isGlobalCallee: boolean;
+  urls: UrlArgument[];
+  writtenType?: WorkerType;
+  /** Some branch is left as written, and needs the type that was written. */
+  keepsType: boolean;
+  typeSlot: TypeSlot;
+  /** From a magic comment, and from the call's options. */
+  chunkName?: string;
+  optionsName?: string;
+  filename?: string;
+  /** Leave the call as written if a file does not exist. */
   optional: boolean;
 }
 
+export interface FactoryCall extends Replaced {
+  /** Its place among the calls of `spawn` and `pool` in the file. */
+  place: number;
+  name?: string;
+  /** Whether its options could ask for a SharedWorker. */
+  mayBeShared: boolean;
+}
+
+export interface WebworkifyCall extends Replaced {
+  request: string;
+}
+
 export interface Findings {
-  sites: CallSite[];
-  warnings: Problem[];
+  calls: WorkerCall[];
+  factories: FactoryCall[];
+  webworkifyCalls: WebworkifyCall[];
+  /** Each `new URL(…)` of a constant that only bundled calls read. Left as it is, it would ship the raw file. */
+  spentUrls: Location[];
   /** Statements that only moved code needed. */
   removals: Range[];
+  warnings: Problem[];
+  /** Where the module's first statement starts, after any directives. */
+  bodyStart: number;
 }
 
-export interface Context {
+export interface Context extends Rules {
   syntax: ModuleSyntax;
-  module: NormalModule;
-  compilation: Compilation;
-  options: WorkerPluginOptions;
-  defines: Defines;
-  /** The user cannot mend code under node_modules, so it gets no complaints. */
-  isDependency: boolean;
   findings: Findings;
-}
-
-/** Whether the call has a `webpackIgnore: true` comment before or within its first argument. */
-export function isIgnored({ syntax }: Context, call: Call): boolean {
-  return magicComments(syntax, call).some((comment) => /webpackIgnore\s*:\s*true/.test(comment));
-}
-
-export function magicComments(syntax: ModuleSyntax, call: Call): string[] {
-  const [first, second] = call.arguments as (Node | undefined)[];
-  const start = call.range![0];
-  const end = second?.range![0] ?? (first?.type.endsWith('FunctionExpression') ? first.range![0] : call.range![1]);
-  return syntax.comments
-    .filter(
-      ({ range }) => range![1] <= end && (range![0] >= start || syntax.text.slice(range![1], start).trim() === ''),
-    )
-    .map((comment) => syntax.textOf(comment));
 }

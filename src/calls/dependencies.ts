@@ -1,51 +1,38 @@
 // A bundled call is one dependency for each worker that it may start, and one that rewrites the call.
-import type { Compilation, Dependency, ModuleGraph, WebpackError } from 'webpack';
+import type { Compilation, Dependency, ModuleGraph } from 'webpack';
+import type { Edit } from '../codegen/call-sites';
 import { memoize } from '../support/memoize';
+import { fileDependency } from '../webpack/dependencies';
+import type { Usage } from '../webpack/parser';
 import { makeSerializable } from '../webpack/serializable';
-import type {
-  DependencyTemplate,
-  NormalModuleFactory,
-  Reader,
-  TemplateContext,
-  Webpack,
-  Writer,
-} from '../webpack/types';
-import type { Edit } from '../analysis/findings';
+import type { DependencyTemplate, Reader, TemplateContext, Webpack, Writer } from '../webpack/types';
+import { targetFactory, type TargetData } from './target-factory';
 
-export interface TargetData {
-  label: string;
-  mayBeMissing: boolean;
-  /** The exports of the calling module through which the call can be reached. */
-  usedBy?: boolean | Set<string>;
-}
-type Target = Dependency & { request: string; data: TargetData };
+type UsedTarget = TargetData & { usedBy?: Usage };
+type Target = Dependency & { data: UsedTarget };
 
 export interface Rewrite {
-  arguments: (Edit & { targets: Target[] })[];
+  /** The first edit of each replaces the argument itself. */
+  arguments: { edits: Edit[]; targets: Target[] }[];
   edits: Edit[];
   optional: boolean;
 }
 
 interface CallDependencies {
-  TargetDependency: new (request: string, data: TargetData) => Target;
+  TargetDependency: new (data: TargetData) => Target;
   RewriteDependency: new (rewrite: Rewrite) => Dependency & { rewrite: Rewrite };
 }
 
 export const callDependencies = memoize((webpack: Webpack): CallDependencies => {
-  class TargetDependency extends webpack.dependencies.ModuleDependency {
-    constructor(
-      request: string,
-      public data: TargetData,
-    ) {
-      super(request);
+  class TargetDependency extends fileDependency(webpack) {
+    constructor(public data: UsedTarget) {
+      // The cache makes one without arguments, and fills it in.
+      super(data?.label);
     }
 
-    override get type() {
-      return 'new Worker()';
-    }
-
-    override get category() {
-      return 'worker';
+    override getResourceIdentifier() {
+      const { request, worker, mayBeMissing } = this.data;
+      return JSON.stringify([request, worker, mayBeMissing]);
     }
 
     override getCondition(moduleGraph: ModuleGraph): ReturnType<Dependency['getCondition']> {
@@ -64,7 +51,7 @@ export const callDependencies = memoize((webpack: Webpack): CallDependencies => 
     }
 
     override deserialize(context: Reader) {
-      this.data = context.read() as TargetData;
+      this.data = context.read() as UsedTarget;
       super.deserialize(context);
     }
   }
@@ -76,7 +63,7 @@ export const callDependencies = memoize((webpack: Webpack): CallDependencies => 
 
     // The module's text can stay the same while the options change the code that is written for it.
     override updateHash(hash: Parameters<Dependency['updateHash']>[0]) {
-      hash.update(JSON.stringify([this.rewrite.edits, this.rewrite.arguments.map(({ parts }) => parts)]));
+      hash.update(JSON.stringify([this.rewrite.edits, this.rewrite.arguments.map(({ edits }) => edits)]));
     }
 
     override serialize(context: Writer) {
@@ -95,35 +82,12 @@ export const callDependencies = memoize((webpack: Webpack): CallDependencies => 
   return { TargetDependency, RewriteDependency };
 });
 
-export function registerCallDependencies(compilation: Compilation, factory: NormalModuleFactory): void {
+export function registerCallDependencies(compilation: Compilation): void {
   const { webpack } = compilation.compiler;
   const { TargetDependency, RewriteDependency } = callDependencies(webpack);
-  compilation.dependencyFactories.set(TargetDependency, targetFactory(webpack, factory));
+  compilation.dependencyFactories.set(TargetDependency, targetFactory(compilation));
   compilation.dependencyTemplates.set(TargetDependency, { apply() {} });
   compilation.dependencyTemplates.set(RewriteDependency, rewriteTemplate);
-}
-
-/** A URL is relative even without `./`, and has never had to name its extension. */
-const LIKE_A_URL = { preferRelative: true, fullySpecified: false };
-
-function targetFactory(webpack: Webpack, factory: NormalModuleFactory): Pick<NormalModuleFactory, 'create'> {
-  return {
-    create(data, callback) {
-      const { label, mayBeMissing } = (data.dependencies[0] as Target).data;
-      const resolveOptions = data.resolveOptions
-        ? webpack.util.cleverMerge(data.resolveOptions, LIKE_A_URL)
-        : LIKE_A_URL;
-      factory.create({ ...data, resolveOptions }, (error, result) => {
-        if (!error?.message.startsWith("Can't resolve")) return callback(error, result);
-        // The result lists the paths that were tried, so watch mode notices when the file appears.
-        if (mayBeMissing) return callback(null, result);
-        const message =
-          `${error.message}\nThe URL of a worker is resolved from the calling file, then as a package or an alias. ` +
-          `Correct ${JSON.stringify(label)}, or put /* webpackIgnore: true */ before it if the file is served some other way.`;
-        callback(Object.assign(new Error(message), { details: (error as WebpackError).details }), result);
-      });
-    },
-  };
 }
 
 const rewriteTemplate: DependencyTemplate = {
@@ -131,7 +95,7 @@ const rewriteTemplate: DependencyTemplate = {
     const { arguments: args, edits, optional } = (dependency as Dependency & { rewrite: Rewrite }).rewrite;
     const { moduleGraph, runtime } = context;
     const targets = args.flatMap((argument) => argument.targets);
-    if (targets.length === 0 || (optional && targets.some((target) => !moduleGraph.getModule(target)))) return;
+    if (args.length === 0 || (optional && targets.some((target) => !moduleGraph.getModule(target)))) return;
 
     const write = ({ range: [start, end], parts }: Edit, among: Target[]) => {
       const code = parts.map((part) => (typeof part === 'string' ? part : exportsOf(among[part]!, context))).join('');
@@ -140,9 +104,12 @@ const rewriteTemplate: DependencyTemplate = {
     };
     const isShakenOff = targets.some((target) => moduleGraph.getConnection(target)?.isTargetActive(runtime) === false);
     if (isShakenOff) {
-      for (const { range } of args) write({ range, parts: ['/* unused worker */ null'] }, []);
+      for (const {
+        edits: [own],
+      } of args)
+        write({ range: own!.range, parts: ['/* unused worker */ null'] }, []);
     } else {
-      for (const argument of args) write(argument, argument.targets);
+      for (const argument of args) for (const edit of argument.edits) write(edit, argument.targets);
       for (const edit of edits) write(edit, targets);
     }
   },

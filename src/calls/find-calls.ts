@@ -1,46 +1,67 @@
-import type { Compilation, NormalModule } from 'webpack';
-import type { WorkerPluginOptions } from '../options/plugin-options';
-import { dependOnSettings, dependOnValue } from '../options/settings';
-import { readSyntax } from '../analysis/syntax/module-syntax';
+// Runs the analysis for a module of a compilation.
+import type { Compilation, Compiler, NormalModule } from 'webpack';
+import type * as analysis from '../analysis/find-workers';
+import type { Findings, Rules } from '../analysis/findings';
+import { mayStartWorkers } from '../analysis/may-start-workers';
+import { enclosingWorkers } from '../child/lineage';
+import type { CallSettings } from '../codegen/call-sites';
 import { matches } from '../options/condition';
-import { findFactories } from '../analysis/factories/factory-calls';
-import type { Context, Findings } from '../analysis/findings';
-import { findWebworkifyCall } from '../analysis/calls/webworkify-calls';
-import { findWorkerCall } from '../analysis/calls/worker-calls';
+import { mayBeBundledAgain, platformOf, targetsNode } from '../options/platform';
+import { getSettings } from '../options/settings';
+import { startType } from '../options/worker-request';
+import { NAME } from '../support/constants';
+import { memoize } from '../support/memoize';
+import { note, notesOf } from '../webpack/modules';
+import { readProgram } from '../webpack/parser';
+import { definedString, isAnyDefinedAs } from '../webpack/values';
 
-export function findCalls(
-  text: string,
-  module: NormalModule,
-  compilation: Compilation,
-  options: WorkerPluginOptions,
-): Findings | undefined {
-  dependOnSettings(module, compilation);
-  const path = module.nameForCondition() ?? '';
-  if (options.exclude && matches(options.exclude, path)) return undefined;
+const WEBWORKIFY = `${NAME}/webworkify`;
 
-  return readSyntax(compilation.compiler.webpack, module, text, (syntax) => {
-    const context: Context = {
-      syntax,
-      module,
-      compilation,
-      options,
-      defines: (name) => definedString(name, module, compilation),
-      isDependency: /[\\/]node_modules[\\/]/.test(path),
-      findings: { sites: [], warnings: [], removals: [] },
-    };
-    for (const call of syntax.calls) {
-      findWorkerCall(context, call);
-      findWebworkifyCall(context, call);
-    }
-    findFactories(context);
-    return context.findings;
-  });
+/** The rules that are the same for every module of a compiler. */
+export function compilerRules(compiler: Compiler): Pick<Rules, 'kinds' | 'takesNewUrl' | 'webworkifyRequests'> {
+  const { worker, sharedWorker, serviceWorker, worklet, classic, newUrl } = getSettings(compiler).options;
+  // A server's bundle often holds the browser's code too, and never runs these.
+  const onServer = targetsNode(compiler) && { sharedWorker: false, serviceWorker: false, worklet: false };
+  // An alias lets dependencies that import the old package use the stand-in.
+  const aliases = Object.entries(compiler.options.resolve.alias ?? {}).filter(([, to]) => to === WEBWORKIFY);
+  return {
+    kinds: { worker, sharedWorker, serviceWorker, worklet, classic, ...onServer },
+    takesNewUrl: Boolean(newUrl) || enclosingWorkers(compiler).length > 0,
+    webworkifyRequests: [WEBWORKIFY, ...aliases.map(([name]) => name.replace(/\$$/, ''))],
+  };
 }
 
-/** DefinePlugin files the code of each definition as that definition's version. */
-function definedString(name: string, module: NormalModule, compilation: Compilation): string | undefined {
-  const key = `webpack/DefinePlugin ${name}`;
-  const code = compilation.valueCacheVersions.get(key);
-  dependOnValue(module, compilation, key);
-  return typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined;
+export const callSettings = (compiler: Compiler): CallSettings => ({
+  platform: platformOf(compiler),
+  isLibrary: mayBeBundledAgain(compiler),
+  hasFilenameOption: Boolean(getSettings(compiler).options.filename),
+  startType: (scope, written) => startType(compiler, scope, written),
+});
+
+const rulesOf = memoize((compilation: Compilation) => ({
+  ...compilerRules(compilation.compiler),
+  definesModule: isAnyDefinedAs(compilation, 'module'),
+}));
+
+export function isExcluded(module: NormalModule, compiler: Compiler): boolean {
+  const { exclude } = getSettings(compiler).options;
+  return exclude !== undefined && matches(exclude, module.nameForCondition() ?? '');
+}
+
+export function findCalls(text: string, module: NormalModule, compilation: Compilation): Findings | undefined {
+  if (!mayStartWorkers(text, rulesOf(compilation))) return undefined;
+  note(module, { isExcluded: isExcluded(module, compilation.compiler) });
+  if (notesOf(module).isExcluded) return undefined;
+
+  // It is most of this package, and a build from a warm cache never needs it.
+  const { findWorkers } = require('../analysis/find-workers') as typeof analysis;
+  const rules: Rules = {
+    ...rulesOf(compilation),
+    defines: (name) => definedString(module, compilation, name),
+    isDependency: /[\\/]node_modules[\\/]/.test(module.nameForCondition() ?? ''),
+    factoryPlaces: notesOf(module).factoryPlaces,
+  };
+  return readProgram(compilation.compiler.webpack, module, text, (program, comments) =>
+    findWorkers(text, program, comments, rules),
+  );
 }

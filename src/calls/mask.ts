@@ -1,6 +1,5 @@
-import { blank } from '../analysis/syntax/text';
-import type { Range } from '../webpack/types';
-import type { Findings } from '../analysis/findings';
+import { blank, type Range } from '../analysis/syntax/text';
+import type { CallSite } from '../codegen/call-sites';
 
 /**
  * webpack's parser has no hook for a call on a local object, and would bundle what is inside an argument of ours. So
@@ -15,10 +14,10 @@ function placeholderFor(argument: string): string {
   return `${PLACEHOLDER}${blank(argument.slice(1, -1)).replace(' ', '(')})`;
 }
 
-export function mask(text: string, { sites, removals }: Findings): { hidden: Range[]; masked: string } {
+export function mask(text: string, sites: CallSite[], removals: Range[]): { hidden: Range[]; masked: string } {
   const parts = [
     ...sites.flatMap((site) =>
-      site.arguments.map(({ range }) => ({ range, code: placeholderFor(text.slice(...range)) })),
+      site.arguments.map(({ loc: { range } }) => ({ range, code: placeholderFor(text.slice(...range)) })),
     ),
     ...removals.map((range) => ({ range, code: `;${blank(text.slice(...range)).slice(1)}` })),
   ].sort((a, b) => a.range[0] - b.range[0]);

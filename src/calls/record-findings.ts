@@ -1,10 +1,12 @@
 // Gives a module the dependencies, errors and warnings for what was found in it.
 import type { Expression } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
-import { contains } from '../analysis/syntax/text';
-import type { Parser, Range } from '../webpack/types';
+import type { Findings, Problem } from '../analysis/findings';
+import { contains, firstFrom, type Range } from '../analysis/syntax/text';
+import type { Argument, CallSite } from '../codegen/call-sites';
+import { whenUsageIsKnown } from '../webpack/parser';
+import type { Parser } from '../webpack/types';
 import { callDependencies, type Rewrite } from './dependencies';
-import type { Argument, CallSite, Findings } from '../analysis/findings';
 import { toWebpackError } from './problems';
 
 export function addRewrite(module: NormalModule, compilation: Compilation, { edits, optional }: CallSite): Rewrite {
@@ -23,48 +25,47 @@ export function addArgument(
 ): void {
   const { module } = parser.state;
   const { webpack } = compilation.compiler;
-  const { range, parts, error, loc } = argument;
+  const { edits, error, loc } = argument;
   for (const name of argument.reads) parser.callHooksForName(parser.hooks.expression, name, node);
 
   if (error) {
     module.addError(toWebpackError(error, module, compilation));
-    module.addPresentationalDependency(new webpack.dependencies.ConstDependency('null', range));
+    module.addPresentationalDependency(new webpack.dependencies.ConstDependency('null', loc.range));
     return;
   }
-  const targets = argument.targets.map(({ request, label }) => {
+  const targets = argument.targets.map((data) => {
     const { TargetDependency } = callDependencies(webpack);
-    const target = new TargetDependency(request, { label, mayBeMissing: rewrite.optional });
+    const target = new TargetDependency({ ...data, mayBeMissing: rewrite.optional });
     target.loc = loc;
     whenUsageIsKnown(parser, compilation, (usedBy) => (target.data.usedBy = usedBy));
     module.addDependency(target);
     return target;
   });
-  rewrite.arguments.push({ range, parts, targets });
-}
-
-type UsageCallback = (usedBy: boolean | Set<string> | undefined) => void;
-type InnerGraph = {
-  onUsage(state: Parser['state'], callback: UsageCallback): void;
-  getInnerGraphUtils?(compilation: Compilation): InnerGraph;
-};
-
-function whenUsageIsKnown(parser: Parser, compilation: Compilation, callback: UsageCallback): void {
-  const innerGraph = compilation.compiler.webpack.optimize.InnerGraph as unknown as InnerGraph;
-  // Newer releases keep one for each compilation.
-  (innerGraph.getInnerGraphUtils?.(compilation) ?? innerGraph).onUsage(parser.state, callback);
+  rewrite.arguments.push({ edits, targets });
 }
 
 export function addRemovalsAndWarnings(
   module: NormalModule,
   compilation: Compilation,
-  findings: Findings,
+  { removals, warnings }: Findings,
   hidden: Range[],
 ): void {
   const { ConstDependency } = compilation.compiler.webpack.dependencies;
-  for (const range of findings.removals) module.addPresentationalDependency(new ConstDependency(';', range));
-  // A call inside moved code is told of by the worker that it moves to.
-  for (const warning of findings.warnings) {
-    if (!hidden.some((range) => contains(range, warning.loc.range)))
-      module.addWarning(toWebpackError(warning, module, compilation));
-  }
+  for (const range of removals) module.addPresentationalDependency(new ConstDependency(';', range));
+
+  const bundledByWebpack = new Set(
+    workerBlocksIn(module).map(({ loc }) => loc && 'start' in loc && placeOf(loc.start)),
+  );
+  const isVoid = ({ loc, call }: Problem) => {
+    // A call inside moved code is told of by the worker that it moves to.
+    const around = hidden[firstFrom(hidden, loc.range[0], ([start]) => start) - 1];
+    return (around && contains(around, loc.range)) || (call && bundledByWebpack.has(placeOf(call)));
+  };
+  for (const warning of warnings) if (!isVoid(warning)) module.addWarning(toWebpackError(warning, module, compilation));
 }
+
+const placeOf = ({ line, column }: { line: number; column?: number }) => `${line}:${column}`;
+
+/** The calls that webpack has taken itself. It can work out some URLs that we cannot, such as with `__resourceQuery`. */
+const workerBlocksIn = ({ blocks }: Pick<NormalModule, 'blocks'>): NormalModule['blocks'] =>
+  blocks.flatMap((block) => (block.groupOptions.entryOptions ? [block] : workerBlocksIn(block)));

@@ -1,75 +1,59 @@
-import { availableParallelism } from 'node:os';
-import type { Compilation, Compiler } from 'webpack';
+// Banners, minifiers, source maps and the like finish a worker's files in the page's compilation, along with the
+// page's own. A worker's compiler inherits many of those plugins, so here they are kept from doing it twice.
+import type { Asset, Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
-import { memoize } from '../support/memoize';
-import type { Tap } from '../webpack/types';
-import { pageCompilation } from './lineage';
+import { removeTaps, setTaps, TAP_NAMES, tapsOf, watchTaps, type Tap } from '../webpack/taps';
 import type { WorkerPlan } from './plan';
 
-const withheldTapsOf = memoize((_worker: Compilation): Tap[] => []);
+export interface Finished {
+  /** The names of the taps by which plugins that the option `plugins` copies have processed the files. */
+  byCopiedPlugins: Set<string>;
+  /** Files as they were before inherited plugins ran, for the page to finish instead. */
+  untouched: Map<string, Asset>;
+}
 
-/**
- * Minifying, source maps and real content hashes are left to the page, which does them for all files at once; each
- * child would start a pool of threads of its own. What the `plugins` option names always runs in the child.
- */
-export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan): void {
-  const { PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE, PROCESS_ASSETS_STAGE_DEV_TOOLING } = child.webpack.Compilation;
-  // The page has no chunk for a worker's file, so it can name the map only after the file.
-  const pageCanFinish = /\[(file|base)]/.test(child.options.output.sourceMapFilename ?? '');
-  const runsInChild = (stage = 0): boolean =>
-    plan.inline
-      ? stage < PROCESS_ASSETS_STAGE_DEV_TOOLING
-      : !pageCanFinish || stage < PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+/** `copied` are the taps of the plugins that the option `plugins` copies. What it names always runs in the child. */
+export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan, copied: Set<Tap>): Finished {
+  const finished: Finished = { byCopiedPlugins: new Set(), untouched: new Map() };
+  const inherited = new Set(tapsOf(child.root.hooks.compilation));
+  const fromInherited = new Set<Tap>();
 
-  const withoutFinishing = (inherited: Tap): Tap => ({
-    ...inherited,
-    fn: (compilation: Compilation, params: unknown) => {
-      const { processAssets } = compilation.hooks;
-      const earlier = new Set(processAssets.taps);
-      inherited.fn(compilation, params);
-      const withheld = processAssets.taps.filter((tap) => !earlier.has(tap) && !runsInChild(tap.stage));
-      withheldTapsOf(compilation).push(...withheld);
-      processAssets.taps = processAssets.taps.filter((tap) => !withheld.includes(tap));
+  const finishingHooks = ({ hooks }: Compilation) => [hooks.processAssets, hooks.afterProcessAssets];
+  const observed = (tap: Tap, onAdded: (added: Tap) => void): Tap => ({
+    ...tap,
+    fn(compilation: Compilation, params: unknown) {
+      // Other plugins' child compilers copy this tap, and finish their files themselves.
+      const added = compilation.compiler === child ? watchTaps(finishingHooks(compilation)) : () => [];
+      tap.fn(compilation, params);
+      added().flat().forEach(onAdded);
     },
   });
-  const pageTaps = new Set(child.root.hooks.compilation.taps);
-  child.hooks.compilation.taps = child.hooks.compilation.taps.map((tap) =>
-    pageTaps.has(tap) ? withoutFinishing(tap) : tap,
-  );
-  if (runsInChild(PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE)) child.hooks.thisCompilation.tap(NAME, hideAssetsFromMinifiers);
-}
-
-/** The page may emit a worker's assets too, and webpack refuses two copies that differ. */
-function hideAssetsFromMinifiers(compilation: Compilation): void {
-  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
-  let hidden: string[] = [];
-  const mark = (minimized: boolean) => {
-    for (const name of hidden) compilation.updateAsset(name, (source) => source, { minimized });
+  const observe = (tap: Tap) => {
+    if (copied.has(tap)) return observed(tap, ({ name }) => finished.byCopiedPlugins.add(name));
+    return inherited.has(tap) ? observed(tap, (added) => fromInherited.add(added)) : tap;
   };
-  compilation.hooks.processAssets.tap({ name: NAME, stage: stage - 1 }, (assets) => {
-    const scripts = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
-    hidden = Object.keys(assets).filter((name) => !scripts.has(name) && !compilation.getAsset(name)!.info.minimized);
-    mark(true);
+  for (const hook of [child.hooks.thisCompilation, child.hooks.compilation]) setTaps(hook, tapsOf(hook).map(observe));
+
+  const runsInChild = ({ name, stage = 0 }: Tap): boolean => {
+    // The page can only tell taps apart by name, so a namesake of a copied plugin passes over the files there too.
+    if (name === TAP_NAMES.chunkNames || finished.byCopiedPlugins.has(name)) return true;
+    // An inline script is out of the page's reach. It gets all that changes code, but neither a map nor a hash.
+    const { PROCESS_ASSETS_STAGE_ADDITIONS, PROCESS_ASSETS_STAGE_DEV_TOOLING } = child.webpack.Compilation;
+    const changesCode = stage >= PROCESS_ASSETS_STAGE_ADDITIONS && stage <= PROCESS_ASSETS_STAGE_DEV_TOOLING;
+    return plan.inline && changesCode && name !== TAP_NAMES.sourceMaps;
+  };
+  child.hooks.make.tap({ name: NAME, stage: -Infinity }, (compilation) => {
+    for (const hook of finishingHooks(compilation))
+      removeTaps(hook, (tap) => fromInherited.has(tap) && !runsInChild(tap));
+    if (plan.inline) keepSideFiles(compilation, finished.untouched);
   });
-  compilation.hooks.processAssets.tap({ name: NAME, stage: stage + 1 }, () => mark(false));
+  return finished;
 }
 
-/**
- * On two cores the minifier has one thread, which idles until the page is sealed and is the bottleneck from then on.
- * From webpack 5.113 all compilers share it, so it gets a worker's file while the next worker is being built. With
- * more threads this could lose: the page's own files would wait for the largest worker instead of running beside it.
- */
-export async function minifyAhead(compilation: Compilation, file: string): Promise<void> {
-  const { compiler } = compilation;
-  if (!('worker' in compiler) || availableParallelism() !== 2 || !compilation.assets[file]) return;
-  const minifiersAmong = (taps: Tap[]) =>
-    taps.filter(({ stage }) => stage === compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE);
-  const usesSharedThread = ({ name, type }: Tap) => name === 'MinimizerPlugin' && type === 'promise';
-
-  // Of several minifiers the first one wins, so none may overtake another.
-  if (!minifiersAmong(pageCompilation(compilation).hooks.processAssets.taps).every(usesSharedThread)) return;
-  // Sealing has frozen the original.
-  compilation.assets = { ...compilation.assets };
-  // Not its chunks and assets: the page may emit those too, and the two copies must be equal until it minifies them.
-  for (const { fn } of minifiersAmong(withheldTapsOf(compilation))) await fn({ [file]: compilation.assets[file] });
+/** The page may emit an inline worker's assets too, and webpack refuses two copies that differ. */
+function keepSideFiles(compilation: Compilation, untouched: Map<string, Asset>): void {
+  compilation.hooks.processAssets.tap({ name: NAME, stage: -Infinity }, () => {
+    const scripts = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
+    for (const asset of compilation.getAssets()) if (!scripts.has(asset.name)) untouched.set(asset.name, asset);
+  });
 }

@@ -1,11 +1,14 @@
-import { posix } from 'node:path';
-import type { Chunk, Compiler } from 'webpack';
+// The names of a worker's files.
+import type { Compiler } from 'webpack';
 import { pageOutput } from '../options/platform';
 import { getSettings } from '../options/settings';
-import type { FilenameTemplate } from '../webpack/types';
+import { withoutQuery } from '../support/urls';
+import { withChunkFields } from '../webpack/chunks';
+import type { FilenameTemplate, Output } from '../webpack/types';
 import type { WorkerPlan } from './plan';
 
 const MAX_NAME_LENGTH = 48;
+const HASH = /\[(content|chunk|full)?hash\b/;
 
 /** Keeps the letters and digits of any script; nothing that is left means anything in a path, a URL or a template. */
 export function safeName(name: string): string {
@@ -14,23 +17,40 @@ export function safeName(name: string): string {
 }
 
 /** The template of the worker's own file. Its chunk bears the plan's `uniqueName`. */
-export function entryFilename(
-  {
-    name,
-    uniqueName,
-    filename,
-    scope,
-    inline,
-  }: Pick<WorkerPlan, 'name' | 'uniqueName' | 'filename' | 'scope' | 'inline'>,
-  compiler: Compiler,
-): FilenameTemplate {
+export function entryFilename(plan: WorkerPlan, compiler: Compiler): FilenameTemplate {
+  const { name, uniqueName, filename, scope, inline } = plan;
   if (inline) return `${uniqueName}.js`;
   if (filename) return withChunkName(filename, name);
   // Browsers look for a service worker's updates at one URL, and its folder limits the pages that it controls.
   if (scope === 'service-worker') return `${getSettings(compiler).serviceWorkers?.folder ?? ''}${name}.js`;
-  return mapTemplate(pageOutput(compiler).filename!, (template) =>
+  return mapTemplate(defaultTemplate(pageOutput(compiler)), (template) =>
     template.includes('[name]') || template.includes(uniqueName) ? template : prefixBasename(template, uniqueName),
   );
+}
+
+/**
+ * webpack names its own workers as it does chunks, so configs rely on that template to hash them and to keep two builds
+ * in one folder apart. Ours are named as entries are, unless that would lose either.
+ */
+function defaultTemplate(output: Output): FilenameTemplate {
+  const [forEntries, forChunks] = [output.filename!, output.chunkFilename!];
+  const forWorkers = (output.workerChunkFilename as FilenameTemplate | undefined) ?? forChunks;
+  if (forWorkers !== forChunks) return forWorkers;
+  if (isDerived(forChunks, forEntries)) return forEntries;
+
+  if (typeof forEntries === 'string') return HASH.test(forEntries) ? forEntries : forChunks;
+  return (...args) => {
+    const own = forEntries(...args);
+    if (HASH.test(own)) return own;
+    return typeof forChunks === 'string' ? forChunks : forChunks(...args);
+  };
+}
+
+/** Whether the template for chunks is the one that webpack makes up when a config has none. */
+function isDerived(forChunks: FilenameTemplate, forEntries: FilenameTemplate): boolean {
+  if (forChunks === forEntries) return true;
+  if (typeof forEntries === 'string') return forChunks === prefixBasename(forEntries, '[id]');
+  return forChunks === '[id].js' || forChunks === '[id].mjs';
 }
 
 export function chunkFilename(plan: WorkerPlan, compiler: Compiler): FilenameTemplate {
@@ -42,11 +62,8 @@ export function mapTemplate(template: FilenameTemplate, change: (template: strin
   return typeof template === 'string' ? change(template) : (...args) => change(template(...args));
 }
 
-/** How many folders below the output folder a file lies. */
-export const folderDepth = (file: string): number => posix.join('.', file.split('?')[0]!).split('/').length - 1;
-
 function prefixBasename(template: string, prefix: string): string {
-  const basenameStart = template.split('?')[0]!.lastIndexOf('/') + 1;
+  const basenameStart = withoutQuery(template).lastIndexOf('/') + 1;
   return `${template.slice(0, basenameStart)}${prefix}.${template.slice(basenameStart)}`;
 }
 
@@ -54,7 +71,6 @@ function withChunkName(template: FilenameTemplate, name: string): FilenameTempla
   const renamed: FilenameTemplate =
     typeof template === 'string'
       ? template
-      : (data, info) =>
-          template({ ...data, chunk: Object.create(data.chunk!, { name: { value: name } }) as Chunk }, info);
+      : (data, info) => withChunkFields(data.chunk!, { name }, () => template(data, info));
   return mapTemplate(renamed, (text) => text.replaceAll('[name]', name));
 }

@@ -1,7 +1,7 @@
 import type { Compiler } from 'webpack';
-import { NAME } from '../support/constants';
-import { pageOutput, targetsNode } from '../options/platform';
+import { pageOutput, platformOf, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
+import { applyChunkFormat } from '../webpack/chunk-formats';
 import type { Output } from '../webpack/types';
 import { chunkFilename, entryFilename } from './names';
 import { isOneScript, type WorkerPlan } from './plan';
@@ -33,7 +33,8 @@ function nodeFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
 
 function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
   const { module, environment } = pageOutput(parent);
-  const common = { globalObject: getSettings(parent).options.globalObject || 'self', publicPath: 'auto' };
+  const ownGlobal = platformOf(parent) === 'universal' ? 'globalThis' : 'self';
+  const common = { globalObject: getSettings(parent).options.globalObject || ownGlobal, publicPath: 'auto' };
   if (isOneScript(plan) || !plan.startsAsModule) {
     const chunkLoading = isOneScript(plan) ? false : 'import-scripts';
     return { ...common, ...SCRIPT, chunkFormat: 'array-push', chunkLoading, workerChunkLoading: 'import-scripts' };
@@ -50,28 +51,10 @@ function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
 /** webpack sets up formats and loading for the root compiler only. */
 export function enableOutput(child: Compiler): void {
   const { webpack } = child;
-  const { chunkFormat, chunkLoading, workerChunkLoading, wasmLoading } = child.options.output;
-  applyChunkFormat(child, chunkFormat as string);
+  const { chunkLoading, workerChunkLoading, wasmLoading } = child.options.output;
+  applyChunkFormat(child);
   for (const type of [chunkLoading, workerChunkLoading]) {
     if (type) new webpack.javascript.EnableChunkLoadingPlugin(type).apply(child);
   }
   if (wasmLoading) new webpack.wasm.EnableWasmLoadingPlugin(wasmLoading).apply(child);
-}
-
-function applyChunkFormat(child: Compiler, format: string): void {
-  const { webpack } = child;
-  // The template plugins are the only exported way to these formats. They also overwrite the chunk loading.
-  const { chunkLoading } = child.options.output;
-  if (format === 'array-push') new webpack.webworker.WebWorkerTemplatePlugin().apply(child);
-  else if (format === 'commonjs') new webpack.node.NodeTemplatePlugin().apply(child);
-  else child.hooks.thisCompilation.taps.push(...moduleFormatTaps(child));
-  child.options.output.chunkLoading = chunkLoading;
-}
-
-/** The plugin for ES module chunks is not exported at all, so a compiler that never runs lends its taps. */
-function moduleFormatTaps({ webpack }: Compiler): Compiler['hooks']['thisCompilation']['taps'] {
-  const lender = webpack({ mode: 'none', output: { chunkFormat: 'module' } })!;
-  const taps = lender.hooks.thisCompilation.taps.filter((tap) => tap.name === 'ModuleChunkFormatPlugin');
-  if (taps.length === 0) throw new Error(`${NAME}: webpack ${webpack.version} has no chunk format for module workers.`);
-  return taps;
 }

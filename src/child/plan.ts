@@ -1,11 +1,13 @@
-import type { FilenameTemplate } from '../webpack/types';
-
-export type Scope = 'any' | 'worker' | 'service-worker';
+import type { Compilation } from 'webpack';
+import type { Scope } from '../options/worker-request';
+import type { FactoryResult, FilenameTemplate } from '../webpack/types';
 
 /** Everything that decides the bytes and the names of one worker's files. */
 export interface WorkerPlan {
-  /** The request of its entry module. */
-  entry: string;
+  /** Makes the worker's first module in the compilation that is to build it. */
+  createEntry(compilation: Compilation): Promise<FactoryResult>;
+  /** Differs for any two workers whose first modules do. */
+  entryIdentifier: string;
   /** The same for every way of bundling one source, so that a worker can recognise itself. */
   source: string;
   /** The source as messages name it. */
@@ -15,8 +17,6 @@ export interface WorkerPlan {
   /** The name and a short hash: differs for any two workers, and is the same on every machine. */
   uniqueName: string;
   scope: Scope;
-  /** That of the calling module, by which frameworks choose loaders and aliases. */
-  layer?: string;
   /** Whether it is started with `type: 'module'`, where `importScripts` does not work. */
   startsAsModule: boolean;
   inline: boolean;
@@ -25,3 +25,7 @@ export interface WorkerPlan {
 }
 
 export const isOneScript = (plan: WorkerPlan): boolean => plan.inline || plan.scope !== 'worker';
+
+/** Whether two plans give the same files. What a function closes over cannot be compared, so it must be the very same. */
+export const isSamePlan = (a: WorkerPlan, b: WorkerPlan): boolean =>
+  (['entryIdentifier', 'uniqueName', 'inline', 'filename', 'chunkFilename'] as const).every((key) => a[key] === b[key]);

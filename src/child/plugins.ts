@@ -1,31 +1,37 @@
+// Which of the page's plugins a worker's compiler gets, and the option `plugins`.
 import type { Compiler } from 'webpack';
-import { NAME } from '../support/constants';
 import type { Plugin, WorkerPluginOptions } from '../options/plugin-options';
 import { getSettings, type Settings } from '../options/settings';
-import type { Tap } from '../webpack/types';
+import { NAME } from '../support/constants';
+import { addTaps, removeTaps, TAP_NAMES, tapsOf, watchTaps, type Tap } from '../webpack/taps';
+import { isRefreshTap } from './neighbours/react-refresh';
 
-type Hook = { taps: Tap[] };
-
-/** Inherited plugins that belong to the page alone: its federation scope, and fast refresh. */
-const PAGE_ONLY = /Federation|^(Hoist)?ContainerReference|^(Provide|Consume)SharedPlugin$|^React(Refresh|Fresh)/;
+/** The page's federation scope and its fast refresh stay out of workers. */
+export const suitsWorkers = (tap: Tap): boolean => !TAP_NAMES.federation.test(tap.name) && !isRefreshTap(tap);
 
 /** webpack's own workers, for the calls inside a worker that we leave alone. */
-const WEBPACKS_WORKERS = /^Worker(AndWorklet)?Plugin$/;
+const isWebpacksWorkerTap = ({ name }: Tap) => TAP_NAMES.workers.test(name);
 
-/** Not `finishMake`, which adds entries to the page, nor `shutdown`, which would stop helpers that it still uses. */
-const INHERITED_HOOKS = [
-  'beforeCompile',
-  'normalModuleFactory',
-  'contextModuleFactory',
-  'compilation',
-  'afterCompile',
-  'infrastructureLog',
-] as const;
+/**
+ * The taps that a worker gets from the page. Not those on `finishMake`, which add entries to the page, nor those on
+ * `shutdown`, which would stop helpers that the page still uses.
+ */
+const INHERITED: Partial<Record<keyof Compiler['hooks'], (tap: Tap) => boolean>> = {
+  beforeCompile: suitsWorkers,
+  normalModuleFactory: suitsWorkers,
+  contextModuleFactory: suitsWorkers,
+  compilation: suitsWorkers,
+  afterCompile: suitsWorkers,
+  infrastructureLog: suitsWorkers,
+  compile: ({ name }) => name === TAP_NAMES.externals,
+  thisCompilation: isWebpacksWorkerTap,
+  make: isWebpacksWorkerTap,
+};
 
 const SET_UP_HOOKS = ['environment', 'afterEnvironment', 'afterPlugins', 'afterResolvers', 'initialize'] as const;
 
-const nameOf = (plugin: Plugin) => (typeof plugin === 'function' ? plugin.name : plugin.constructor.name);
-const hooksOf = (compiler: Compiler) => Object.values(compiler.hooks) as unknown as Hook[];
+export const nameOfPlugin = (plugin: Plugin): string =>
+  typeof plugin === 'function' ? plugin.name : plugin.constructor.name;
 
 /** Sorts the `plugins` option into those copied from the config and those for workers only. */
 export function choosePlugins(
@@ -35,9 +41,9 @@ export function choosePlugins(
   const configured = compiler.options.plugins.filter(Boolean) as Plugin[];
   const chosen = wanted.flatMap((plugin) => {
     if (typeof plugin !== 'string') return [plugin];
-    const matches = configured.filter((candidate) => nameOf(candidate) === plugin);
+    const matches = configured.filter((candidate) => nameOfPlugin(candidate) === plugin);
     if (matches.length > 0) return matches;
-    const known = [...new Set(configured.map(nameOf).filter(Boolean))].join(', ');
+    const known = [...new Set(configured.map(nameOfPlugin).filter(Boolean))].join(', ');
     throw new Error(`${NAME}: options.plugins names "${plugin}", which is not in the config. It has: ${known}.`);
   });
   const unique = [...new Set(chosen)];
@@ -47,56 +53,47 @@ export function choosePlugins(
   };
 }
 
-/**
- * `createChildCompiler` copies most of the parent's taps. This starts over from the page's, so that a nested worker
- * gets nothing twice, and leaves out what a worker must not have.
- */
-export function inheritPlugins(child: Compiler, page: Compiler): void {
-  for (const hook of hooksOf(child)) hook.taps = [];
-  for (const name of INHERITED_HOOKS) {
-    (child.hooks[name] as Hook).taps = (page.hooks[name] as Hook).taps.filter((tap) => !PAGE_ONLY.test(tap.name));
-  }
-
-  child.hooks.compile.taps = page.hooks.compile.taps.filter((tap) => tap.name === 'ExternalsPlugin');
-  for (const name of ['thisCompilation', 'make'] as const) {
-    child.hooks[name].taps = page.hooks[name].taps.filter((tap) => WEBPACKS_WORKERS.test(tap.name));
-  }
-}
-
-/** Applies the `plugins` option. */
-export function applyChosenPlugins(child: Compiler): void {
-  const { copiedPlugins, workerOnlyPlugins } = getSettings(child);
-
-  // A copied plugin's taps on some hooks were inherited already, and must not run twice.
-  mergeTaps(child, copiedPlugins, (inherited, added) => {
-    const copies = (taps: Tap[], tap: Tap) => taps.filter((other) => isSameTap(other, tap)).length;
-    // The new taps are better, being bound to this compiler, if it is certain which old ones they replace.
-    const isReplaced = (tap: Tap) => copies(added, tap) === copies(inherited, tap);
-    const fresh = added.filter((tap) => copies(inherited, tap) === 0);
-    const replacements = [...added];
-    const replace = (tap: Tap) =>
-      replacements.splice(
-        replacements.findIndex((other) => isSameTap(other, tap)),
-        1,
-      );
-    return [...inherited.flatMap((tap) => (isReplaced(tap) ? replace(tap) : [tap])), ...fresh];
-  });
-
-  // Of two defines or provided names, the one that taps first wins.
-  mergeTaps(child, workerOnlyPlugins, (inherited, added) => [...added, ...inherited]);
-  for (const name of SET_UP_HOOKS) (child.hooks[name] as Compiler['hooks']['afterPlugins']).call(child);
-}
-
-const isSameTap = (a: Tap, b: Tap) => a.name === b.name && String(a.fn) === String(b.fn);
-
-function mergeTaps(child: Compiler, plugins: Plugin[], merge: (inherited: Tap[], added: Tap[]) => Tap[]): void {
-  if (plugins.length === 0) return;
-  const before = hooksOf(child).map((hook) => ({ hook, inherited: hook.taps.splice(0) }));
+function apply(plugins: Plugin[], child: Compiler): void {
   for (const plugin of plugins) {
     if (typeof plugin === 'function') (plugin as (compiler: Compiler) => void).call(child, child);
     else plugin.apply(child);
   }
-  for (const { hook, inherited } of before) {
-    hook.taps = merge(inherited, hook.taps).sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0));
-  }
+}
+
+/**
+ * Gives a bare child its plugins, and returns the taps of the copied ones. Of two defines, externals or provided names
+ * the first to tap wins, so the order is: the plugins for workers only, our `overrides`, the page's.
+ */
+export function applyPlugins(child: Compiler, overrides: Plugin[]): Set<Tap> {
+  const { copiedPlugins, workerOnlyPlugins } = getSettings(child);
+  const names = Object.keys(child.hooks) as (keyof Compiler['hooks'])[];
+  apply([...workerOnlyPlugins, ...overrides], child);
+
+  const added = watchTaps(names.map((name) => child.hooks[name]));
+  apply(copiedPlugins, child);
+  const copied = added();
+
+  // Always from the page, and not from the parent, so that a nested worker gets nothing twice.
+  names.forEach((name, index) => {
+    const isInherited = INHERITED[name];
+    if (!isInherited) return;
+    removeTaps(child.hooks[name], (tap) => copied[index]!.includes(tap));
+    addTaps(child.hooks[name], withCopies(tapsOf(child.root.hooks[name]).filter(isInherited), copied[index]!));
+  });
+  for (const name of SET_UP_HOOKS) (child.hooks[name] as Compiler['hooks']['afterPlugins']).call(child);
+  return new Set(copied.flat());
+}
+
+/** A copied plugin's taps on some hooks are inherited anyway, and must not run twice. */
+function withCopies(inherited: Tap[], copies: Tap[]): Tap[] {
+  const twinsIn = (taps: Tap[], tap: Tap) =>
+    taps.filter((other) => other.name === tap.name && String(other.fn) === String(tap.fn));
+  // A copy is better, being bound to this compiler, if it is certain which inherited tap it stands for.
+  const replaced = inherited.map((tap) => {
+    const twins = twinsIn(copies, tap);
+    if (twins.length === 0) return tap;
+    const siblings = twinsIn(inherited, tap);
+    return twins.length === siblings.length ? twins[siblings.indexOf(tap)]! : tap;
+  });
+  return [...replaced, ...copies.filter((tap) => twinsIn(inherited, tap).length === 0)];
 }

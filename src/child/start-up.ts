@@ -1,21 +1,10 @@
 // The runtime that a worker's entry chunk gets: where it is, where its files are, and how it starts.
 import type { Chunk, Compilation } from 'webpack';
+import { OWN_URL, ownUrlCode, publicPathCode, startCode, type StartUp } from '../codegen/start-up';
+import { targetsNode } from '../options/platform';
 import { NAME } from '../support/constants';
-import { pageOutput, targetsNode } from '../options/platform';
-import outputRoot from '../runtime/output-root';
-import replay from '../runtime/replay';
-import runningScriptUrl from '../runtime/running-script-url';
+import { addRuntimeCode, withChunkFields } from '../webpack/chunks';
 import type { FilenameTemplate } from '../webpack/types';
-import { folderDepth } from './names';
-import type { WorkerPlan } from './plan';
-import { addRuntimeCode } from './runtime-code';
-
-/** A runtime requirement, and the expression that it provides: the URL of the running worker. */
-export const OWN_URL = '__webpack_require__.workerUrl';
-
-const ANY_HASH = { value: 'x' };
-
-type StartUp = Pick<WorkerPlan, 'scope' | 'inline'>;
 
 export function addStartUp(compilation: Compilation, startUpOf: (chunk: Chunk) => StartUp | undefined): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
@@ -25,9 +14,15 @@ export function addStartUp(compilation: Compilation, startUpOf: (chunk: Chunk) =
     const startUp = startUpOf(chunk);
     if (!startUp) return;
     needs.add(RuntimeGlobals.requireScope);
-    addRuntimeCode(compilation, chunk, 'worker URL', RuntimeModule.STAGE_NORMAL, () => {
-      return `${OWN_URL} = ${ownUrl(compilation, startUp)};`;
-    });
+    addRuntimeCode(compilation, chunk, 'worker URL', RuntimeModule.STAGE_NORMAL, () =>
+      ownUrlCode(compilation, startUp),
+    );
+  });
+
+  compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
+    const scope = startUpOf(chunk)?.scope;
+    // The events of a service worker cannot be replayed.
+    if (scope && scope !== 'service-worker') holdEarlyMessages(compilation, chunk, needs);
   });
 
   if (targetsNode(compilation.compiler)) return;
@@ -38,43 +33,19 @@ export function addStartUp(compilation: Compilation, startUpOf: (chunk: Chunk) =
     if (!startUp) return;
     needs.add(RuntimeGlobals.requireScope);
     if (!startUp.inline) needs.add(OWN_URL);
-    addRuntimeCode(compilation, chunk, 'worker public path', RuntimeModule.STAGE_BASIC, () => {
-      return `${RuntimeGlobals.publicPath} = ${publicPath(compilation, chunk, startUp)};`;
-    });
+    addRuntimeCode(compilation, chunk, 'worker public path', RuntimeModule.STAGE_BASIC, () =>
+      publicPathCode(compilation, startUp, templateOf(compilation, chunk)),
+    );
     return true;
   });
-
-  compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
-    // The events of a service worker cannot be replayed.
-    if (startUpOf(chunk) && startUpOf(chunk)?.scope !== 'service-worker') holdEarlyMessages(compilation, chunk, needs);
-  });
 }
 
-function ownUrl({ compiler, outputOptions }: Compilation, { scope, inline }: StartUp): string {
-  if (outputOptions.module || outputOptions.chunkFormat === 'module') return `${outputOptions.importMetaName}.url`;
-  if (targetsNode(compiler)) return inline ? '__workerUrl__' : 'require("url").pathToFileURL(__filename).href';
-  if (inline) return 'typeof location === "object" ? location.href : ""';
-  return scope === 'any' ? `(${runningScriptUrl})()` : 'self.__workerUrl__ || location.href';
-}
-
-/** The page found the worker under its public path, whatever that was at the time, so the worker's URL reveals it. */
-function publicPath(compilation: Compilation, chunk: Chunk, { scope, inline }: StartUp): string {
-  if (inline) return '__workerUrl__';
-  const configured = pageOutput(compilation.compiler).publicPath;
-  // A service worker stays on the site when its assets move to a CDN.
-  if (scope === 'service-worker' && typeof configured === 'string' && /^(https?:)?\/\/[^[]*$/.test(configured)) {
-    return `new URL(${JSON.stringify(configured)}, location.href).href`;
-  }
-  const template = (chunk.filenameTemplate ?? compilation.outputOptions.filename) as FilenameTemplate;
-  // Only the folders matter, and the chunk has no hashes yet.
-  const unhashed = Object.create(chunk, {
-    hash: ANY_HASH,
-    renderedHash: ANY_HASH,
-    contentHash: { value: { javascript: 'x' } },
-  });
-  const file =
-    typeof template === 'string' ? template : template({ chunk: unhashed, hash: 'x', contentHashType: 'javascript' });
-  return `(${outputRoot})(${OWN_URL}, ${folderDepth(file)})`;
+/** The template of a chunk's file. Only its folders matter here, and the chunk has no hashes yet. */
+function templateOf({ outputOptions }: Compilation, chunk: Chunk): string {
+  const template = (chunk.filenameTemplate ?? outputOptions.filename) as FilenameTemplate;
+  if (typeof template === 'string') return template;
+  const anyHashes = { hash: 'x', renderedHash: 'x', contentHash: { javascript: 'x' } };
+  return withChunkFields(chunk, anyHashes, () => template({ chunk, hash: 'x', contentHashType: 'javascript' }));
 }
 
 export function hasAsyncEntry({ chunkGraph, moduleGraph }: Compilation, chunk: Chunk): boolean {
@@ -84,20 +55,21 @@ export function hasAsyncEntry({ chunkGraph, moduleGraph }: Compilation, chunk: C
 export function holdEarlyMessages(compilation: Compilation, chunk: Chunk, needs: Set<string>): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const { chunkGraph } = compilation;
-  const { startup, ensureChunk, ensureChunkIncludeEntries } = RuntimeGlobals;
-  const loadsChunksFirst = chunk.getEntryOptions()?.chunkLoading && chunkGraph.hasChunkEntryDependentChunks(chunk);
+  const chunkLoading = chunk.getEntryOptions()?.chunkLoading;
+  const loadsChunksFirst = chunkLoading && chunkGraph.hasChunkEntryDependentChunks(chunk);
   if (!loadsChunksFirst && !hasAsyncEntry(compilation, chunk)) return;
 
   // Older releases of webpack wait for the initial chunks of a module worker, and never ask for them.
-  const importsChunks = loadsChunksFirst && chunk.getEntryOptions()?.chunkLoading === 'import';
-  if (importsChunks) needs.add(ensureChunk).add(ensureChunkIncludeEntries);
-  needs.add(startup).add(RuntimeGlobals.require);
+  const importsChunks = loadsChunksFirst && chunkLoading === 'import';
+  if (importsChunks) needs.add(RuntimeGlobals.ensureChunk).add(RuntimeGlobals.ensureChunkIncludeEntries);
+  needs.add(RuntimeGlobals.startup).add(RuntimeGlobals.require);
 
   // After webpack's own wrappers of the start-up function, so that it encloses them.
   addRuntimeCode(compilation, chunk, 'worker start', RuntimeModule.STAGE_TRIGGER + 1, () => {
-    const ids = JSON.stringify([...chunkGraph.getChunkEntryDependentChunksIterable(chunk)].map(({ id }) => id));
-    const loadAndStart = `Promise.all(${ids}.map(function (id) { return ${ensureChunk}(id); })).then(start)`;
-    const start = importsChunks ? `function () { return ${loadAndStart}; }` : 'start';
-    return `var start = ${startup};\n${startup} = function () { return (${replay})(${start}); };`;
+    const chunksFirst = importsChunks ? [...chunkGraph.getChunkEntryDependentChunksIterable(chunk)] : [];
+    return startCode(
+      compilation,
+      chunksFirst.map(({ id }) => id),
+    );
   });
 }

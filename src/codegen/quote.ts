@@ -1,6 +1,3 @@
-// Pieces of generated code.
-import type { AnyLoaderContext } from '../webpack/types';
-
 const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /**
@@ -9,11 +6,3 @@ const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16)
  */
 export const literal = (value: unknown): string =>
   JSON.stringify(value)?.replace(/[\u2028\u2029]|<(?=\/script|!--)|(?<=source(Mapping)?URL)=/gi, escape) ?? 'void 0';
-
-/** Names one of our files past the user's loaders, by a path that is the same on every machine. */
-export function ownRequest(loader: AnyLoaderContext, file: string): string {
-  return `!!${loader.utils.contextify(loader.context, require.resolve(`../${file}`))}`;
-}
-
-export const requireOwn = (loader: AnyLoaderContext, file: string): string =>
-  `require(${literal(ownRequest(loader, file))})`;

@@ -1,74 +1,138 @@
-// Writes the module that stands in for a worker in the code that starts it. All of it is ES5, but for `export`.
-import { targetsNode } from '../options/platform';
-import type { AnyLoaderContext } from '../webpack/types';
-import { literal, requireOwn } from './quote';
-import type { Delivery } from '../loader/deliver';
-import { MARKERS } from '../loader/generated-module';
+// Writes the module that stands in for a worker in the code that starts it. It is ES5, unless the output is a module.
+import type { Compilation } from 'webpack';
 import type { WorkerRequest } from '../options/worker-request';
-import { nodeUrl, WebUrls } from './urls';
+import { CodeWriter, type GeneratedCode } from './code-writer';
+import type { Delivery } from './delivery';
+import { literal } from './quote';
+import { nodeUrl, staticUrl, WebUrls } from './urls';
 
 /** A worker that only tells whether the page may start Blobs. */
 const BLOB_PROBE: Delivery = { kind: 'inline', code: 'postMessage(0);close()', licenses: '', usesPublicPath: false };
 
-export function generateModule(loader: AnyLoaderContext, request: WorkerRequest, delivery: Delivery): string {
-  const value = exportedValue(loader, request, delivery);
+function exporting({ esModule, scope }: WorkerRequest, expression: string): string {
+  if (!esModule) return `module.exports = ${expression};`;
   // An import that is never used can be dropped, but a service worker is wanted for its file alone.
-  const pure = request.scope === 'service-worker' ? '' : '/*#__PURE__*/ ';
-  return [
-    // The page's minifier gathers these, as it does the page's own.
-    delivery.kind === 'inline' ? delivery.licenses : '',
-    delivery.kind === 'file' && delivery.hashInCode ? `// ${delivery.hashInCode}` : '',
-    // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
-    delivery.kind === 'shared' && !targetsNode(loader._compiler!)
-      ? 'function unused() { __webpack_public_path__ = ""; }'
-      : '',
-    request.esModule ? `export default ${pure}(function () { return ${value}; })();` : `module.exports = ${value};`,
-  ].join('\n');
+  const pure = scope === 'service-worker' ? '' : '/*#__PURE__*/ ';
+  return `export default ${pure}(function () { return ${expression}; })();`;
 }
 
-function exportedValue(loader: AnyLoaderContext, request: WorkerRequest, delivery: Delivery): string {
-  const onNode = targetsNode(loader._compiler!);
-  const urls = new WebUrls(loader, request);
-  const startUrl = () => (onNode ? nodeUrl(loader, request, delivery) : urls.toStart(delivery));
+/** For where there is no worker to stand for: a value that says why when it is used. */
+export function writeAbsentWorker(request: WorkerRequest, reason: string): GeneratedCode {
+  const fail = `function () { throw new Error(${literal(reason)}); }`;
+  return { source: exporting(request, request.exports === 'url' ? `{ toString: ${fail} }` : fail) };
+}
+
+export function writeStandIn(compilation: Compilation, request: WorkerRequest, delivery: Delivery): GeneratedCode {
+  const writer = new CodeWriter(compilation);
+  const value = withHint(writer, request, delivery, exportedValue(writer, request, delivery));
+  const preamble = [
+    // The page's minifier gathers these, as it does the page's own.
+    delivery.kind === 'inline' && delivery.licenses,
+    'stamp' in delivery && delivery.stamp && `// ${delivery.stamp}`,
+    // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
+    delivery.kind === 'shared' && writer.platform !== 'node' && 'function unused() { __webpack_public_path__ = ""; }',
+  ];
+  return writer.finish(value, (expression) => [...preamble, exporting(request, expression)].filter(Boolean).join('\n'));
+}
+
+function withHint(writer: CodeWriter, request: WorkerRequest, delivery: Delivery, value: string): string {
+  const { hint } = request;
+  if (!hint || writer.platform === 'node' || delivery.kind === 'inline' || delivery.kind === 'self') return value;
+  const args = [new WebUrls(writer, request).toPath(delivery), literal(hint.rel), literal(hint.fetchPriority)];
+  return `(${writer.helper('resourceHint')}(${args.join(', ')}), ${value})`;
+}
+
+function exportedValue(writer: CodeWriter, request: WorkerRequest, delivery: Delivery): string {
+  const urls = new WebUrls(writer, request);
+  const onNode = () => nodeUrl(writer, request, delivery);
 
   switch (request.exports) {
     case 'code':
       return `function () { return ${urls.toCode(delivery)}; }`;
-    case 'locator': {
-      const locate = `function () { return ${startUrl()}; }`;
-      if (!onNode && request.constructorName !== 'SharedWorker') return locate;
-      // The call needs another constructor than the one that it names.
-      return `(function (locate) { locate.Worker = ${workerClass(loader, request)}; return locate; })(${locate})`;
-    }
-    case 'url':
-      if (!onNode) return urls.toHandOut(delivery);
+    case 'url': {
       // `worker_threads` takes a path or a URL object, but no URL in a string.
-      return request.inline ? startUrl() : `require("url").fileURLToPath(${startUrl()})`;
-    case 'constructor': {
-      const start = (url: string) => `new ${workerClass(loader, request)}(${url}, ${startOptions(loader, request)})`;
-      const canFallBack = delivery.kind === 'inline' && !onNode && request.constructorName !== 'SharedWorker';
-      const file = canFallBack ? delivery.fallbackFile : undefined;
-      if (!file) return `function (options) { return ${start(startUrl())}; }`;
-
-      const args = [
-        requireOwn(loader, 'runtime/stand-in'),
-        `function (url) { return ${start('url')}; }`,
-        ...[delivery, BLOB_PROBE, { kind: 'file', file } as const].map((each) => urls.toStart(each)),
-      ];
-      return `function (options) { return ${requireOwn(loader, 'runtime/inline-or-file')}(${args.join(', ')}); }`;
+      const path = () => (request.inline ? onNode() : `${writer.builtIn('url')}.fileURLToPath(${onNode()})`);
+      return writer.choose(() => urls.toHandOut(delivery), path);
     }
+    case 'locator':
+      return locator(
+        writer,
+        request,
+        writer.choose(() => urls.toStart(delivery), onNode),
+      );
+    case 'url-object': {
+      if (delivery.kind === 'inline') throw new Error('A URL object needs a file.');
+      const start = writer.choose(
+        () => urls.toStartFrom('url', delivery),
+        () => 'url',
+      );
+      const url = writer.choose(() => urls.toObject(delivery), onNode);
+      return locator(writer, request, url, `locate.start = function (url) { return ${start}; };`);
+    }
+    case 'constructor':
+      return workerConstructor(writer, request, delivery);
+    case 'factory':
+      return bundledFactory(writer, request, delivery);
   }
 }
 
-function workerClass(loader: AnyLoaderContext, { constructorName = 'Worker' }: WorkerRequest): string {
-  if (constructorName === 'Worker')
-    return targetsNode(loader._compiler!) ? '(require("worker_threads").Worker)' : 'Worker';
-  if (constructorName !== 'SharedWorker') return `self[${literal(constructorName)}]`;
-  const trust = loader._compilation!.outputOptions.trustedTypes ? MARKERS.trust : 'String';
-  return `(${requireOwn(loader, 'runtime/shared-worker')}(${requireOwn(loader, 'runtime/stand-in')}, ${trust}))`;
+function locator(writer: CodeWriter, request: WorkerRequest, url: string, members = ''): string {
+  const locate = `function () { return ${url}; }`;
+  // Some calls need another constructor than the one that they name.
+  const needsClass = request.scope === 'worker' && workerClass(writer, request) !== 'Worker';
+  const all = needsClass ? `${members}locate.Worker = ${workerClass(writer, request)};` : members;
+  return all ? `(function (locate) { ${all} return locate; })(${locate})` : locate;
 }
 
-function startOptions(loader: AnyLoaderContext, { constructorOptions, type }: WorkerRequest): string {
+function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery: Delivery): string {
+  const { constructorName = 'Worker', constructorOptions, type } = request;
+  const urls = new WebUrls(writer, request);
+  const start = (url: string) => `new ${workerClass(writer, request)}(${url}, options)`;
+
+  const onWeb = () => {
+    const file = delivery.kind === 'inline' && constructorName !== 'SharedWorker' && delivery.fallbackFile;
+    if (file) {
+      const choices = [delivery, BLOB_PROBE, { kind: 'file', file } as const].map((each) => urls.toStart(each));
+      const args = [writer.helper('standIn'), `function (url) { return ${start('url')}; }`, ...choices];
+      return `${writer.helper('inlineOrFile')}(${args.join(', ')})`;
+    }
+    const isBeside = /^(Shared)?Worker$/.test(constructorName) && urls.isBeside(delivery);
+    if (!isBeside) return start(urls.toStart(delivery));
+    // Other bundlers look for exactly this, and then bundle the worker's file with its chunks.
+    const staticStart = `new ${constructorName}(${staticUrl(writer, delivery)}, { ...options, type: ${literal(type ?? 'classic')} })`;
+    return `${isBeside} ? ${staticStart} : ${start(urls.toStart(delivery))}`;
+  };
+
   const given = constructorOptions ? `options || ${literal(constructorOptions)}` : 'options';
-  return `${requireOwn(loader, 'runtime/with-type')}(${given}, ${literal(type)})`;
+  const worker = writer.choose(
+    () => `(${onWeb()})`,
+    () => start(nodeUrl(writer, request, delivery)),
+  );
+  return `function (options) { options = ${writer.helper('withType')}(${given}, ${literal(type)}); return ${worker}; }`;
+}
+
+/** See `Bundled` in rpc/threads. A request for a SharedWorker gets both kinds, since the options decide at run time. */
+function bundledFactory(writer: CodeWriter, request: WorkerRequest, delivery: Delivery): string {
+  const start = workerConstructor(writer, { ...request, constructorName: 'Worker' }, delivery);
+  const startShared = () => `startShared: ${workerConstructor(writer, request, delivery)}`;
+  const onNode = () =>
+    `{ cores: ${writer.builtIn('os')}.availableParallelism(), ` +
+    `start: function (options) { return ${writer.helper('nodeThread')}(start(options)); } }`;
+  const bundled = writer.choose(
+    () => (request.constructorName === 'SharedWorker' ? `{ start: start, ${startShared()} }` : '{ start: start }'),
+    onNode,
+  );
+  return `(function (start) { return ${bundled}; })(${start})`;
+}
+
+function workerClass(writer: CodeWriter, { constructorName = 'Worker' }: WorkerRequest): string {
+  if (constructorName === 'Worker') {
+    return writer.choose(
+      () => 'Worker',
+      () => `(${writer.builtIn('worker_threads')}.Worker)`,
+    );
+  }
+  if (constructorName !== 'SharedWorker') return `self[${literal(constructorName)}]`;
+  const trust = writer.compilation.outputOptions.trustedTypes ? writer.global('createScriptUrl') : 'String';
+  return `(${writer.helper('sharedWorker')}(${writer.helper('standIn')}, ${trust}))`;
 }

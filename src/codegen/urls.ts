@@ -1,53 +1,80 @@
 // Expressions for a worker's URL, for each way of delivery.
-import trustedImport from '../runtime/trusted-import';
+import { pageOutput } from '../options/platform';
 import { getSettings } from '../options/settings';
-import type { AnyLoaderContext } from '../webpack/types';
-import { literal, requireOwn } from './quote';
-import type { Delivery } from '../loader/deliver';
-import { MARKERS } from '../loader/generated-module';
 import type { WorkerRequest } from '../options/worker-request';
+import { Kind, TAG } from '../rpc/wire/protocol';
+import trustedImport from '../runtime/trusted-import';
+import { fileToUrl, queryAfter, queryOf } from '../support/urls';
+import { MARKERS, type CodeWriter } from './code-writer';
+import type { Delivery, InlineDelivery } from './delivery';
+import { literal } from './quote';
+import { OWN_URL } from './start-up';
+
+type FromFile = Exclude<Delivery, InlineDelivery>;
+
+/** A SharedWorker fires no `error` when its shim cannot load the script, so the shim says so to whoever connects. */
+const REPORT_FAILED_START =
+  'onerror=function(message){onconnect=function(event){' +
+  `event.ports[0].postMessage([${literal(TAG)},${Kind.Close},0,0,message]);close()}};`;
+
+/** A Blob or data URL cannot have a query, so the worker is told its own. The value goes between these two. */
+const SET_SEARCH = ['typeof importScripts=="function"&&Object.defineProperty(location,"search",{value:', '});'];
 
 /** The source of a function that loads scripts in a worker, under the page's Trusted Types policy if it has one. */
 export function scriptImporter(trustedTypes?: { policyName?: string }): string {
   return trustedTypes ? `(${trustedImport})(${literal(trustedTypes.policyName)})` : 'importScripts';
 }
 
-/** A file name may have a query of its own, from a template such as `[name].js?v=[contenthash]`. */
-export function fileToUrl(file: string, query = ''): string {
-  const [path = '', ...ownQuery] = file.split('?');
-  const own = ownQuery.length > 0 ? `?${ownQuery.join('?')}` : '';
-  return encodeURI(path) + own + (own ? query.replace(/^\?/, '&') : query);
+/** The one form of URL that other bundlers follow, if the worker belongs to a library that they may be given. */
+export function staticUrl({ compilation }: CodeWriter, delivery: Delivery): string | undefined {
+  const marker = 'pathMarker' in delivery && delivery.pathMarker;
+  return marker ? `new URL(${literal(marker)}, ${compilation.outputOptions.importMetaName}.url)` : undefined;
 }
 
-export function nodeUrl(loader: AnyLoaderContext, { query }: WorkerRequest, delivery: Delivery): string {
+export function nodeUrl(writer: CodeWriter, { query }: WorkerRequest, delivery: Delivery): string {
   // On a server the public path is where browsers find things, so it plays no part here.
-  const inOutput = (file: string) => `new URL(${file}, __webpack_base_uri__)`;
+  const inOutput = (file: string) => staticUrl(writer, delivery) ?? `new URL(${file}, ${writer.global('baseURI')})`;
   switch (delivery.kind) {
     case 'self':
-      return `new URL(${MARKERS.ownUrl})`;
+      return `new URL(${writer.need(OWN_URL)})`;
     case 'shared':
-      return inOutput(`"./" + ${MARKERS.sharedFile}`);
+      return inOutput(`"./" + ${sharedFile(writer, query)}`);
     case 'file':
       return inOutput(literal(`./${fileToUrl(delivery.file, query)}`));
     case 'inline':
-      return `${requireOwn(loader, 'runtime/node-inline-url')}(${literal(delivery.code)}, ${inOutput('"inline.js"')})`;
+      return `${writer.helper('nodeInlineUrl')}(${literal(delivery.code)}, ${inOutput('"inline.js"')})`;
   }
 }
 
+/** A shared worker's file name is known only at run time, and may have a query already. */
+function sharedFile(writer: CodeWriter, query = ''): string {
+  const file = writer.parameter('file', MARKERS.sharedFile);
+  return query ? `(${file} + ${literal(query)}).replace(/(\\?.*)\\?/, "$1&")` : file;
+}
+
 export class WebUrls {
-  readonly #loader: AnyLoaderContext;
+  readonly #writer: CodeWriter;
   readonly #request: WorkerRequest;
 
-  constructor(loader: AnyLoaderContext, request: WorkerRequest) {
-    this.#loader = loader;
+  constructor(writer: CodeWriter, request: WorkerRequest) {
+    this.#writer = writer;
     this.#request = request;
   }
 
   /** For a constructor or `register`, in code of ours. */
   toStart(delivery: Delivery): string {
     const isForWorklet = this.#request.exports === 'locator' && this.#request.scope === 'any';
-    const url = this.#url(delivery, { mayUseShim: !isForWorklet });
-    return this.#trustedTypes ? `${MARKERS.trust}(${url})` : url;
+    return this.#trusted(this.#url(delivery, { mayUseShim: !isForWorklet }));
+  }
+
+  /** The same, from a variable that holds what `toObject` gave, and that the user's code may have changed. */
+  toStartFrom(url: string, delivery: FromFile): string {
+    const { scope } = this.#request;
+    if (scope === 'any') return this.#trusted(`${url}.href`);
+    if (scope === 'service-worker')
+      return this.#trusted(this.#onSite(url, `${this.#file(delivery, '')} + ${url}.search`));
+    const setUp = SET_SEARCH.map(literal).join(` + JSON.stringify(${url}.search) + `);
+    return this.#trusted(this.#throughShim(url, setUp));
   }
 
   /** For the user, who may put a script for any scope where a worker's shim cannot run. */
@@ -55,82 +82,109 @@ export class WebUrls {
     return this.#url(delivery, { mayUseShim: this.#request.scope === 'worker' });
   }
 
+  toObject(delivery: FromFile): string {
+    return this.#unlessBeside(delivery, '', this.#absolute(delivery));
+  }
+
+  toPath(delivery: FromFile): string {
+    return delivery.kind === 'self' ? this.#file(delivery) : `${this.#publicPath} + ${this.#file(delivery)}`;
+  }
+
   toCode(delivery: Delivery): string {
-    if (delivery.kind !== 'inline') return `${literal('importScripts(')} + JSON.stringify(${MARKERS.ownUrl}) + ")"`;
+    if (delivery.kind !== 'inline') {
+      return `${literal('importScripts(')} + JSON.stringify(${this.#writer.need(OWN_URL)}) + ")"`;
+    }
     const code = literal(this.#setUp + delivery.code);
     if (!delivery.usesPublicPath) return code;
     // Only then, because an `auto` public path throws where there is no document, as on a server.
-    const root = `JSON.stringify(${this.#runtime('absolute-url')}(${this.#publicPath} + "_"))`;
+    const root = `JSON.stringify(${this.#writer.helper('absoluteUrl')}(${this.#publicPath} + "_"))`;
     return `${literal('(typeof self=="object"?self:globalThis).__workerUrl__=')} + ${root} + ".slice(0,-1);" + ${code}`;
+  }
+
+  /** A condition that holds when a library's `staticUrl` is the one to use. */
+  isBeside(delivery: Delivery): string | undefined {
+    if (!('pathMarker' in delivery) || !delivery.pathMarker) return undefined;
+    const ownUrl = `${this.#writer.compilation.outputOptions.importMetaName}.url`;
+    return `${this.#writer.helper('isBeside')}(${this.#absolute(delivery)}.href, ${literal(delivery.pathMarker)}, ${ownUrl})`;
   }
 
   #url(delivery: Delivery, { mayUseShim }: { mayUseShim: boolean }): string {
     if (delivery.kind === 'inline') return `${this.#codeToUrl}(${this.toCode(delivery)})`;
+    const { scope, exports, host, constructorName } = this.#request;
+    if (scope === 'service-worker') return this.#onSite(this.#absolute(delivery), this.#file(delivery));
 
-    const file = this.#file(delivery);
-    const path = delivery.kind === 'self' ? file : `${this.#publicPath} + ${file}`;
-    const url = `${this.#runtime('absolute-url')}(${path})`;
-    if (this.#request.scope === 'service-worker') {
-      const { sitePath = '/' } = getSettings(this.#loader._compiler!).serviceWorkers ?? {};
-      return `${this.#runtime('service-worker-url')}(${url}, ${literal(sitePath)} + ${file})`;
-    }
-    if (!mayUseShim) return path;
-
-    const setUp = literal((this.#request.setUp ?? '') + this.#setUp);
-    const load = this.#request.type === 'module' ? [] : [literal(scriptImporter(this.#trustedTypes))];
-    return `${this.#runtime('start-url')}(${[url, this.#codeToUrl, setUp, ...load].join(', ')})`;
+    const report = host === 'rpc' && constructorName === 'SharedWorker' ? REPORT_FAILED_START : '';
+    const url = mayUseShim
+      ? this.#throughShim(this.#absolute(delivery), literal(report + this.#setUp))
+      : this.toPath(delivery);
+    // Where we write the constructor, its whole call has a static form instead.
+    return exports === 'constructor' || exports === 'factory' ? url : this.#unlessBeside(delivery, '.href', url);
   }
 
-  #file(delivery: Exclude<Delivery, { kind: 'inline' }>): string {
-    const { query = '' } = this.#request;
+  #unlessBeside(delivery: FromFile, member: string, otherwise: string): string {
+    const isBeside = this.isBeside(delivery);
+    return isBeside ? `(${isBeside} ? ${staticUrl(this.#writer, delivery)}${member} : ${otherwise})` : otherwise;
+  }
+
+  #absolute(delivery: FromFile): string {
+    return `${this.#writer.helper('absoluteUrl')}(${this.toPath(delivery)})`;
+  }
+
+  #onSite(url: string, file: string): string {
+    const { sitePath = '/' } = getSettings(this.#writer.compilation.compiler).serviceWorkers ?? {};
+    return `${this.#writer.helper('serviceWorkerUrl')}(${url}, ${literal(sitePath)} + ${file})`;
+  }
+
+  #throughShim(url: string, setUp: string): string {
+    const load = this.#request.type === 'module' ? [] : [literal(scriptImporter(this.#trustedTypes))];
+    return `${this.#writer.helper('startUrl')}(${[url, this.#codeToUrl, setUp, ...load].join(', ')})`;
+  }
+
+  #trusted(url: string): string {
+    return this.#trustedTypes ? `${this.#writer.global('createScriptUrl')}(${url})` : url;
+  }
+
+  #file(delivery: FromFile, query = this.#request.query ?? ''): string {
     if (delivery.kind === 'file') return literal(fileToUrl(delivery.file, query));
-    if (delivery.kind === 'shared') {
-      // Its name is known only at run time, and may have a query already.
-      const withQuery = `(${MARKERS.sharedFile} + ${literal(query)}).replace(/(\\?.*)\\?/, "$1&")`;
-      return query ? withQuery : MARKERS.sharedFile;
-    }
-    return this.#ownFile(query);
+    return delivery.kind === 'shared' ? sharedFile(this.#writer, query) : this.#ownFile(query);
   }
 
   /** The running worker's URL without the query that was meant for it alone. That of a Blob or data URL cannot change. */
   #ownFile(query: string): string {
     // A template such as `[name].js?v=[contenthash]` comes first, and stays.
-    const { filename } = this.#loader._compilation!.outputOptions;
-    const ownQuery = typeof filename === 'string' ? /\?.*/.exec(filename)?.[0] : undefined;
-    const kept = ownQuery ? `(\\?[^&#]*${'&[^&#]*'.repeat(ownQuery.split('&').length - 1)})?` : '';
-    const added = literal(ownQuery ? query.replace(/^\?/, '&') : query);
-    return `${MARKERS.ownUrl}.replace(/^(?!blob:|data:)([^?#]*${kept}).*/, function (url, file) { return file + ${added}; })`;
+    const { filename } = this.#writer.compilation.outputOptions;
+    const ownQuery = typeof filename === 'string' ? queryOf(filename) : '';
+    const kept = ownQuery && `(\\?[^&#]*${'&[^&#]*'.repeat(ownQuery.split('&').length - 1)})?`;
+    const replacement = `function (url, file) { return file + ${literal(queryAfter(ownQuery, query))}; }`;
+    return `${this.#writer.need(OWN_URL)}.replace(/^(?!blob:|data:)([^?#]*${kept}).*/, ${replacement})`;
   }
 
   get #publicPath(): string {
     const { publicPath } = this.#request;
-    if (publicPath === undefined || publicPath === 'auto') return '__webpack_public_path__';
+    if (publicPath === undefined || publicPath === 'auto') {
+      // An ES module's chunks are beside it when the public path is empty, wherever the document is.
+      const { module, publicPath: configured } = pageOutput(this.#writer.compilation.compiler);
+      const own = this.#writer.global('publicPath');
+      return module && configured === '' ? `(${own} || ${this.#writer.global('baseURI')})` : own;
+    }
     const template = typeof publicPath === 'string' ? publicPath : publicPath({ hash: '[fullhash]' });
+    const hash = (length?: string) => `${this.#writer.global('getFullHash')}()${length ? `.slice(0, ${length})` : ''}`;
     return template
-      .split(/\[(?:full)?hash(:\d+)?]/)
-      .map((part: string | undefined, index) =>
-        index % 2 === 0 ? literal(part) : `__webpack_hash__${part ? `.slice(0, ${part.slice(1)})` : ''}`,
-      )
+      .split(/\[(?:full)?hash(?::(\d+))?]/)
+      .map((part: string | undefined, index) => (index % 2 === 0 ? literal(part) : hash(part)))
       .join(' + ');
   }
 
-  /** A Blob or data URL cannot have a query, so the worker is told its own. */
   get #setUp(): string {
     const search = this.#request.query?.split('#')[0];
-    if (!search) return '';
-    const define = `Object.defineProperty(location,"search",{value:${literal(new URL(search, 'x:/').search)}})`;
-    return `typeof importScripts=="function"&&${define};`;
+    return search ? SET_SEARCH.join(literal(new URL(search, 'x:/').search)) : '';
   }
 
   get #codeToUrl(): string {
-    return this.#runtime(this.#request.constructorName === 'SharedWorker' ? 'data-url' : 'blob-url');
+    return this.#writer.helper(this.#request.constructorName === 'SharedWorker' ? 'dataUrl' : 'blobUrl');
   }
 
   get #trustedTypes() {
-    return this.#loader._compilation!.outputOptions.trustedTypes;
-  }
-
-  #runtime(name: string): string {
-    return requireOwn(this.#loader, `runtime/${name}`);
+    return this.#writer.compilation.outputOptions.trustedTypes;
   }
 }

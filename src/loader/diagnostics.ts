@@ -1,63 +1,61 @@
+// Tells the errors and warnings of workers as the page's own.
 import type { Compilation, WebpackError } from 'webpack';
-import type { BuiltWorker } from '../child-compiler';
+import type { BuiltWorker } from '../child/result';
 import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
-import type { AnyLoaderContext } from '../webpack/types';
+import { clashingFileOf, messageOf, type Diagnostic } from '../webpack/messages';
 
-/** Where a problem is and what it says. A file that the page and three workers import has it once, not four times. */
-function identify(problem: Error, compilation: Compilation): string {
-  const { module, loc, message } = problem as WebpackError;
-  const start = loc && 'start' in loc ? ` ${loc.start.line}:${loc.start.column}` : '';
-  const file = module?.nameForCondition();
-  const place = file
-    ? compilation.requestShortener.shorten(file)
-    : module?.readableIdentifier(compilation.requestShortener);
-  return place ? `${place}${start}\n${message}` : message;
+/** Where a problem is and what it says. */
+function identify(problem: Diagnostic): string {
+  const { module, loc } = Object(problem) as Partial<WebpackError>;
+  const start = loc && 'start' in loc ? `${loc.start.line}:${loc.start.column}` : '';
+  return [module?.nameForCondition() ?? module?.identifier(), start, messageOf(problem)].join('\n');
 }
 
-const IN_WORKER = 'In a worker, ';
-const forwardedErrors = new WeakSet<Error>();
-
-const isWarningCopy = ({ message }: Error) => message.startsWith(IN_WORKER);
-const isForwarded = (problem: Error) => forwardedErrors.has(problem) || isWarningCopy(problem);
-
-function withoutRepeats<Problem extends Error>(problems: Problem[], compilation: Compilation): Problem[] {
-  if (!problems.some(isForwarded)) return problems;
-  const keyOf = (problem: Error) =>
-    isWarningCopy(problem) ? problem.message.slice(IN_WORKER.length) : identify(problem, compilation);
-  const told = new Set(problems.filter((problem) => !isForwarded(problem)).map(keyOf));
-  return problems.filter((problem) => {
-    if (!isForwarded(problem)) return true;
-    const key = keyOf(problem);
-    return !told.has(key) && told.add(key);
-  });
+/** A file that the page and three workers import has each of its problems once, not four times. */
+function withoutRepeats<Problem extends Diagnostic>(problems: Problem[], forwarded: Set<Diagnostic>): Problem[] {
+  if (forwarded.size === 0) return problems;
+  const told = new Set(problems.filter((problem) => !forwarded.has(problem)).map(identify));
+  return problems.filter(
+    (problem) => !forwarded.has(problem) || (!told.has(identify(problem)) && told.add(identify(problem))),
+  );
 }
 
-/** Drops the forwarded problems that the compilation already has. Both the plugin and the loader ask for that. */
-export const tellProblemsOnce = memoize((compilation: Compilation): void => {
+const forwardedTo = memoize((compilation: Compilation) => {
+  const forwarded = new Set<Diagnostic>();
   compilation.hooks.afterSeal.tap(NAME, () => {
-    compilation.errors = withoutRepeats(compilation.errors, compilation);
-    compilation.warnings = withoutRepeats(compilation.warnings, compilation);
+    compilation.errors = withoutRepeats(compilation.errors, forwarded);
+    compilation.warnings = withoutRepeats(compilation.warnings, forwarded);
   });
+  return forwarded;
 });
 
-export function forwardDiagnostics(loader: AnyLoaderContext, { errors, warnings }: BuiltWorker): void {
-  const compilation = loader._compilation!;
-  if (errors.length + warnings.length === 0) return;
-  tellProblemsOnce(compilation);
-
-  // Errors go whole, with their own module and line.
-  for (const error of errors) {
-    forwardedErrors.add(error);
-    compilation.errors.push(error as WebpackError);
+/** They go whole, with their own module and line. */
+export function forwardDiagnostics(compilation: Compilation, worker: Pick<BuiltWorker, 'errors' | 'warnings'>): void {
+  for (const kind of ['errors', 'warnings'] as const) {
+    for (const problem of worker[kind]) {
+      forwardedTo(compilation).add(problem);
+      compilation[kind].push(problem as WebpackError);
+    }
   }
+}
 
-  // Warnings must survive in the cache with the loader's module, and only their text does.
-  for (const warning of warnings) {
-    const message = isWarningCopy(warning) ? warning.message : IN_WORKER + identify(warning, compilation);
-    const copy = new compilation.compiler.webpack.WebpackError(message);
-    copy.name = warning.name;
-    copy.details = (warning as WebpackError).details;
-    loader._module!.addWarning(copy);
-  }
+export function warnOfLateServiceWorker(compilation: Compilation, label: string): void {
+  const warning = new compilation.compiler.webpack.WebpackError(
+    `The service worker ${label} starts asynchronously (top-level await or a WebAssembly import), so browsers ` +
+      'ignore the listeners that it adds after that. Add them first, and use import() inside them.',
+  );
+  forwardDiagnostics(compilation, { errors: [], warnings: [warning] });
+}
+
+export function explainNameClashes(compilation: Compilation, workerFiles: Set<string>): void {
+  const explained = new Set<string>();
+  compilation.errors = compilation.errors.filter((error) => {
+    const file = clashingFileOf(error);
+    if (!file || !workerFiles.has(file) || typeof error === 'string') return true;
+    error.message +=
+      "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] in `filename` and " +
+      '`chunkFilename`.';
+    return !explained.has(file) && explained.add(file);
+  });
 }

@@ -1,8 +1,7 @@
-import type { Scope } from '../child/plan';
 import { NAME } from '../support/constants';
+import type { FilenameTemplate } from '../webpack/types';
 import { flag, optionsSchema, template, text, validate } from './schema';
-import type { AnyLoaderContext, FilenameTemplate } from '../webpack/types';
-import type { WorkerRequest } from './worker-request';
+import type { Scope, WorkerRequest } from './worker-request';
 
 export interface LoaderOptions {
   name?: string;
@@ -31,16 +30,16 @@ const QUERY_BOOLEANS = new Map<unknown, boolean>([
 ]);
 
 /** Options from a query are all strings: there `?inline` and `?inline=true` both mean `true`. */
-export function readFlags(loader: AnyLoaderContext, flags: string[]): object {
-  const options: Record<string, unknown> = { ...(loader.getOptions() as object) };
+export function readFlags(given: unknown, flags: string[]): object {
+  const options: Record<string, unknown> = { ...(given as object) };
   for (const name of flags) {
     if (QUERY_BOOLEANS.has(options[name])) options[name] = QUERY_BOOLEANS.get(options[name]);
   }
   return options;
 }
 
-export function readOptions(loader: AnyLoaderContext): LoaderOptions {
-  const options = readFlags(loader, ['esModule', 'inline']);
+export function readLoaderOptions(given: unknown): LoaderOptions {
+  const options = readFlags(given, ['esModule', 'inline']);
   validate(schema, options, `${NAME}/loader`);
   return options;
 }

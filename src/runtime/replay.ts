@@ -1,46 +1,60 @@
+type Listener = EventListenerOrEventListenerObject | null;
+type Options = boolean | AddEventListenerOptions | undefined;
+
 /** Runs an asynchronous `start`, holds the messages and connections that arrive meanwhile, and replays them in order. */
 export = function replay(start: () => unknown): unknown {
   // Documents and worklets have no early messages to lose.
   if (typeof importScripts !== 'function') return start();
 
+  const TYPES = ['message', 'messageerror', 'connect'];
   const scope = self as unknown as EventTarget & Record<string, unknown>;
-  const listen = scope.addEventListener;
-  const held: Event[] = [];
-  const listening: Record<string, boolean> = {};
+  const add = scope.addEventListener;
+  const remove = scope.removeEventListener;
+  const held: MessageEvent[] = [];
+  let listening: { type: string; listener: Listener; options: AddEventListenerOptions }[] = [];
   let replaying: Event | undefined;
 
   const hold = (event: Event) => {
     if (event === replaying) return;
     event.stopImmediatePropagation();
-    held.push(event);
+    held.push(event as MessageEvent);
   };
   const replayOldest = () => {
-    // A copy, because Chromium never lets an event that was stopped propagate again.
     const event = held.shift()!;
-    scope.dispatchEvent((replaying = new MessageEvent(event.type, event)));
+    // A copy, because Chromium never lets an event that was stopped propagate again. It would make `undefined` null.
+    replaying = Object.defineProperty(new MessageEvent(event.type, event as Event), 'data', { value: event.data });
+    listening = listening.filter(({ type, options }) => type !== event.type || !options.once);
+    scope.dispatchEvent(replaying);
   };
+  // Capturing listeners go first, so this must be one to be ahead of the worker's.
+  TYPES.forEach((type) => add.call(scope, type, hold, true));
 
-  scope.addEventListener('message', hold);
-  scope.addEventListener('connect', hold);
-  const watchListeners: typeof listen = (type, listener, options) => {
-    listening[type] = true;
-    listen.call(scope, type, listener, options);
+  const read = (options: Options) =>
+    (Object(options) === options ? options : { capture: options }) as AddEventListenerOptions;
+  const noteAdded: typeof add = (type, listener, options) => {
+    listening.push({ type, listener, options: read(options) });
+    add.call(scope, type, listener, options);
   };
-  scope.addEventListener = watchListeners;
+  const noteRemoved: typeof remove = (type, listener, options) => {
+    listening = listening.filter(
+      (each) => each.type !== type || each.listener !== listener || !each.options.capture !== !read(options).capture,
+    );
+    remove.call(scope, type, listener, options);
+  };
+  scope.addEventListener = noteAdded;
+  scope.removeEventListener = noteRemoved;
 
   // A start that listens and does not end may be awaiting a message itself, so holding on could be a deadlock.
-  const unblock = setInterval(() => {
-    if (held[0] && (listening[held[0].type] || scope['on' + held[0].type])) replayOldest();
-  }, 1000);
+  const isAwaited = ({ type }: Event) =>
+    scope['on' + type] || listening.some((each) => each.type === type && !each.options.signal?.aborted);
+  const unblock = setInterval(() => held.some(isAwaited) && replayOldest(), 1000);
 
   const stopWatching = () => {
     clearInterval(unblock);
-    if (scope.addEventListener === watchListeners) scope.addEventListener = listen;
+    if (scope.addEventListener === noteAdded) scope.addEventListener = add;
+    if (scope.removeEventListener === noteRemoved) scope.removeEventListener = remove;
   };
-  const stopHolding = () => {
-    scope.removeEventListener('message', hold);
-    scope.removeEventListener('connect', hold);
-  };
+  const stopHolding = () => TYPES.forEach((type) => remove.call(scope, type, hold, true));
   // One task for each message, as from a real port: a handler's promises settle before the next one arrives.
   const drain = () => {
     if (!held.length) return stopHolding();

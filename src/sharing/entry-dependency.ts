@@ -1,25 +1,23 @@
 // The dependency on a shared worker's entry. In the code it becomes the name of that worker's file.
-import type { AsyncDependenciesBlock, ChunkGraph, Compilation, Dependency, Entrypoint } from 'webpack';
+import type { AsyncDependenciesBlock, ChunkGraph, Compilation, Compiler, Dependency, Entrypoint } from 'webpack';
+import type { Range } from '../analysis/syntax/text';
+import { mayBeBundledAgain } from '../options/platform';
 import { digest } from '../support/digest';
 import { memoize } from '../support/memoize';
+import { fileDependency } from '../webpack/dependencies';
+import { contentHashOf, partsOf } from '../webpack/modules';
 import { makeSerializable } from '../webpack/serializable';
-import type { DependencyTemplate, Range, Webpack } from '../webpack/types';
+import type { DependencyTemplate, Webpack } from '../webpack/types';
 
 type EntryDependency = Dependency & { range?: Range };
 
 export const entryDependency = memoize((webpack: Webpack): new (request: string, range: Range) => EntryDependency => {
-  class EntryDependency extends webpack.dependencies.ModuleDependency {
+  class EntryDependency extends fileDependency(webpack) {
+    declare range: Range;
+
     constructor(request: string, range: Range) {
       super(request);
       this.range = range;
-    }
-
-    override get type() {
-      return 'new Worker()';
-    }
-
-    override get category() {
-      return 'worker';
     }
 
     override getReferencedExports() {
@@ -27,7 +25,8 @@ export const entryDependency = memoize((webpack: Webpack): new (request: string,
     }
 
     override updateHash(...[hash, { chunkGraph, runtimeTemplate }]: Parameters<Dependency['updateHash']>) {
-      if (runtimeTemplate?.compilation.compiler.watchMode) hash.update(contentStamp(this, chunkGraph));
+      if (runtimeTemplate && needsStamp(runtimeTemplate.compilation.compiler))
+        hash.update(contentStamp(this, chunkGraph));
     }
   }
   makeSerializable(webpack, 'EntryDependency', EntryDependency);
@@ -39,7 +38,7 @@ export const entryTemplate = ({ compiler }: Compilation): DependencyTemplate => 
     const { getChunkScriptFilename } = compiler.webpack.RuntimeGlobals;
     const [start, end] = (dependency as EntryDependency).range!;
     const id = JSON.stringify(entrypointOf(dependency, chunkGraph)?.getEntrypointChunk().id);
-    const stamp = compiler.watchMode ? ` /* ${contentStamp(dependency, chunkGraph)} */` : '';
+    const stamp = needsStamp(compiler) ? ` /* ${contentStamp(dependency, chunkGraph)} */` : '';
     runtimeRequirements.add(getChunkScriptFilename);
     source.replace(start, end - 1, `${getChunkScriptFilename}(${id})${stamp}`);
   },
@@ -50,7 +49,10 @@ function entrypointOf(dependency: Dependency, chunkGraph: ChunkGraph): Entrypoin
   return chunkGraph.getBlockChunkGroup(block) as Entrypoint | undefined;
 }
 
-/** Changes with any module of the worker, so that the dev server updates the page that started it. */
+/** The dev server must update the page that started an edited worker, and a library's file holds the worker's name. */
+const needsStamp = (compiler: Compiler) => compiler.watchMode || mayBeBundledAgain(compiler);
+
+/** Changes with any module of the worker. */
 function contentStamp(dependency: Dependency, chunkGraph: ChunkGraph): string {
   const chunks = new Set(entrypointOf(dependency, chunkGraph)?.chunks);
   for (const chunk of chunks) {
@@ -58,10 +60,5 @@ function contentStamp(dependency: Dependency, chunkGraph: ChunkGraph): string {
     for (const nested of chunk.getAllReferencedAsyncEntrypoints()) for (const part of nested.chunks) chunks.add(part);
   }
   const modules = [...chunks].flatMap((chunk) => chunkGraph.getChunkModules(chunk));
-  return digest(
-    modules
-      .map(({ buildInfo }) => buildInfo?.hash)
-      .sort()
-      .join(),
-  ).slice(0, 16);
+  return digest(modules.flatMap(partsOf).map(contentHashOf).sort().join()).slice(0, 16);
 }

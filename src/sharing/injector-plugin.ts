@@ -1,6 +1,7 @@
 import type { Compilation, Compiler } from 'webpack';
-import { folderDepth } from '../child/names';
-import { addRuntimeCode } from '../child/runtime-code';
+import { addRuntimeCode } from '../webpack/chunks';
+import { outputRootCode } from '../codegen/start-up';
+import { isAbsoluteUrl } from '../support/urls';
 import { holdEarlyMessages } from '../child/start-up';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
@@ -8,7 +9,6 @@ import { literal } from '../codegen/quote';
 import { scriptImporter } from '../codegen/urls';
 import inject from '../runtime/inject';
 import injectedLoader from '../runtime/injected-loader';
-import outputRoot from '../runtime/output-root';
 import replay from '../runtime/replay';
 import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
@@ -80,8 +80,7 @@ function emitInjector(compilation: Compilation, options: WorkerInjectorOptions):
 function rootUrl(compilation: Compilation, { name, publicPath: given }: WorkerInjectorOptions): string {
   const publicPath = compilation.getPath(given ?? compilation.outputOptions.publicPath ?? 'auto');
   // A relative public path starts at the page, which a worker cannot know; but it leads to the output folder.
-  const isAbsolute = /^(\/|[a-z][\w+.-]*:)/i.test(publicPath);
-  if (!isAbsolute && (given === undefined || given === 'auto'))
-    return `(${outputRoot})(location.href, ${folderDepth(name)})`;
+  if (!isAbsoluteUrl(publicPath) && (given === undefined || given === 'auto'))
+    return outputRootCode(compilation, 'location.href', name);
   return `new URL(${literal(publicPath.replace(/(?<=[^/])$/, '/') || './')}, location.href).href`;
 }

@@ -1,10 +1,9 @@
 // Works out, and checks, the files that an injector loads.
 import type { Compilation } from 'webpack';
-import { fileToUrl } from '../codegen/urls';
+import { fileToUrl, isAbsoluteUrl, queryOf } from '../support/urls';
 import type { WorkerInjectorOptions } from '../options/injector-options';
 
 export const CONTENT_HASH = /\[(?:content|chunk)hash(?::(\d+))?]/g;
-const ABSOLUTE_URL = /^(\/\/|[a-z][\w+.-]*:)/i;
 const SCRIPT = /\.[cm]?js(\?|$)/;
 
 export const withBuildHash = ({ hash = '' }: Compilation, name: string): string =>
@@ -28,8 +27,9 @@ export function findScripts(
   for (const listed of importScripts) {
     const wanted = withBuildHash(compilation, listed);
     const file = emitted.find((name) => hasName(name, wanted.replace(/^\.?\//, '')));
-    if (ABSOLUTE_URL.test(wanted)) scripts.push(wanted);
-    else if (file) scripts.push(fileToUrl(file, /\?.*/.exec(file.includes('?') ? '' : wanted)?.[0]));
+    // A single slash still names a file of this build.
+    if (isAbsoluteUrl(wanted.replace(/^\/(?!\/)/, ''))) scripts.push(wanted);
+    else if (file) scripts.push(fileToUrl(file, queryOf(file) ? '' : queryOf(wanted)));
     else
       problems.push(
         `lists "${listed}", which this build does not emit. Correct the name, or use \`entry\`. It emits: ${emitted.join(', ')}.`,

@@ -1,24 +1,37 @@
 // `share: true`: a worker becomes an entry of the page's own compilation, where `splitChunks` can see its modules.
+import { callbackify } from 'node:util';
 import type { Chunk, Compilation, Compiler } from 'webpack';
 import { entryFilename, mapTemplate } from '../child/names';
+import type { WorkerPlan } from '../child/plan';
 import { addStartUp } from '../child/start-up';
-import { NAME } from '../support/constants';
-import type { SharedPlan } from '../loader/deliver';
-import { generatedCodeParser, MARKERS } from '../loader/generated-module';
-import type { WorkerPluginOptions } from '../options/plugin-options';
+import { MARKERS } from '../codegen/code-writer';
+import { generatedCodeParser } from '../loader/generated-modules';
+import { planOf } from '../loader/stand-ins';
 import { targetsNode } from '../options/platform';
-import type { Range } from '../webpack/types';
+import type { WorkerPluginOptions } from '../options/plugin-options';
+import { NAME } from '../support/constants';
+import { isChunkCircle } from '../webpack/messages';
+import type { FactoryRequest } from '../webpack/types';
 import { entryDependency, entryTemplate } from './entry-dependency';
+
+/** The plans of a compilation's shared workers, by the names of their chunks. */
+type Plans = Map<unknown, WorkerPlan>;
 
 export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): void {
   const EntryDependency = entryDependency(compiler.webpack);
   compiler.hooks.afterEnvironment.tap(NAME, () => checkType(compiler, options));
 
-  compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
-    compilation.dependencyFactories.set(EntryDependency, normalModuleFactory);
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    const plans: Plans = new Map();
+    const create = callbackify(async ({ dependencies }: FactoryRequest) => {
+      const plan = planOf(compilation, compilation.moduleGraph.getParentModule(dependencies[0]!)!);
+      plans.set(plan.uniqueName, plan);
+      return plan.createEntry(compilation);
+    });
+    compilation.dependencyFactories.set(EntryDependency, { create });
     compilation.dependencyTemplates.set(EntryDependency, entryTemplate(compilation));
-    addStartUp(compilation, (chunk) => (planOf(chunk) ? { scope: 'worker', inline: false } : undefined));
-    compilation.hooks.afterOptimizeChunks.tap(NAME, () => nameWorkers(compilation, options));
+    addStartUp(compilation, (chunk) => plans.get(chunk.name));
+    compilation.hooks.afterOptimizeChunks.tap(NAME, () => nameWorkers(compilation, plans));
   });
 
   // A parser made any earlier would miss the plugins that have not had their turn.
@@ -42,8 +55,6 @@ function checkType(compiler: Compiler, { preserveTypeModule, workerType }: Worke
   );
 }
 
-const planOf = (chunk: Chunk) => (chunk.getEntryOptions() as { sharedPlan?: SharedPlan } | undefined)?.sharedPlan;
-
 function addEntriesForMarkers(compilation: Compilation): void {
   const { webpack } = compilation.compiler;
   const { workerChunkLoading, workerWasmLoading } = compilation.outputOptions;
@@ -51,30 +62,24 @@ function addEntriesForMarkers(compilation: Compilation): void {
 
   parser.hooks.expression.for(MARKERS.sharedFile).tap(NAME, (node) => {
     const { module } = parser.state;
-    const { entry, ...sharedPlan } = module.buildInfo!.sharedPlan as SharedPlan & { entry: string };
-    const name = sharedPlan.uniqueName;
-    const entryOptions = {
-      name,
-      chunkLoading: workerChunkLoading,
-      wasmLoading: workerWasmLoading,
-      worker: true,
-      sharedPlan,
-    };
+    const { uniqueName: name, label } = planOf(compilation, module);
+    const entryOptions = { name, chunkLoading: workerChunkLoading, wasmLoading: workerWasmLoading, worker: true };
     const block = new webpack.AsyncDependenciesBlock({ name, entryOptions }, { name }, name);
-    block.addDependency(new (entryDependency(webpack))(entry, node.range as Range));
+    block.addDependency(new (entryDependency(webpack))(label, node.range!));
     module.addBlock(block);
     return true;
   });
 }
 
-function nameWorkers(compilation: Compilation, options: WorkerPluginOptions): void {
+function nameWorkers(compilation: Compilation, plans: Plans): void {
   const { compiler } = compilation;
-  const workers = compilation.asyncEntrypoints.map((entrypoint) => entrypoint.getEntrypointChunk()).filter(planOf);
+  const workers = compilation.asyncEntrypoints
+    .map((entrypoint) => entrypoint.getEntrypointChunk())
+    .filter(({ name }) => plans.has(name));
   const rings = new Set(workers.filter(startsItself));
 
   for (const chunk of workers) {
-    const { filename = options.filename, ...plan } = planOf(chunk)!;
-    const template = entryFilename({ ...plan, filename, scope: 'worker', inline: false }, compiler);
+    const template = entryFilename(plans.get(chunk.name)!, compiler);
     // Each file of a ring holds the name of the next, so none can be named after its content.
     chunk.filenameTemplate = rings.has(chunk)
       ? mapTemplate(template, (text) => text.replace(/\[(content|chunk)hash/g, '[fullhash'))
@@ -93,9 +98,7 @@ function nameWorkers(compilation: Compilation, options: WorkerPluginOptions): vo
   }
   if (rings.size > 0) {
     compilation.hooks.afterHash.tap(NAME, () => {
-      compilation.warnings = compilation.warnings.filter(
-        ({ message }) => !message.startsWith('Circular dependency between chunks'),
-      );
+      compilation.warnings = compilation.warnings.filter((warning) => !isChunkCircle(warning));
     });
   }
   if (workers.length > 0 && !targetsNode(compiler) && compilation.outputOptions.globalObject === 'window') {

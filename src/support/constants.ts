@@ -1,7 +1,6 @@
-/** Names our taps, child compilers and cache keys. */
+/** Names our taps, cache keys and private requests. */
 export const NAME = 'worker-webpack-plugin';
 
-/** Marks, in an asset's info, the files that a worker's compiler made. */
-export const WORKER_ASSET = 'worker';
+export const VERSION = (require('../../package.json') as { version: string }).version;
 
 export const JAVASCRIPT_TYPES = ['javascript/auto', 'javascript/dynamic', 'javascript/esm'] as const;

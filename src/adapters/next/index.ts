@@ -6,6 +6,7 @@ import { registerImportForms } from '../../loader/forms/import-forms';
 import { validateOptions, type WorkerPluginOptions } from '../../options/plugin-options';
 import { WorkerPlugin } from '../../plugin';
 import { getSettings } from '../../options/settings';
+import { createServerStub } from './server-loader';
 
 interface NextConfig {
   basePath?: string;
@@ -40,7 +41,8 @@ export function withWorkers<Config extends object>(
 /** The server renders the modules that import workers, and never starts one. */
 function stubImportForms(compiler: Compiler): void {
   const stub = require.resolve('./server-loader');
-  compiler.hooks.afterEnvironment.tap(NAME, () => registerImportForms(compiler, { alias: stub, query: stub }));
+  const handlers = { create: createServerStub, loaders: { alias: stub, query: stub } };
+  compiler.hooks.afterEnvironment.tap(NAME, () => registerImportForms(compiler, handlers));
 }
 
 /** Next.js serves nothing else of its output, and serves this on the site even when `assetPrefix` names a CDN. */

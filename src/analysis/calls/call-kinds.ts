@@ -1,29 +1,21 @@
-import type { Scope } from '../../child/plan';
+import type { CallKind } from '../findings';
 import type { Call, ModuleSyntax } from '../syntax/module-syntax';
 import { defaultExportOf, isGlobal, originOf } from '../syntax/origin';
 
-/** Each is named after the plugin option that turns it on. */
-export type CallKind = 'worker' | 'sharedWorker' | 'serviceWorker' | 'worklet';
-
-export const SCOPES: Record<CallKind, Scope> = {
-  worker: 'worker',
-  sharedWorker: 'worker',
-  serviceWorker: 'service-worker',
-  worklet: 'any',
-};
-
 export function kindOf(syntax: ModuleSyntax, call: Call): CallKind | undefined {
   const origin = originOf(syntax, call.callee);
-  const path = origin.path.join('.');
 
   if (call.type === 'CallExpression') {
     if (isGlobal(origin, 'navigator.serviceWorker.register')) return 'serviceWorker';
-    return /(^|\.)(audio|paint|layout|animation)Worklet\.addModule$/.test(path) ? 'worklet' : undefined;
+    const isAddModule = origin.path.at(-1) === 'addModule';
+    return isAddModule && /^(audio|paint|layout|animation)Worklet$/.test(origin.path.at(-2) ?? '')
+      ? 'worklet'
+      : undefined;
   }
   if (isGlobal(origin, 'SharedWorker')) return 'sharedWorker';
   const isWorker =
     isGlobal(origin, 'Worker') ||
-    (/^(node:)?worker_threads$/.test(origin.request ?? '') && /^(default\.)?Worker$/.test(path)) ||
+    (/^(node:)?worker_threads$/.test(origin.request ?? '') && /^(default\.)?Worker$/.test(origin.path.join('.'))) ||
     defaultExportOf(origin) === 'web-worker';
   return isWorker ? 'worker' : undefined;
 }

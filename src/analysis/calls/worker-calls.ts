@@ -1,63 +1,73 @@
 // `new Worker(url, options)`, and the calls like it.
 import type { Node } from 'estree';
-import { enclosingWorkers } from '../../child/lineage';
-import { literal } from '../../codegen/quote';
-import { startType } from '../../options/worker-request';
-import type { WorkerType } from '../../options/plugin-options';
-import { targetsNode } from '../../options/platform';
-import withType from '../../runtime/with-type';
+import type { ResourceHint } from '../../options/worker-request';
+import type { CallKind, Context, TypeSlot, UrlArgument, WorkerCall } from '../findings';
+import { magicOptionsAt, magicOptionsOf, type MagicOptions } from '../syntax/comments';
 import { knownString, memberOf } from '../syntax/constants';
-import { isWithin, rangeOf, type Call } from '../syntax/module-syntax';
-import { isGlobal, originOf } from '../syntax/origin';
-import { kindOf, SCOPES, type CallKind } from './call-kinds';
-import { callLoader, type CallOptions } from '../../calls/call-loader';
-import { isIgnored, magicComments, type Argument, type Context, type Edit } from '../findings';
-import { readUrl, splitUrl, type UrlBranch } from './url-argument';
+import { isWithin, rangeOf, type Call, type ModuleSyntax } from '../syntax/module-syntax';
+import { originOf } from '../syntax/origin';
+import { kindOf } from './call-kinds';
+import { splitUrl } from './split-url';
+import { readUrl, type UrlBranch } from './url-argument';
+import { settleUrlConstants, type UrlConstantUse } from './url-constants';
 
-export function findWorkerCall(context: Context, call: Call): void {
-  const { syntax, options, defines, compilation, findings } = context;
-  const [url, callOptions] = call.arguments;
-  const kind = url && kindOf(syntax, call);
-  if (!kind || options[kind] === false || isIgnored(context, call)) return;
-  // A server's bundle often holds the browser's code too, and never runs these.
-  if (kind !== 'worker' && targetsNode(compilation.compiler)) return;
+export function findWorkerCalls(context: Context): void {
+  const uses: UrlConstantUse[] = [];
+  for (const call of context.syntax.calls) {
+    const kind = call.arguments.length > 0 ? kindOf(context.syntax, call) : undefined;
+    const found = kind && context.kinds[kind] !== false && readCall(context, call, kind, uses);
+    if (found) context.findings.calls.push(found);
+  }
+  settleUrlConstants(context, uses);
+}
 
-  const written =
-    knownString(syntax, memberOf(syntax, callOptions, 'type'), defines) === 'module' ? 'module' : undefined;
-  const isModule = written === 'module' || kind === 'worklet';
-  const takesNewUrl = options.newUrl || enclosingWorkers(compilation.compiler).length > 0;
+function readCall(context: Context, call: Call, kind: CallKind, uses: UrlConstantUse[]): WorkerCall | undefined {
+  const { syntax, defines, findings, isDependency } = context;
+  const [url, options] = call.arguments as [Node, Node?];
+  const ownMagic = magicOptionsOf(syntax, call);
+  if (ownMagic.webpackIgnore === true) return undefined;
+
+  const type = knownString(syntax, memberOf(syntax, options, 'type'), defines);
+  const isModule = type === 'module' || kind === 'worklet';
   const branches = readUrl(context, url);
   const ours = branches.filter(
-    ({ files, isNewUrl }) => files.length > 0 && (isNewUrl ? takesNewUrl : isModule || options.classic),
+    ({ files, newUrl }) => files.length > 0 && (newUrl ? context.takesNewUrl : isModule || context.kinds.classic),
   );
 
   const unknown = branches.find(({ isUnknown }) => isUnknown);
-  if (unknown && isModule && !context.isDependency) {
-    findings.warnings.push({ message: unknownUrlMessage(kind), loc: syntax.locate(unknown.node) });
+  if (unknown && isModule && !isDependency) {
+    const loc = syntax.locate(unknown.node);
+    findings.warnings.push({ message: unknownUrlMessage(kind), loc, call: syntax.locate(call).start });
   }
-  if (ours.length === 0) return;
+  if (ours.length === 0) return undefined;
 
-  // A branch that is left as written needs the type that was written, so the bundled ones must suit that.
-  const keepsType = ours.length < branches.length || ours.some(({ mayBeExternal }) => mayBeExternal);
-  const type = keepsType ? (written ?? 'classic') : startType(compilation.compiler, SCOPES[kind], written);
-  const loaderOptions: CallOptions = {
-    scope: SCOPES[kind],
-    constructorName: kind === 'sharedWorker' ? 'SharedWorker' : undefined,
-    type: kind === 'worklet' ? undefined : type,
-    name: nameOf(context, call, kind),
-  };
-
-  findings.sites.push({
-    arguments: ours.map((branch) => bundleBranch(context, branch, loaderOptions)),
-    edits: [
-      ...(keepsType || kind === 'worklet' ? [] : writeType(context, call, type)),
-      ...replaceConstructor(context, call, kind),
-    ],
+  // The `new URL(…)` of a constant may have comments too.
+  const magic = Object.assign(
+    {},
+    ...ours.map(({ newUrl }) => newUrl && magicOptionsAt(syntax, rangeOf(newUrl))),
+    ownMagic,
+  );
+  const urls = ours.map((branch) => {
+    const argument = toArgument(syntax, branch);
+    if (branch.newUrl && branch.newUrl !== branch.node)
+      uses.push({ argument, name: branch.node, newUrl: branch.newUrl });
+    return argument;
+  });
+  return {
+    kind,
+    callee: rangeOf(call.callee),
+    isGlobalCallee: originOf(syntax, call.callee).root === 'global',
+    urls,
+    writtenType: type === 'module' || type === 'classic' ? type : undefined,
+    keepsType: ours.length < branches.length || ours.some(({ mayBeExternal }) => mayBeExternal),
+    typeSlot: typeSlotOf(syntax, call),
+    optionsName: knownString(syntax, memberOf(syntax, options, 'name'), defines),
+    ...readNames(context, call, magic as MagicOptions),
     // Only plain strings mean the same when they are left as written.
     optional:
-      context.isDependency &&
-      ours.every(({ node, isNewUrl }) => !isNewUrl && syntax.referencesIn(node).every(({ resolved }) => resolved)),
-  });
+      isDependency &&
+      ours.every(({ node, newUrl }) => !newUrl && syntax.referencesIn(node).every(({ resolved }) => resolved)),
+  };
 }
 
 const unknownUrlMessage = (kind: CallKind) =>
@@ -65,57 +75,55 @@ const unknownUrlMessage = (kind: CallKind) =>
   'Pass a string literal, a constant of this module, or a conditional of those. If the file is served some other ' +
   'way, put /* webpackIgnore: true */ before the URL.';
 
-function nameOf({ syntax, defines, options }: Context, call: Call, kind: CallKind): string | undefined {
-  const chunkName = /webpackChunkName\s*:\s*(["'`])(.+?)\1/.exec(magicComments(syntax, call).join())?.[2];
-  // A SharedWorker is known by its URL, which should not depend on whether a call's name is known at build time.
-  if (kind === 'sharedWorker' && !options.filename) return chunkName;
-  return chunkName ?? knownString(syntax, memberOf(syntax, call.arguments[1], 'name'), defines);
+const textOrNothing = (value: unknown) => (typeof value === 'string' ? value : undefined);
+
+function readNames(context: Context, call: Call, magic: MagicOptions): Pick<WorkerCall, 'chunkName' | 'filename'> {
+  const { name, filename, ...dropped } = Object(magic.webpackEntryOptions) as MagicOptions;
+  if (Object.keys(dropped).length > 0 && !context.isDependency) {
+    const message =
+      `Of webpackEntryOptions, this worker keeps only name and filename, and drops: ${Object.keys(dropped).join(', ')}. ` +
+      'Remove those, or leave the call to webpack by listing this file in the option `exclude`.';
+    context.findings.warnings.push({ message, loc: context.syntax.locate(call) });
+  }
+  return { chunkName: textOrNothing(magic.webpackChunkName ?? name), filename: textOrNothing(filename) };
 }
 
-function bundleBranch({ syntax }: Context, { node, files, mayBeExternal }: UrlBranch, options: CallOptions): Argument {
-  const targets = files.map((url) => {
-    const { request, query } = splitUrl(url);
-    return { request: `${callLoader({ ...options, query })}!${request}`, label: url };
-  });
+function toArgument(syntax: ModuleSyntax, { node, files, mayBeExternal, newUrl }: UrlBranch): UrlArgument {
+  const loc = syntax.locate(node);
   const unusable = files.find((url) => /^$|!/.test(splitUrl(url).request));
-  const message = `${literal(unusable)} cannot be bundled: webpack takes no path that is empty or has a "!". Rename the file.`;
-
-  // Only the running code knows which way a constant's conditional went.
-  const choices = files.flatMap((url, index) => [`url === ${literal(url)} ? `, index, '() : ']);
-  const choose = ['(function (url) { return ', ...choices, `url; })(${syntax.textOf(node)})`];
+  const message = `${JSON.stringify(unusable)} cannot be bundled: webpack takes no path that is empty or has a "!". Rename the file.`;
   return {
-    range: rangeOf(node),
-    loc: syntax.locate(node),
-    targets,
-    parts: files.length === 1 && !mayBeExternal ? [0, '()'] : choose,
+    loc,
+    text: syntax.textOf(node),
+    urls: files,
+    mayBeExternal,
     reads: syntax
       .referencesIn(node)
       .flatMap(({ resolved }) => (resolved?.defs[0]?.type === 'Variable' ? [resolved.name] : [])),
-    error: unusable === undefined ? undefined : { message, loc: syntax.locate(node) },
+    hint: hintIn(magicOptionsAt(syntax, rangeOf(newUrl ?? node))),
+    error: unusable === undefined ? undefined : { message, loc },
   };
 }
 
-/** Gives the call the `type` that suits the bundled file, and leaves its other options untouched. */
-function writeType({ syntax }: Context, call: Call, type: WorkerType | undefined): Edit[] {
-  const insert = (position: number, code: string): Edit => ({ range: [position, position], parts: [code] });
+function hintIn({ webpackPreload, webpackPrefetch, webpackFetchPriority }: MagicOptions): ResourceHint | undefined {
+  // A number is an order, and may be 0.
+  const isOn = (value: unknown) => value === true || typeof value === 'number';
+  if (!isOn(webpackPreload) && !isOn(webpackPrefetch)) return undefined;
+  return { rel: isOn(webpackPreload) ? 'preload' : 'prefetch', fetchPriority: textOrNothing(webpackFetchPriority) };
+}
+
+function typeSlotOf(syntax: ModuleSyntax, call: Call): TypeSlot {
   const [url, options] = call.arguments as [Node, Node?];
   if (!options) {
     // After any parentheses around the URL, and before a trailing comma.
     const closing = /^\s*\)*(?=\s*,?\s*\)$)/.exec(syntax.text.slice(url.range![1], call.range![1]))?.[0] ?? '';
-    return type ? [insert(url.range![1] + closing.length, `, { type: ${literal(type)} }`)] : [];
+    const position = url.range![1] + closing.length;
+    return { kind: 'no options', range: [position, position] };
   }
-
   const isPlain = options.type === 'ObjectExpression' && options.properties.every((part) => part.type === 'Property');
   const written = memberOf(syntax, options, 'type');
-  if (isPlain && !written && !type) return [];
   if (isPlain && written?.type === 'Literal' && isWithin(options, written)) {
-    return [{ range: rangeOf(written), parts: [literal(type)] }];
+    return { kind: 'literal', range: rangeOf(written) };
   }
-  return [insert(options.range![0], `(${withType})(`), insert(options.range![1], `, ${literal(type)})`)];
-}
-
-/** Node has no global `Worker`, and a SharedWorker that is inline or on a CDN may need a second attempt. */
-function replaceConstructor({ syntax, compilation }: Context, call: Call, kind: CallKind): Edit[] {
-  const needsThreads = targetsNode(compilation.compiler) && isGlobal(originOf(syntax, call.callee), 'Worker');
-  return needsThreads || kind === 'sharedWorker' ? [{ range: rangeOf(call.callee), parts: ['(', 0, '.Worker)'] }] : [];
+  return { kind: isPlain && !written ? 'plain options' : 'other options', range: rangeOf(options) };
 }

@@ -1,9 +1,7 @@
 import type { CallExpression, Node } from 'estree';
-import { NAME } from '../../support/constants';
+import { RPC_REQUEST } from '../may-start-workers';
 import type { ModuleSyntax } from '../syntax/module-syntax';
 import { originOf } from '../syntax/origin';
-
-export const RPC_REQUEST = `${NAME}/rpc`;
 
 /** The calls of `spawn` and `pool` in a module, in source order. A factory is known by its place in this list. */
 export function findFactoryCalls(syntax: ModuleSyntax): CallExpression[] {

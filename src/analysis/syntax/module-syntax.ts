@@ -1,33 +1,40 @@
 import { analyze, type Reference, type Scope, type Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
 import type { CallExpression, Comment, Identifier, NewExpression, Node, Program } from 'estree';
-import type { NormalModule } from 'webpack';
-import { NAME } from '../../support/constants';
-import type { Parser, Range, Webpack } from '../../webpack/types';
-import { contains } from './text';
+import { contains, firstFrom, type Range } from './text';
 
 export type Call = CallExpression | NewExpression;
 
-type Position = { line: number; column: number };
+export type Position = { line: number; column: number };
 export type Location = { start: Position; end: Position; range: Range };
 
 export const rangeOf = (node: Node | Comment): Range => [node.range![0], node.range![1]];
 export const nodeOf = (reference: Reference): Node => reference.identifier as Node;
 export const isWithin = (outer: Node, inner: Node): boolean => contains(rangeOf(outer), rangeOf(inner));
 
-function childrenOf(node: Node): Node[] {
-  const members = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-  return (KEYS[node.type] ?? []).flatMap((key) => members[key] ?? []).filter((child) => child !== null);
+const startOf = (node: Node | Comment) => node.range![0];
+const startOfReference = (reference: Reference) => startOf(nodeOf(reference));
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key of KEYS[node.type] ?? []) {
+    const member = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    if (!Array.isArray(member)) {
+      if (member) children.push(member);
+    } else for (const child of member) if (child) children.push(child);
+  }
+  return children;
 }
 
 /** The node and all below it, in source order, without descending below those that `enter` declines. */
-export function* walk(root: Node, enter: (node: Node) => boolean = () => true): Iterable<Node> {
+export function walk(root: Node, enter: (node: Node) => boolean = () => true): Node[] {
+  const nodes: Node[] = [];
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    yield node;
-    if (!enter(node)) continue;
-    for (const child of childrenOf(node).reverse()) stack.push(child);
+    nodes.push(node);
+    if (enter(node)) for (const child of childrenOf(node).reverse()) stack.push(child);
   }
+  return nodes;
 }
 
 /** A module's syntax tree with its scopes. */
@@ -37,7 +44,8 @@ export class ModuleSyntax {
   readonly references: Reference[];
   /** Every call and `new`, in source order. */
   readonly calls: Call[];
-  readonly #referenceAt: Map<number, Reference>;
+  readonly #referenceAt = new Map<number, Reference>();
+  #lineStarts?: number[];
 
   constructor(
     readonly text: string,
@@ -47,34 +55,36 @@ export class ModuleSyntax {
     // As a module even if it is CommonJS, whose top level is just as private.
     const options = { ecmaVersion: 2024, sourceType: 'module', ignoreEval: true, childVisitorKeys: KEYS } as const;
     const { scopes } = analyze(program, options as Parameters<typeof analyze>[1]);
-    const startOf = (reference: Reference) => reference.identifier.range![0];
     this.topScope = scopes[1]!;
-    this.references = scopes.flatMap((scope) => scope.references).sort((a, b) => startOf(a) - startOf(b));
-    this.calls = [...walk(program)].filter((node): node is Call => /^(Call|New)Expression$/.test(node.type));
-    this.#referenceAt = new Map(this.references.map((reference) => [startOf(reference), reference]));
+    this.references = scopes.flatMap((scope) => scope.references);
+    this.references.sort((a, b) => startOfReference(a) - startOfReference(b));
+    for (const reference of this.references) this.#referenceAt.set(startOfReference(reference), reference);
+    this.calls = walk(program).filter((node) => node.type === 'CallExpression' || node.type === 'NewExpression');
   }
 
   /** The variable that a name refers to; none for a global. */
   variableOf(name: Identifier): Variable | undefined {
-    return this.#referenceAt.get(name.range![0])?.resolved ?? undefined;
+    return this.#referenceAt.get(startOf(name))?.resolved ?? undefined;
   }
 
   /** Whether a name is read from the global scope, and is not, say, that of a property. */
   isGlobal(name: Identifier): boolean {
-    return this.#referenceAt.get(name.range![0])?.resolved === null;
+    return this.#referenceAt.get(startOf(name))?.resolved === null;
   }
 
   referencesIn(node: Node): Reference[] {
-    const firstFrom = (offset: number) => {
-      let [low, high] = [0, this.references.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (this.references[middle]!.identifier.range![0] < offset) low = middle + 1;
-        else high = middle;
-      }
-      return low;
-    };
-    return this.references.slice(...rangeOf(node).map(firstFrom));
+    return this.references.slice(
+      ...rangeOf(node).map((offset) => firstFrom(this.references, offset, startOfReference)),
+    );
+  }
+
+  /** The comments within a range, and those that lead up to it with only white space between. */
+  commentsAt([start, end]: Range): Comment[] {
+    let first = firstFrom(this.comments, start, startOf);
+    const leadsUpTo = (comment: Comment | undefined, offset: number) =>
+      comment !== undefined && !/\S/.test(this.text.slice(comment.range![1], offset));
+    for (let offset = start; leadsUpTo(this.comments[first - 1], offset);) offset = startOf(this.comments[--first]!);
+    return this.comments.slice(first, firstFrom(this.comments, end, startOf));
   }
 
   textOf(node: Node | Comment): string {
@@ -83,43 +93,13 @@ export class ModuleSyntax {
 
   /** Lines and columns, which the nodes of newer webpack releases do not have. */
   locate(node: Node): Location {
+    const breaks = () => [...this.text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
+    const starts = (this.#lineStarts ??= [0, ...breaks().map((match) => match.index + match[0].length)]);
     const position = (offset: number) => {
-      const lines = this.text.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/);
-      return { line: lines.length, column: lines.at(-1)!.length };
+      const line = firstFrom(starts, offset + 1, (start) => start);
+      return { line, column: offset - starts[line - 1]! };
     };
     const [start, end] = rangeOf(node);
     return { start: position(start), end: position(end), range: [start, end] };
   }
-}
-
-/**
- * Parses with webpack's own parser, so that whatever syntax it takes is fine here too. The tree is only valid during
- * `read`. Code that does not parse gives nothing: webpack is about to report it.
- */
-export function readSyntax<Result>(
-  webpack: Webpack,
-  module: NormalModule,
-  text: string,
-  read: (syntax: ModuleSyntax) => Result,
-): Result | undefined {
-  // Newer releases keep the options on the parser, and need them to strip TypeScript's types.
-  const { options } = (module.parser ?? {}) as { options?: object };
-  const BareParser = webpack.javascript.JavascriptParser as new (type: 'auto', options?: object) => Parser;
-  const parser = new BareParser('auto', options);
-
-  let parsed = false;
-  let result: Result | undefined;
-  parser.hooks.program.tap(NAME, (program, comments) => {
-    parsed = true;
-    result = read(new ModuleSyntax(text, program, comments));
-    return true;
-  });
-  try {
-    void parser.parse(text, { module: Object.create(module, { buildInfo: { value: {} } }) } as Parameters<
-      typeof parser.parse
-    >[1]);
-  } catch (error) {
-    if (parsed) throw error;
-  }
-  return result;
 }

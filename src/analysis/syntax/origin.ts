@@ -1,6 +1,7 @@
 // Where a value comes from, seen through constants, imports and what transpilers make of imports.
 import type { Variable } from 'eslint-scope';
-import type { Expression, MemberExpression, Node, Property, VariableDeclarator } from 'estree';
+import type { Expression, MemberExpression, Node, ObjectPattern, Property, VariableDeclarator } from 'estree';
+import { memoize } from '../../support/memoize';
 import type { ModuleSyntax } from './module-syntax';
 
 export interface Origin {
@@ -16,12 +17,16 @@ const GLOBAL_OBJECTS = ['window', 'self', 'globalThis'];
 const INTEROP_HELPER = /interop_?require|^__(import(Default|Star)|toESM)/i;
 const UNKNOWN: Origin = { root: 'unknown', path: [] };
 
+type Initialized = VariableDeclarator & { init: Expression };
+
+// Remembered, because a variable may be asked about once for each of its uses.
+const isAssignedAgain = memoize(({ references }: Variable) => references.some((each) => each.isWrite() && !each.init));
+
 /** The declarator of a variable that is given a value once. Transpiled constants are `var`s, so the keyword is no guide. */
-function soleDeclarator(variable: Variable | undefined): (VariableDeclarator & { init: Expression }) | undefined {
-  const [definition, ...others] = variable?.defs ?? [];
-  if (definition?.type !== 'Variable' || others.length > 0 || !definition.node.init) return undefined;
-  if (variable!.references.some((reference) => reference.isWrite() && !reference.init)) return undefined;
-  return definition.node as VariableDeclarator & { init: Expression };
+function soleDeclarator(variable: Variable | undefined): Initialized | undefined {
+  const definition = variable?.defs.length === 1 ? variable.defs[0] : undefined;
+  if (definition?.type !== 'Variable' || !definition.node.init || isAssignedAgain(variable!)) return undefined;
+  return definition.node as Initialized;
 }
 
 /** The expression that a name stands for, if it is a constant; else the node itself. */
@@ -43,10 +48,11 @@ export function keyOf(node: Property | MemberExpression): string | undefined {
   return key.type === 'Identifier' && !node.computed ? key.name : undefined;
 }
 
-export function originOf(syntax: ModuleSyntax, node: Node, seen = new Set<Node>()): Origin {
-  if (seen.has(node)) return UNKNOWN;
-  seen.add(node);
-  const follow = (next: Node | undefined) => (next ? originOf(syntax, next, seen) : UNKNOWN);
+/** Longer chains of members and aliases lead to nothing that we look for. The limit also ends cycles. */
+const MAX_STEPS = 32;
+
+export function originOf(syntax: ModuleSyntax, node: Node, steps = 0): Origin {
+  const follow = (next: Node | undefined) => (next && steps < MAX_STEPS ? originOf(syntax, next, steps + 1) : UNKNOWN);
 
   switch (node.type) {
     case 'Identifier': {
@@ -85,12 +91,18 @@ function originOfVariable(variable: Variable, follow: (node: Node) => Origin): O
   const declarator = soleDeclarator(variable);
   if (declarator?.id.type === 'Identifier') return follow(declarator.init);
   if (declarator?.id.type !== 'ObjectPattern') return undefined;
-  const property = declarator.id.properties.find(
-    (candidate) =>
-      candidate.type === 'Property' && candidate.value.type === 'Identifier' && candidate.value.name === variable.name,
-  );
-  return property && member(follow(declarator.init), keyOf(property as Property));
+  const property = propertiesOf(declarator.id).get(variable.name);
+  return property && member(follow(declarator.init), keyOf(property));
 }
+
+/** The properties of a pattern, by the names that they bind. */
+const propertiesOf = memoize(({ properties }: ObjectPattern) => {
+  const named = new Map<string, Property>();
+  for (const part of properties) {
+    if (part.type === 'Property' && part.value.type === 'Identifier') named.set(part.value.name, part);
+  }
+  return named;
+});
 
 function fromModule(request: Node | undefined): Origin {
   const isText = request?.type === 'Literal' && typeof request.value === 'string';

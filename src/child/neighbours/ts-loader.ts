@@ -1,5 +1,6 @@
 import type { Compilation, LoaderContext } from 'webpack';
 import { NAME } from '../../support/constants';
+import { disguiseCompilation } from '../../webpack/modules';
 import { pageCompilation } from '../lineage';
 
 const isTsLoader = (path = '') => /[\\/]ts-loader[\\/]/.test(path);
@@ -12,17 +13,9 @@ export function shareTypeScriptProgram(compilation: Compilation): void {
   const page = pageCompilation(compilation);
   compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap(NAME, (context, module) => {
     if (!module.loaders.some(({ loader }) => isTsLoader(loader))) return;
-    const visible = () => {
+    disguiseCompilation(context, () => {
       const { loaders, loaderIndex } = context as LoaderContext<unknown>;
       return isTsLoader(loaders?.[loaderIndex]?.path) ? page : compilation;
-    };
-    // webpack clears both when the loaders are done.
-    const clearable = (name: string, get: () => unknown) =>
-      Object.defineProperty(context, name, {
-        get,
-        set: (value: unknown) => Object.defineProperty(context, name, { value, writable: true }),
-      });
-    clearable('_compilation', visible);
-    clearable('_compiler', () => visible().compiler);
+    });
   });
 }

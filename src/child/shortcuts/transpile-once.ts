@@ -1,46 +1,59 @@
-// A file that the page imports too need not go through Babel again for its workers.
-import type { Compilation, LoaderContext, NormalModule } from 'webpack';
-import { NAME } from '../../support/constants';
+// A file that the page has just put through Babel need not go through it again for the workers that import it.
+import type { Compilation, NormalModule } from 'webpack';
 import { getSettings } from '../../options/settings';
+import { NAME } from '../../support/constants';
+import { isCacheable, surroundingsOf, wasBuiltIn } from '../../webpack/modules';
+import type { AnyLoaderContext, LoaderItem } from '../../webpack/types';
 import { pageCompilation } from '../lineage';
 
 /** Loaders whose result is their only effect, and is the same in any compiler of one config. */
 const TRANSPILER = /[\\/]node_modules[\\/](babel|swc|esbuild)-loader[\\/]/;
+/** With these, babel-loader runs the user's code on the compilation. */
+const SIDE_CHANNELS = ['customize', 'metadataSubscribers'];
+
+const isPure = ({ loader, options }: LoaderItem) =>
+  TRANSPILER.test(loader) && !SIDE_CHANNELS.some((name) => name in Object(options));
 
 export function reusePageTranspiling(compilation: Compilation): void {
+  const { NormalModule } = compilation.compiler.webpack;
   // A plugin for workers only may change what a loader does.
   if (getSettings(compilation.compiler).workerOnlyPlugins.length > 0) return;
+  // Last, when other plugins have added their loaders.
+  const last = { name: NAME, stage: Infinity };
+  NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(last, (loaders, module) => {
+    if (twinOf(module, loaders, compilation)) loaders.unshift({ loader: __filename });
+  });
+}
+
+/** The page's module for the same file, if it came out of exactly these loaders and of nothing else. */
+function twinOf(module: NormalModule, loaders: LoaderItem[], compilation: Compilation): NormalModule | undefined {
+  if (loaders.length === 0 || !loaders.every(isPure)) return undefined;
   const page = pageCompilation(compilation);
-  compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
-    NAME,
-    (loaders, module) => {
-      const isTranspiledOnly = loaders.length > 0 && loaders.every(({ loader }) => TRANSPILER.test(loader));
-      if (isTranspiledOnly && page.findModule(module.identifier())) loaders.unshift({ loader: __filename });
-    },
-  );
+  if (page.compiler.webpack.NormalModule.getCompilationHooks(page).processResult?.isUsed()) return undefined;
+
+  const twin = page.findModule(module.identifier()) as NormalModule | undefined;
+  // Neither the identifier nor a module from the cache lists the loaders that plugins add, as React Refresh does.
+  if (!twin || !wasBuiltIn(page, twin) || twin.loaders.length !== loaders.length) return undefined;
+  const isSame = ({ loader, options }: LoaderItem, index: number) =>
+    loader === loaders[index]!.loader && options === loaders[index]!.options;
+  const hasProblems = twin.getNumberOfErrors() + twin.getNumberOfWarnings() > 0;
+  return twin.loaders.every(isSame) && isCacheable(twin) && !hasProblems ? twin : undefined;
 }
 
 /** Answers with the page's result, or with nothing, and then the real loaders run. */
-export function pitch(this: LoaderContext<unknown>): void {
-  const done = this.async();
-  const page = pageCompilation(this._compilation!);
-  const twin = page.findModule(this._module!.identifier()) as NormalModule | undefined;
-  if (!twin) return done();
+export function pitch(this: AnyLoaderContext): void {
+  const { module, compilation } = surroundingsOf(this) ?? {};
+  const twin = module && twinOf(module, module.loaders.slice(this.loaderIndex + 1), compilation!);
+  const source = twin?.originalSource();
+  if (!twin || !source) return;
 
-  // This waits for the build that the page has begun, and starts no other.
-  page.buildModule(twin, (error) => {
-    const source = twin.originalSource();
-    const hasProblems = error || twin.getNumberOfErrors() + twin.getNumberOfWarnings() > 0;
-    if (hasProblems || !source || !twin.buildInfo?.cacheable) return done();
-
-    const track = (add: (path: string) => void) =>
-      ({ addAll: (paths: Iterable<string>) => [...paths].forEach(add) }) as never;
-    twin.addCacheDependencies(
-      track(this.addDependency),
-      track(this.addContextDependency),
-      track(this.addMissingDependency),
-      track(this.addBuildDependency),
-    );
-    done(null, source.source(), (twin.useSourceMap && source.map()) || undefined);
-  });
+  const track = (add: (path: string) => void) =>
+    ({ addAll: (paths: Iterable<string>) => [...paths].forEach(add) }) as never;
+  twin.addCacheDependencies(
+    track(this.addDependency),
+    track(this.addContextDependency),
+    track(this.addMissingDependency),
+    track(this.addBuildDependency),
+  );
+  this.callback(null, source.source(), (twin.useSourceMap && source.map()) || undefined);
 }

@@ -1,22 +1,86 @@
-import type { Compiler } from 'webpack';
+// Makes `worker!./x` and `./x?worker` work.
+import { callbackify } from 'node:util';
+import type { Compilation, Compiler, ResolveData } from 'webpack';
+import { readAliasForm, readQueryForm, WORKER_QUERY } from '../../options/import-syntax';
+import type { WorkerRequest } from '../../options/worker-request';
+import { NAME } from '../../support/constants';
+import { createStandIn } from '../stand-ins';
+import type { Resolved, Target } from '../target';
 
-const LOADERS = { alias: require.resolve('./alias-loader'), query: require.resolve('./query-loader') };
+export interface ImportHandlers {
+  create(compilation: Compilation, request: WorkerRequest, target: Target): Promise<Resolved>;
+  /** For the forms that show only when the request has been resolved. */
+  loaders: { alias: string; query: string };
+}
 
-/** Makes `worker!./x` and `./x?worker` work. */
-export function registerImportForms({ options }: Compiler, loaders = LOADERS): void {
-  const alias = options.resolveLoader.alias || {};
-  const loader = loaders.alias;
-  // Behind the user's aliases, so that one of the same name wins.
-  options.resolveLoader = {
-    ...options.resolveLoader,
-    alias: Array.isArray(alias)
-      ? [...alias, { name: 'worker', alias: loader, onlyModule: true }]
-      : { ...alias, worker$: alias.worker$ ?? loader },
+const STAND_INS: ImportHandlers = {
+  create: createStandIn,
+  loaders: { alias: require.resolve('./alias-loader'), query: require.resolve('./query-loader') },
+};
+
+/** `new URL()` and webpack's own `new Worker()` ask for the file itself, whatever its query. */
+const NOT_IMPORTS = ['url', 'worker'];
+
+export function registerImportForms(compiler: Compiler, { create, loaders } = STAND_INS): void {
+  const hasOwnAlias = registerLoaders(compiler, loaders);
+  const readForm = (request = '') => (hasOwnAlias ? undefined : readAliasForm(request)) ?? readQueryForm(request);
+
+  const answer = callbackify(async (compilation: Compilation, data: ResolveData) => {
+    // A replacement plugin that has rewritten the whole request will see the file's own request too.
+    const form = readForm(data.request) ?? readForm(data.dependencies[0]?.request);
+    if (!form) return undefined;
+    const { module, error, ...paths } = await create(compilation, form.worker, toTarget(compilation, form.file, data));
+    for (const kind of ['fileDependencies', 'contextDependencies', 'missingDependencies'] as const) {
+      data[kind].addAll(paths[kind] ?? []);
+    }
+    data.cacheable = false;
+    if (error) throw error;
+    return module;
+  });
+
+  compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+    // Ahead of externals and of resolving: both would take our part of the request for a part of the path.
+    normalModuleFactory.hooks.factorize.tapAsync({ name: NAME, stage: -Infinity }, (data, done) => {
+      const mayBeForm = [data.request, data.dependencies[0]?.request].some((request) => request?.includes('worker'));
+      if (mayBeForm && !NOT_IMPORTS.includes(data.dependencyType)) answer(compilation, data, done);
+      else done();
+    });
+  });
+}
+
+function toTarget({ compiler, options }: Compilation, request: string, data: ResolveData): Target {
+  const { context, contextInfo, resolveOptions = {}, dependencyType } = data;
+  // Unlike a URL, an import without `./` names a package.
+  const asImport = { preferRelative: options.resolve.preferRelative ?? false };
+  return {
+    request,
+    context,
+    issuer: contextInfo.issuer,
+    issuerLayer: contextInfo.issuerLayer,
+    resolveOptions: /^\.\.?\//.test(request)
+      ? resolveOptions
+      : compiler.webpack.util.cleverMerge(resolveOptions, asImport),
+    isRequired: dependencyType === 'commonjs',
   };
+}
+
+/** Tells whether the config has a `worker` alias of its own, which wins. */
+function registerLoaders({ options }: Compiler, loaders: ImportHandlers['loaders']): boolean {
+  const given = options.resolveLoader.alias || {};
+  const hasOwnAlias = Array.isArray(given)
+    ? given.some(({ name }) => name === 'worker')
+    : 'worker' in given || 'worker$' in given;
+  if (!hasOwnAlias) {
+    const alias = Array.isArray(given)
+      ? [...given, { name: 'worker', alias: loaders.alias, onlyModule: true }]
+      : { ...given, worker$: loaders.alias };
+    options.resolveLoader = { ...options.resolveLoader, alias };
+  }
 
   // A post loader pitches first, and a default rule is out of reach of the plugins that rewrite `rules`.
   options.module.defaultRules = [
     ...(options.module.defaultRules ?? []),
-    { resourceQuery: /[?&](shared)?worker(&|$)/, enforce: 'post', loader: loaders.query },
+    { resourceQuery: WORKER_QUERY, dependency: { not: NOT_IMPORTS }, enforce: 'post', loader: loaders.query },
   ];
+  return hasOwnAlias;
 }

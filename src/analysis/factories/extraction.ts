@@ -1,0 +1,29 @@
+// What a worker's copy of a module keeps: one factory, and what goes with it.
+import type { Node } from 'estree';
+import { isWithin, type ModuleSyntax } from '../syntax/module-syntax';
+import { factoryOf, findFactoryCalls } from './factories';
+import { needsOf, readTopLevel } from './needs';
+import type { Unit } from './units';
+
+export interface Extraction {
+  factory: Node;
+  units: Unit[];
+  /** A worker that can start itself keeps the factory where it is, for that call, and gets a copy at the end. */
+  needsCopy: boolean;
+  /** For the calls of `spawn` and `pool` that are left, their places in the whole module. */
+  places: number[];
+}
+
+export function extractFactory(syntax: ModuleSyntax, place: number): Extraction {
+  const calls = findFactoryCalls(syntax);
+  if (!calls[place]) throw new Error('The loaders of this file gave the worker other code than they gave the page.');
+  const factory = factoryOf(calls[place]);
+  const units = [...needsOf(readTopLevel(syntax, calls.map(factoryOf)), factory).units];
+
+  const nodes = units.map(({ node }) => node);
+  const callsIn = (outer: Node[]) =>
+    calls.flatMap((call, index) => (outer.some((node) => isWithin(node, call)) ? [index] : []));
+  const needsCopy = nodes.some((node) => isWithin(node, factory));
+  const places = needsCopy ? [...callsIn(nodes), ...callsIn([factory])] : callsIn([...nodes, factory]);
+  return { factory, units, needsCopy, places };
+}

@@ -1,0 +1,26 @@
+// The analysis as a whole: a module's syntax in, findings out.
+import type { Comment, Program } from 'estree';
+import { findWebworkifyCalls } from './calls/webworkify-calls';
+import { findWorkerCalls } from './calls/worker-calls';
+import { findFactories } from './factories/factory-calls';
+import type { Findings, Rules } from './findings';
+import { ModuleSyntax } from './syntax/module-syntax';
+
+export function findWorkers(text: string, program: Program, comments: Comment[], rules: Rules): Findings {
+  const bodyStart =
+    program.body.find((statement) => !('directive' in statement && statement.directive))?.range![0] ?? 0;
+  const findings: Findings = {
+    calls: [],
+    factories: [],
+    webworkifyCalls: [],
+    spentUrls: [],
+    removals: [],
+    warnings: [],
+    bodyStart,
+  };
+  const context = { ...rules, syntax: new ModuleSyntax(text, program, comments), findings };
+  findWorkerCalls(context);
+  findWebworkifyCalls(context);
+  findFactories(context);
+  return findings;
+}

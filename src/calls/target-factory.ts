@@ -1,0 +1,48 @@
+// Gives the dependency of a call its module: the stand-in for the worker.
+import type { Compilation, NormalModule, WebpackError } from 'webpack';
+import type { CallTarget } from '../codegen/call-sites';
+import { createStandIn } from '../loader/stand-ins';
+import { targetOfModule, type Target } from '../loader/target';
+import { isUnresolved } from '../webpack/messages';
+import type { FactoryRequest, ModuleFactory } from '../webpack/types';
+
+export interface TargetData extends CallTarget {
+  mayBeMissing: boolean;
+}
+
+/** A URL is relative even without `./`, and has never had to name its extension. */
+const LIKE_A_URL = { preferRelative: true, fullySpecified: false };
+
+const dataOf = ({ dependencies }: FactoryRequest) => (dependencies[0] as unknown as { data: TargetData }).data;
+
+export const targetFactory = (compilation: Compilation): ModuleFactory => ({
+  create(request, done) {
+    const { worker, label, mayBeMissing } = dataOf(request);
+    createStandIn(compilation, worker, targetOf(compilation, request)).then(({ error, ...result }) => {
+      if (!error || !isUnresolved(error)) return done(error, result);
+      // The result lists the paths that were tried, so watch mode notices when the file appears.
+      if (mayBeMissing) return done(null, result);
+      const message =
+        `${error.message}\nThe URL of a worker is resolved from the calling file, then as a package or an alias. ` +
+        `Correct ${JSON.stringify(label)}, or put /* webpackIgnore: true */ before it if the file is served some other way.`;
+      done(Object.assign(new Error(message), { details: (error as WebpackError).details }), result);
+    }, done);
+  },
+});
+
+function targetOf(compilation: Compilation, asked: FactoryRequest): Target {
+  const { context, contextInfo, resolveOptions, dependencies } = asked;
+  const { request } = dataOf(asked);
+  if (request === undefined) {
+    return targetOfModule(compilation, compilation.moduleGraph.getParentModule(dependencies[0]!) as NormalModule);
+  }
+  return {
+    request,
+    context,
+    issuer: contextInfo.issuer,
+    issuerLayer: contextInfo.issuerLayer,
+    resolveOptions: resolveOptions
+      ? compilation.compiler.webpack.util.cleverMerge(resolveOptions, LIKE_A_URL)
+      : LIKE_A_URL,
+  };
+}

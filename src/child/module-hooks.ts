@@ -1,0 +1,35 @@
+// A plugin that taps `thisCompilation` is not run again for a worker: it may keep the page's compilation as its one
+// and only. But what it does to each of the page's modules must be done to a worker's too, so those taps are lent.
+import type { Compilation, Compiler } from 'webpack';
+import { NAME } from '../support/constants';
+import { addTaps, tapsOf, watchTaps, type Tap } from '../webpack/taps';
+import { pageCompilation } from './lineage';
+import { suitsWorkers } from './plugins';
+
+function moduleHooksOf(compilation: Compilation): object[] {
+  const { beforeResolve, factorize, resolve, afterResolve, createModule, module } =
+    compilation.params.normalModuleFactory.hooks;
+  const { loader, beforeLoaders } = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
+  return [beforeResolve, factorize, resolve, afterResolve, createModule, module, loader, beforeLoaders];
+}
+
+const moduleTapsOf = new WeakMap<Compilation, Tap[][]>();
+
+/** To be called when the config's plugins have been applied, and webpack's own have not. */
+export function noteModuleTaps({ hooks }: Compiler): void {
+  let added: (() => Tap[][]) | undefined;
+  hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (page) => void (added = watchTaps(moduleHooksOf(page))));
+  hooks.thisCompilation.tap(NAME, (page) => {
+    moduleTapsOf.set(page, added!());
+    added = undefined;
+  });
+}
+
+export function lendModuleTaps(worker: Compilation): void {
+  const lent = moduleTapsOf.get(pageCompilation(worker)) ?? [];
+  moduleHooksOf(worker).forEach((hook, index) => {
+    // A plugin that the option `plugins` copies has tapped already.
+    const isCopied = ({ name }: Tap) => tapsOf(hook).some((tap) => tap.name === name);
+    addTaps(hook, lent[index]?.filter((tap) => suitsWorkers(tap) && !isCopied(tap)) ?? []);
+  });
+}

@@ -1,0 +1,90 @@
+// In watch mode, a worker is not compiled again while nothing that it was made from has changed. That is safe within
+// one process, where the config stays the same. A new process always compiles it, over its cached modules.
+import { isDeepStrictEqual, promisify } from 'node:util';
+import type { Compilation, Compiler } from 'webpack';
+import { getSettings } from '../../options/settings';
+import { memoize } from '../../support/memoize';
+import { isCacheable, notesOf, partsOf } from '../../webpack/modules';
+import { hasForeignTaps } from '../../webpack/taps';
+import type { Snapshot } from '../../webpack/types';
+import { holdsRuntimeValue, isDefineKey, valuesOf, versionOf } from '../../webpack/values';
+import { pageCompilation } from '../lineage';
+import { isSamePlan, type WorkerPlan } from '../plan';
+import { withDescendants, type BuiltWorker } from '../result';
+
+interface Remembered {
+  plan: WorkerPlan;
+  worker: BuiltWorker;
+  snapshots: Snapshot[];
+  /** The page's versions of the defines and other values that the worker's modules depend on. */
+  values: Map<string, unknown>;
+}
+
+const rememberedBy = memoize((_root: Compiler) => new Map<string, Remembered>());
+const keyOf = ({ uniqueName, inline, filename }: WorkerPlan) => [uniqueName, inline, filename].join('\n');
+
+/** For each worker that a compilation has asked for, what is remembered of it, if anything. */
+const askedFor = memoize((_parent: Compilation): (Remembered | undefined)[] => []);
+
+export async function findUnchanged(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker | undefined> {
+  const page = pageCompilation(parent);
+  const known = rememberedBy(page.compiler).get(keyOf(plan));
+  if (!known || !isSamePlan(known.plan, plan)) return undefined;
+  if (![...known.values].every(([key, version]) => isDeepStrictEqual(versionOf(page, key), version))) return undefined;
+
+  const isValid = promisify(page.fileSystemInfo.checkSnapshotValid).bind(page.fileSystemInfo);
+  for (const snapshot of known.snapshots) if (!(await isValid(snapshot))) return undefined;
+  askedFor(parent).push(known);
+  return known.worker;
+}
+
+export async function remember(plan: WorkerPlan, worker: BuiltWorker, compilation: Compilation): Promise<void> {
+  const page = pageCompilation(compilation);
+  if (!page.compiler.watchMode || !page.options.cache) return;
+  // As with any module that failed, the next build tries again.
+  const keys = worker.errors.length === 0 ? checkableValues(compilation) : undefined;
+  const snapshots = keys && (await takeSnapshots(page, worker));
+  const values = new Map(keys?.map((key) => [key, versionOf(page, key)]));
+  const known = snapshots && { plan, worker, snapshots, values };
+
+  askedFor(compilation.compiler.parentCompilation!).push(known);
+  if (known) rememberedBy(page.compiler).set(keyOf(plan), known);
+  else rememberedBy(page.compiler).delete(keyOf(plan));
+}
+
+/** The values that a worker depends on, or nothing if it also depends on something that only compiling it can check. */
+function checkableValues(compilation: Compilation): string[] | undefined {
+  const { DefinePlugin, NormalModule } = compilation.compiler.webpack;
+  const family = withDescendants(compilation);
+  const modules = family.flatMap((each) => [...each.modules].flatMap(partsOf));
+  const nested = family.flatMap(askedFor);
+  const keys = new Set([
+    ...modules.flatMap((module) => [...valuesOf(module)]),
+    ...nested.flatMap((known) => [...(known?.values.keys() ?? [])]),
+  ]);
+  const page = pageCompilation(compilation);
+
+  const isCheckable =
+    nested.every(Boolean) &&
+    // What our generated modules hold is covered by the nested workers that they stand for.
+    modules.every((module) => isCacheable(module) || notesOf(module).generated !== undefined) &&
+    [...keys].every((key) => isDefineKey(key) || versionOf(page, key) !== undefined) &&
+    !hasForeignTaps(NormalModule.getCompilationHooks(compilation).needBuild) &&
+    !getSettings(page.compiler).workerOnlyPlugins.some(
+      (plugin) => plugin instanceof DefinePlugin && holdsRuntimeValue(plugin.definitions),
+    );
+  return isCheckable ? [...keys] : undefined;
+}
+
+/** The paths are both those that modules were read from and those that resolving looked at, so both options apply. */
+async function takeSnapshots(page: Compilation, { dependencies }: BuiltWorker): Promise<Snapshot[] | undefined> {
+  const { files, contexts, missing } = dependencies;
+  const { module, resolve } = page.options.snapshot;
+  const create = promisify(page.fileSystemInfo.createSnapshot).bind(page.fileSystemInfo);
+  const snapshots = await Promise.all(
+    (isDeepStrictEqual(module, resolve) ? [module] : [module, resolve]).map((options) =>
+      create(page.compiler.fsStartTime ?? page.startTime, files, contexts, missing, options),
+    ),
+  );
+  return snapshots.every((snapshot) => snapshot !== null) ? snapshots : undefined;
+}

@@ -1,0 +1,185 @@
+// Turns findings into edits of the calling module, and requests for the stand-ins that the new code uses.
+import { splitUrl } from '../analysis/calls/split-url';
+import type {
+  CallKind,
+  FactoryCall,
+  Findings,
+  Replaced,
+  TypeSlot,
+  UrlArgument,
+  WorkerCall,
+} from '../analysis/findings';
+import type { Range } from '../analysis/syntax/text';
+import type { Platform } from '../options/platform';
+import type { WorkerType } from '../options/plugin-options';
+import type { Scope, WorkerRequest } from '../options/worker-request';
+import withType from '../runtime/with-type';
+import { literal } from './quote';
+
+/** Code to put in place of a range. A number among its parts stands for the exports of the target at that index. */
+export interface Edit {
+  range: Range;
+  parts: (string | number)[];
+}
+
+/** A worker that a call may start. */
+export interface CallTarget {
+  /** The request of its file. A factory has none, because it is in the calling module. */
+  request?: string;
+  /** As the user wrote it. */
+  label: string;
+  worker: WorkerRequest;
+}
+
+/** An expression that other code takes the place of. Its first edit does that. */
+export interface Argument extends Replaced {
+  edits: Edit[];
+  targets: CallTarget[];
+  /** The variables that it reads. A bundler does not see that in our code, and would drop them as unused. */
+  reads: string[];
+}
+
+export interface CallSite {
+  arguments: Argument[];
+  /** Further changes to the call, made if any argument is reachable. Their target 0 is that argument's first. */
+  edits: Edit[];
+  /** Leave the call as written if a target does not exist. */
+  optional: boolean;
+}
+
+/** What the code of a call depends on, beyond the call. */
+export interface CallSettings {
+  platform: Platform;
+  /** See `mayBeBundledAgain`. */
+  isLibrary: boolean;
+  hasFilenameOption: boolean;
+  startType(scope: Scope, written?: WorkerType): WorkerType | undefined;
+}
+
+const SCOPES: Record<CallKind, Scope> = {
+  worker: 'worker',
+  sharedWorker: 'worker',
+  serviceWorker: 'service-worker',
+  worklet: 'any',
+};
+
+const insert = (position: number, ...parts: Edit['parts']): Edit => ({ range: [position, position], parts });
+
+const replace = ({ loc, error }: Replaced, parts: Edit['parts'], targets: CallTarget[]): Argument => ({
+  loc,
+  error,
+  edits: [{ range: loc.range, parts }],
+  targets,
+  reads: [],
+});
+
+const alone = (argument: Argument): CallSite => ({ arguments: [argument], edits: [], optional: false });
+
+export function writeCallSites(findings: Findings, settings: CallSettings): CallSite[] {
+  const urlObjects = new Map<number, CallSite>();
+  return [
+    ...findings.calls.map((call) => workerSite(call, settings, findings.bodyStart, urlObjects)),
+    ...urlObjects.values(),
+    ...findings.spentUrls.map((loc) => alone(replace({ loc }, ['null'], []))),
+    ...findings.factories.map((factory) => alone(replace(factory, [0], [factoryTarget(factory)]))),
+    ...findings.webworkifyCalls.map((call) => {
+      const worker: WorkerRequest = { exports: 'code', scope: 'worker', inline: true, host: 'webworkify' };
+      return alone(replace(call, ['{ code: ', 0, ' }'], [{ request: call.request, label: call.request, worker }]));
+    }),
+  ];
+}
+
+function factoryTarget({ name, place, mayBeShared }: FactoryCall): CallTarget {
+  const constructorName = mayBeShared ? 'SharedWorker' : undefined;
+  const worker: WorkerRequest = {
+    exports: 'factory',
+    scope: 'worker',
+    host: 'rpc',
+    factory: place,
+    name,
+    constructorName,
+  };
+  return { label: name ?? 'factory', worker };
+}
+
+function workerSite(
+  call: WorkerCall,
+  settings: CallSettings,
+  bodyStart: number,
+  urlObjects: Map<number, CallSite>,
+): CallSite {
+  const { kind, keepsType, writtenType, chunkName, optionsName, filename, optional } = call;
+  const scope = SCOPES[kind];
+  const type = keepsType ? (writtenType ?? 'classic') : settings.startType(scope, writtenType);
+  // In a library, the stand-in writes the whole call, in the one form that another bundler would follow.
+  const delegates =
+    settings.isLibrary &&
+    settings.platform !== 'node' &&
+    scope === 'worker' &&
+    call.isGlobalCallee &&
+    !call.urls.some(({ urlObject }) => urlObject);
+  const worker: WorkerRequest = {
+    exports: delegates ? 'constructor' : 'locator',
+    scope,
+    constructorName: kind === 'sharedWorker' ? 'SharedWorker' : undefined,
+    type: kind === 'worklet' ? undefined : type,
+    // A SharedWorker is known by its URL, which should not depend on whether a call's name is known at build time.
+    name: chunkName ?? (kind === 'sharedWorker' && !settings.hasFilenameOption ? undefined : optionsName),
+    filename,
+  };
+
+  const args = call.urls.map((url) => {
+    const argument = url.urlObject ? urlObjectArgument(url, worker, urlObjects) : urlArgument(url, worker);
+    // The stand-in gives the hint when it is first loaded, so the module loads it at once.
+    if (url.hint) argument.edits.push(...argument.targets.map((_, index) => insert(bodyStart, index, ';')));
+    return { ...argument, reads: url.reads };
+  });
+  if (delegates) return { arguments: args, edits: [delegate(call)], optional };
+  const typeEdits = keepsType || kind === 'worklet' ? [] : writeType(call.typeSlot, type);
+  return { arguments: args, edits: [...typeEdits, ...replaceConstructor(call, settings)], optional };
+}
+
+function targetsOf({ urls, hint }: UrlArgument, worker: WorkerRequest): CallTarget[] {
+  return urls.map((url) => {
+    const { request, query } = splitUrl(url);
+    return { request, label: url, worker: { ...worker, query, hint } };
+  });
+}
+
+function urlArgument(argument: UrlArgument, worker: WorkerRequest): Argument {
+  const { urls, mayBeExternal, text } = argument;
+  const valueOf = (index: number) => (worker.exports === 'locator' ? [index, '()'] : [index]);
+  // Only the running code knows which way a constant's conditional went.
+  const choices = urls.flatMap((url, index) => [`url === ${literal(url)} ? `, ...valueOf(index), ' : ']);
+  const choose = ['(function (url) { return ', ...choices, `url; })(${text})`];
+  return replace(argument, urls.length === 1 && !mayBeExternal ? valueOf(0) : choose, targetsOf(argument, worker));
+}
+
+/** The constant gets the URL of the bundled file, and the call starts whatever the code has made of that. */
+function urlObjectArgument(argument: UrlArgument, worker: WorkerRequest, urlObjects: Map<number, CallSite>): Argument {
+  const loc = argument.urlObject!;
+  const targets = targetsOf(argument, { ...worker, exports: 'url-object', inline: false });
+  if (!urlObjects.has(loc.range[0])) urlObjects.set(loc.range[0], alone(replace({ loc }, [0, '()'], targets)));
+  return replace(argument, [0, `.start(${argument.text})`], targets);
+}
+
+/** Gives the call the `type` that suits the bundled file, and leaves its other options untouched. */
+function writeType({ kind, range }: TypeSlot, type: WorkerType | undefined): Edit[] {
+  if (kind === 'literal') return [{ range, parts: [literal(type)] }];
+  if (!type && kind !== 'other options') return [];
+  if (kind === 'no options') return [insert(range[0], `, { type: ${literal(type)} }`)];
+  return [insert(range[0], `(${withType})(`), insert(range[1], `, ${literal(type)})`)];
+}
+
+/** Node has no global `Worker`, and a SharedWorker that is inline or on a CDN may need a second attempt. */
+function replaceConstructor({ kind, callee, isGlobalCallee }: WorkerCall, { platform }: CallSettings): Edit[] {
+  const needsThreads = kind === 'worker' && platform !== 'web' && isGlobalCallee;
+  return needsThreads || kind === 'sharedWorker' ? [{ range: callee, parts: ['(', 0, '.Worker)'] }] : [];
+}
+
+/** A branch that is left as written still gives a URL. */
+function delegate({ kind, callee }: WorkerCall): Edit {
+  const asWritten = `new ${kind === 'sharedWorker' ? 'SharedWorker' : 'Worker'}(start, options)`;
+  const code = `(function (start, options) { return typeof start === "function" ? start(options) : ${asWritten}; })`;
+  return { range: callee, parts: [code] };
+}

@@ -1,0 +1,72 @@
+// Turns a module into one that exports one of its factories. Everything else is blanked out in place, so each line and
+// column stays where it was, and the source map that came with the module still holds.
+import type { Node } from 'estree';
+import type { Extraction } from '../analysis/factories/extraction';
+import { soleImport } from '../analysis/factories/factories';
+import { isOuterThisAlias } from '../analysis/factories/outer-this';
+import type { Unit } from '../analysis/factories/units';
+import { nodeOf, rangeOf, type ModuleSyntax } from '../analysis/syntax/module-syntax';
+import { blank, type Range } from '../analysis/syntax/text';
+
+const FACTORY = '__factory__';
+
+interface Piece {
+  range: Range;
+  before?: string;
+  after?: string;
+}
+
+export function writeFactoryModule(syntax: ModuleSyntax, { factory, units, needsCopy }: Extraction): string {
+  const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort(
+    (a, b) => a.range[0] - b.range[0],
+  );
+  // The worker's copy of a CommonJS module has its own `exports`, which only it reads.
+  const usesExports = syntax.references.some(({ identifier, resolved }) => identifier.name === 'exports' && !resolved);
+
+  let code = '';
+  let position = 0;
+  let after = usesExports ? 'var exports = {};' : '';
+  for (const piece of pieces) {
+    code +=
+      fill(syntax.text.slice(position, piece.range[0]), after, piece.before ?? '') + syntax.text.slice(...piece.range);
+    position = piece.range[1];
+    after = piece.after ?? '';
+  }
+  const copy = needsCopy ? ` = (${syntax.textOf(factory)})` : '';
+  // Named, but never used.
+  const aliasesOfThis = syntax
+    .referencesIn(factory)
+    .filter((reference) => isOuterThisAlias(syntax, nodeOf(reference), factory));
+  const declared = [FACTORY + copy, ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name))];
+  return `${code}${after}\nvar ${declared.join(', ')};\nexport { ${FACTORY} as default };\n`;
+}
+
+function factoryPieces(factory: Node): Piece[] {
+  const [start, end] = rangeOf(factory);
+  const request = soleImport(factory)?.source.range![0];
+  const around = { before: `${FACTORY}=(`, after: ');' };
+  if (request === undefined) return [{ range: [start, end], ...around }];
+  // The module is all that this worker is for, and a chunk of its own would cost a round trip.
+  return [
+    { range: [start, request], before: around.before },
+    { range: [request, end], before: '/*webpackMode:"eager"*/', after: around.after },
+  ];
+}
+
+function unitPiece({ node, statement }: Unit): Piece {
+  // A declaration goes without its `export`, so that the factory is the only one.
+  const declaration = ('declaration' in statement && statement.declaration) || statement;
+  if (declaration.type === 'VariableDeclaration')
+    return { range: rangeOf(node), before: `${declaration.kind} `, after: ';' };
+  return { range: rangeOf(declaration as Node), after: ';' };
+}
+
+/** Blanks a gap between two pieces, and writes at its ends, over the blanks where there are enough. */
+function fill(gap: string, first: string, last: string): string {
+  const blanks = blank(gap).replace(/ +(?=[\r\n])/g, '');
+  return (
+    first +
+    blanks.replace(new RegExp(`^ {0,${first.length}}`), '').replace(new RegExp(` {0,${last.length}}$`), '') +
+    last
+  );
+}

@@ -1,0 +1,37 @@
+// The functions of runtime/ that generated code calls. They ship in webpack's runtime, where no rule can reach them.
+import absoluteUrl from '../runtime/absolute-url';
+import blobUrl from '../runtime/blob-url';
+import dataUrl from '../runtime/data-url';
+import inlineOrFile from '../runtime/inline-or-file';
+import isBeside from '../runtime/is-beside';
+import nodeInlineUrl from '../runtime/node-inline-url';
+import nodeThread from '../runtime/node-thread';
+import resourceHint from '../runtime/resource-hint';
+import serviceWorkerUrl from '../runtime/service-worker-url';
+import sharedWorker from '../runtime/shared-worker';
+import standIn from '../runtime/stand-in';
+import startUrl from '../runtime/start-url';
+import withType from '../runtime/with-type';
+
+export const HELPERS = {
+  absoluteUrl,
+  blobUrl,
+  dataUrl,
+  inlineOrFile,
+  isBeside,
+  nodeInlineUrl,
+  nodeThread,
+  resourceHint,
+  serviceWorkerUrl,
+  sharedWorker,
+  standIn,
+  startUrl,
+  withType,
+};
+
+export type HelperName = keyof typeof HELPERS;
+
+/** A runtime requirement, and the expression that it provides. */
+export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
+
+export const helperCode = (name: HelperName): string => `${helperRequirement(name)} = ${HELPERS[name]};`;

@@ -1,0 +1,51 @@
+// Makes the first module of a worker, in its own compilation or, with `share`, in the page's.
+import { join } from 'node:path';
+import type { Compilation, Module, NormalModule } from 'webpack';
+import { HOST_REQUESTS, writeHostEntry } from '../codegen/host-entry';
+import { platformOf } from '../options/platform';
+import type { Host, WorkerRequest } from '../options/worker-request';
+import { NAME } from '../support/constants';
+import { changeLoaders } from '../webpack/modules';
+import type { FactoryResult } from '../webpack/types';
+import { createGeneratedModule, provideCode } from './generated-modules';
+import { EXTRACT_LOADER, resolveTarget, type Target } from './target';
+
+const SERVE: Target = { request: './serve.js', context: join(__dirname, '../rpc-esm/threads'), issuer: '' };
+
+async function resolveOrThrow(compilation: Compilation, target: Target): Promise<FactoryResult> {
+  const { error, ...result } = await resolveTarget(compilation, target);
+  if (error) throw error;
+  return result;
+}
+
+export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
+  return async (compilation: Compilation): Promise<FactoryResult> => {
+    const result = await resolveOrThrow(compilation, target);
+    const main = result.module as NormalModule | undefined;
+    if (main && factory !== undefined) {
+      changeLoaders(main, { added: { loader: EXTRACT_LOADER, options: `factory=${factory}` } });
+    }
+    // Not cacheable, or webpack would drop the paths that resolving looked at.
+    return { ...result, module: main && host ? createHost(compilation, host, main) : main, cacheable: false };
+  };
+}
+
+function createHost(compilation: Compilation, host: Host, main: Module): Module {
+  const { request = main.identifier(), userRequest = request, resource = '' } = main as Partial<NormalModule>;
+  const prefix = `${NAME}/${host}?${platformOf(compilation.compiler)}!`;
+  const layer = main.layer ?? undefined;
+  const module = createGeneratedModule(compilation, {
+    request: prefix + request,
+    userRequest: prefix + userRequest,
+    resource,
+    layer,
+  });
+  provideCode(compilation, module, {
+    ...writeHostEntry(compilation, host),
+    imports: {
+      [HOST_REQUESTS.main]: async () => main,
+      [HOST_REQUESTS.serve]: async () => (await resolveOrThrow(compilation, { ...SERVE, issuerLayer: layer })).module,
+    },
+  });
+  return module;
+}

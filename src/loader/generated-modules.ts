@@ -1,0 +1,151 @@
+// The modules that we write: stand-ins, and the entries of hosted workers. Nothing in the user's config touches them.
+import { callbackify, promisify } from 'node:util';
+import type { Expression } from 'estree';
+import type { Compilation, Module, NormalModule } from 'webpack';
+import { BUILT_IN_REQUEST, MARKERS, OWN_REQUEST, type GeneratedCode } from '../codegen/code-writer';
+import { helperCode, helperRequirement, HELPERS, type HelperName } from '../codegen/helpers';
+import { NAME } from '../support/constants';
+import { digest } from '../support/digest';
+import { memoize } from '../support/memoize';
+import { addRuntimeCode } from '../webpack/chunks';
+import {
+  alwaysParse,
+  createOwnModule,
+  note,
+  notesOf,
+  skipOuterLoaders,
+  surroundingsOf,
+  type ModuleDescription,
+} from '../webpack/modules';
+import type { AnyLoaderContext, Parser } from '../webpack/types';
+
+export interface Generated extends GeneratedCode {
+  /** Answers the module's own requests. */
+  imports?: Record<string, () => Promise<Module | undefined>>;
+}
+
+/** For a module that is to fail, as a module does whose loader throws. */
+interface Failed {
+  failure: Error;
+}
+
+/** The generated modules of a compilation, by identifier. */
+const generatedIn = memoize((compilation: Compilation) => {
+  const modules = new Map<string, Generated | Failed>();
+  keepOutOfReach(compilation, modules);
+  answerOwnRequests(compilation, modules);
+  provideHelpers(compilation);
+  return modules;
+});
+
+/** The code of each generated module that is between its loader and its parser. */
+const beingBuilt = new WeakMap<Module, Generated>();
+
+export const isGenerated = (module: Module): boolean => notesOf(module).generated !== undefined;
+
+const digestOf = ({ source, code = '' }: Generated) => digest(source + code).slice(0, 16);
+
+export function createGeneratedModule(
+  compilation: Compilation,
+  description: Omit<ModuleDescription, 'loader'>,
+): NormalModule {
+  return createOwnModule(compilation, { ...description, loader: __filename });
+}
+
+/** Gives a module the code that it is to be built with, unless it has been given some already. */
+export function provideCode(compilation: Compilation, module: Module, generated: Generated): void {
+  if (!generatedIn(compilation).has(module.identifier())) generatedIn(compilation).set(module.identifier(), generated);
+}
+
+/** Gives a built module other code. One that the cache has given that very code is left as it is. */
+export async function replaceCode(
+  compilation: Compilation,
+  module: Module,
+  generated: Generated | Failed,
+): Promise<void> {
+  generatedIn(compilation).set(module.identifier(), generated);
+  if (!('failure' in generated) && notesOf(module).generated === digestOf(generated)) return;
+  await promisify(compilation.rebuildModule).call(compilation, module);
+}
+
+/** The loader of every generated module. It answers while pitching, so that the file is not read. */
+export function pitch(this: AnyLoaderContext): string {
+  const { module, compilation } = surroundingsOf(this)!;
+  const generated = generatedIn(compilation).get(module.identifier())!;
+  if ('failure' in generated) throw generated.failure;
+
+  skipOuterLoaders(this);
+  alwaysParse(module);
+  beingBuilt.set(module, generated);
+  note(module, { generated: digestOf(generated) });
+  // The comment makes the module's own hash follow its code.
+  return `${generated.source}\n// ${digestOf(generated)}`;
+}
+
+/** Generated code uses both `require` and `export`, even where the config turns one of them off. */
+const FULL_SYNTAX = { commonjs: true, harmony: true, import: true };
+
+/** Usually the parser of ordinary modules, since making another would cost every rebuild some milliseconds. */
+export const generatedCodeParser: (compilation: Compilation) => Parser = memoize((compilation) => {
+  const { parser: given } = compilation.options.module;
+  const options: Record<string, unknown> = { ...given.javascript, ...given['javascript/auto'] };
+  const isRestricted = Object.keys(FULL_SYNTAX).some((name) => options[name] === false);
+  const factory = compilation.params.normalModuleFactory;
+  const parser = factory.getParser('javascript/auto', isRestricted ? FULL_SYNTAX : undefined) as Parser;
+
+  parser.hooks.expression.for(MARKERS.code).tap(NAME, (node: Expression) => {
+    const { code, needs } = beingBuilt.get(parser.state.module) ?? {};
+    if (code === undefined) return undefined;
+    const { ConstDependency } = compilation.compiler.webpack.dependencies;
+    parser.state.module.addPresentationalDependency(new ConstDependency(code, node.range!, needs));
+    return true;
+  });
+  return parser;
+});
+
+function keepOutOfReach(compilation: Compilation, modules: Map<string, unknown>): void {
+  const hooks = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
+  hooks.beforeLoaders.tap({ name: NAME, stage: Infinity }, (loaders, module) => {
+    const isOurs = modules.has(module.identifier()) && loaders.some(({ loader }) => loader === __filename);
+    if (isOurs) loaders.splice(0, loaders.length, { loader: __filename });
+  });
+
+  // A module that a user's request has made has the type of the worker's file, which may be .mjs or .cjs.
+  const types = new WeakMap<Module, string>();
+  hooks.beforeParse.tap(NAME, (module) => {
+    if (!beingBuilt.has(module)) return;
+    types.set(module, module.type);
+    module.type = 'javascript/auto';
+    module.parser = generatedCodeParser(compilation);
+  });
+  // The type is part of the identifier under which the module is cached.
+  hooks.beforeSnapshot.tap(NAME, (module) => {
+    if (beingBuilt.delete(module)) module.type = types.get(module)!;
+  });
+}
+
+function answerOwnRequests(compilation: Compilation, modules: Map<string, Generated | Failed>): void {
+  const answer = callbackify(async (request: string, asker: Module | undefined) => {
+    if (request.startsWith(BUILT_IN_REQUEST)) {
+      const name = request.slice(BUILT_IN_REQUEST.length);
+      return new compilation.compiler.webpack.ExternalModule(name, 'node-commonjs', name);
+    }
+    return (modules.get(asker?.identifier() ?? '') as Generated | undefined)?.imports?.[request]?.();
+  });
+  compilation.params.normalModuleFactory.hooks.factorize.tapAsync({ name: NAME, stage: -Infinity }, (data, done) => {
+    const dependency = data.dependencies[0];
+    if (!dependency?.request?.startsWith(OWN_REQUEST)) return done();
+    // The same request means another module in each worker.
+    data.cacheable = false;
+    answer(dependency.request, compilation.moduleGraph.getParentModule(dependency), done);
+  });
+}
+
+function provideHelpers(compilation: Compilation): void {
+  const { STAGE_NORMAL } = compilation.compiler.webpack.RuntimeModule;
+  for (const name of Object.keys(HELPERS) as HelperName[]) {
+    compilation.hooks.runtimeRequirementInTree.for(helperRequirement(name)).tap(NAME, (chunk) => {
+      addRuntimeCode(compilation, chunk, `worker ${name}`, STAGE_NORMAL, () => helperCode(name));
+    });
+  }
+}

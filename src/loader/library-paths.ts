@@ -1,0 +1,62 @@
+// Another bundler finds a library's worker only by a literal path from the calling file. Which file that is, and so the
+// path, is known only when the files have been made, so the code has a marker until then.
+import type { Compilation, Module } from 'webpack';
+import { literal } from '../codegen/quote';
+import { stepsFrom } from '../codegen/start-up';
+import { mayBeBundledAgain, pageOutput } from '../options/platform';
+import type { WorkerRequest } from '../options/worker-request';
+import { NAME } from '../support/constants';
+import { digest } from '../support/digest';
+import { memoize } from '../support/memoize';
+import { fileToUrl, queryOf } from '../support/urls';
+
+const MARKER = /__worker_path_[\da-f]{12}__/g;
+
+interface MarkedPath {
+  fileOf(): string | undefined;
+  query?: string;
+}
+
+/** Gives the marker, if the worker is one that another bundler should find. */
+export function markPath(
+  compilation: Compilation,
+  standIn: Module,
+  { scope, publicPath, query }: WorkerRequest,
+  fileOf: MarkedPath['fileOf'],
+): string | undefined {
+  const { compiler, outputOptions } = compilation;
+  const isBeside = publicPath === undefined && ['auto', ''].includes(pageOutput(compiler).publicPath as string);
+  if (!mayBeBundledAgain(compiler) || !isBeside || scope === 'service-worker' || outputOptions.trustedTypes) {
+    return undefined;
+  }
+  const marker = `__worker_path_${digest(standIn.libIdent({ context: compiler.context }) ?? '').slice(0, 12)}__`;
+  markedIn(compilation).set(marker, { fileOf, query });
+  return marker;
+}
+
+const markedIn = memoize((compilation: Compilation) => {
+  const marked = new Map<string, MarkedPath>();
+  // Before minifying, and before real content hashes rename the worker's file in the text.
+  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DERIVED;
+  compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
+    for (const file of [...compilation.chunks].flatMap((chunk) => [...chunk.files])) fillIn(compilation, file, marked);
+  });
+  return marked;
+});
+
+function fillIn(compilation: Compilation, caller: string, marked: Map<string, MarkedPath>): void {
+  const source = compilation.getAsset(caller)?.source;
+  const found = [...String(source?.source() ?? '').matchAll(MARKER)].filter(([marker]) => marked.has(marker));
+  if (found.length === 0) return;
+
+  const filled = new compilation.compiler.webpack.sources.ReplaceSource(source!);
+  for (const { 0: marker, index } of found) {
+    const { fileOf, query } = marked.get(marker)!;
+    const file = fileOf() ?? '';
+    const path = stepsFrom(compilation, caller, file)
+      .join('/')
+      .replace(/^(?!\.\.\/)/, './');
+    filled.replace(index, index + marker.length - 1, literal(fileToUrl(path + queryOf(file), query)).slice(1, -1));
+  }
+  compilation.updateAsset(caller, filled);
+}

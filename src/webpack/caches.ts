@@ -1,0 +1,42 @@
+// webpack gives each child compiler a part of the cache to itself, and has no option for sharing one.
+import type { Compilation, Compiler } from 'webpack';
+import { needInternal } from './support';
+
+/** The names of the parts that a compilation keeps its built modules and their generated code in. */
+export const CACHE_PARTS = { modules: 'Compilation/modules', code: 'Compilation/codeGeneration' };
+
+/** Files all that a compiler caches under `name`, in place of its position among its parent's children. */
+export function nameCache(child: Compiler, name: string): void {
+  needInternal(typeof child.compilerPath === 'string', 'compiler.compilerPath');
+  child.compilerPath = name;
+}
+
+export interface CachePlace {
+  name?: string;
+  cache?: Compiler['cache'];
+}
+
+/** Has some parts of a compiler's cache filed under another name, or kept in another cache. */
+export function redirectCache(compiler: Compiler, placeOf: (part: string) => CachePlace | undefined): void {
+  const { getCache } = compiler;
+  compiler.getCache = (part) => {
+    const { name = compiler.compilerPath, cache = compiler.cache } = placeOf(part) ?? {};
+    const redirected = Object.create(compiler, { compilerPath: { value: name }, cache: { value: cache } }) as Compiler;
+    return getCache.call(redirected, part);
+  };
+}
+
+/** A cached module refers to its last compilation, and would keep all of that in memory. */
+export function releaseModules({ compiler, modules }: Compilation): void {
+  const { ChunkGraph, ModuleGraph } = compiler.webpack;
+  for (const module of modules) {
+    ChunkGraph.clearChunkGraphForModule?.(module);
+    ModuleGraph.clearModuleGraphForModule?.(module);
+    module.cleanupForCache();
+  }
+}
+
+/** Lets a child use what the page has found out about the times and hashes of files. */
+export function shareFileSystemInfo(child: Compilation, page: Compilation): void {
+  child.fileSystemInfo = page.fileSystemInfo;
+}

@@ -1,0 +1,58 @@
+// A hook can be tapped, but has no public way to list, copy or remove its taps. A worker's compiler needs all three:
+// it gets some of the page's plugins, and a plugin cannot be applied a second time without repeating its set-up.
+import type { Compiler } from 'webpack';
+import { NAME } from '../support/constants';
+import { needInternal } from './support';
+
+export type Tap = Compiler['hooks']['compilation']['taps'][number];
+
+export function tapsOf(hook: object): readonly Tap[] {
+  const { taps } = hook as { taps?: Tap[] };
+  needInternal(Array.isArray(taps), "a hook's list of taps");
+  return taps;
+}
+
+/** Only for a hook that has not been called yet. */
+export function setTaps(hook: object, taps: readonly Tap[]): void {
+  tapsOf(hook);
+  (hook as { taps: Tap[] }).taps = [...taps];
+}
+
+/** Puts taps behind those of their stage that the hook has. */
+export function addTaps(hook: object, taps: readonly Tap[]): void {
+  const own = tapsOf(hook);
+  const byStage = (a: Tap, b: Tap) => (a.stage ?? 0) - (b.stage ?? 0) || 0;
+  // Sorting would undo a tap's `before`, so it is left out where it can be.
+  if (taps.length > 0) setTaps(hook, own.length === 0 ? taps : [...own, ...taps].sort(byStage));
+}
+
+export function removeTaps(hook: object, isRemoved: (tap: Tap) => boolean): void {
+  setTaps(
+    hook,
+    tapsOf(hook).filter((tap) => !isRemoved(tap)),
+  );
+}
+
+/** Notes the taps that `hooks` have now. The function that it returns gives, for each hook, those added since. */
+export function watchTaps(hooks: object[]): () => Tap[][] {
+  const earlier = new Set(hooks.flatMap(tapsOf));
+  return () => hooks.map((hook) => tapsOf(hook).filter((tap) => !earlier.has(tap)));
+}
+
+/** The names under which webpack's own plugins tap, which is the only way to tell their taps from others. */
+export const TAP_NAMES = {
+  define: 'DefinePlugin',
+  externals: 'ExternalsPlugin',
+  hotUpdates: 'HotModuleReplacementPlugin',
+  sourceMaps: 'SourceMapDevToolPlugin',
+  /** Newer releases write a chunk's name into ES modules late, as they process assets. */
+  chunkNames: 'analyzableChunkNaming',
+  workers: /^Worker(AndWorklet)?Plugin$/,
+  federation: /Federation|^(Hoist)?ContainerReference|^(Provide|Consume)SharedPlugin$/,
+};
+
+/** The dev server applies this plugin itself, so the config does not show it. */
+export const hasHotUpdates = (compiler: Compiler): boolean =>
+  tapsOf(compiler.root.hooks.compilation).some(({ name }) => name === TAP_NAMES.hotUpdates);
+
+export const hasForeignTaps = (hook: object): boolean => tapsOf(hook).some(({ name }) => name !== NAME);

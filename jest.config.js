@@ -1,7 +1,7 @@
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['<rootDir>/test/*.test.js'],
-  modulePathIgnorePatterns: ['<rootDir>/test/cases/.*/package\\.json'],
+  modulePathIgnorePatterns: ['<rootDir>/test/.*/package\\.json'],
   // The tests run the built package as it ships.
   transform: {},
   testTimeout: 60_000,

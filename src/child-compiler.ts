@@ -11,7 +11,9 @@ import { shareTypeScriptProgram } from './child/neighbours/ts-loader';
 import { enableOutput, workerOutput } from './child/output';
 import { isSamePlan, type WorkerPlan } from './child/plan';
 import { applyPlugins, nameOfPlugin } from './child/plugins';
-import { entryChunkOf, readResult, type BuiltWorker } from './child/result';
+import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
+import { skipKnownImports } from './child/shortcuts/known-imports';
+import { minifyAhead } from './child/shortcuts/minify-ahead';
 import { inTurn, shareModules } from './child/shortcuts/module-cache';
 import { reusePageTranspiling } from './child/shortcuts/transpile-once';
 import { findUnchanged, remember } from './child/shortcuts/unchanged-workers';
@@ -41,6 +43,7 @@ async function compile(plan: WorkerPlan, parent: Compilation): Promise<BuiltWork
     const worker = readResult(compilation, plan, finished);
     await remember(plan, worker, compilation);
     releaseModules(compilation);
+    if (!plan.inline) minifyAhead(compilation, finished.withheld);
     return worker;
   } finally {
     // Loaders such as sass-loader keep helper processes until their compiler shuts down.
@@ -67,11 +70,14 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): { child: Compile
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.shouldRecord.tap(NAME, () => false);
     compilation.hooks.afterChunks.tap(NAME, () => void (entryChunkOf(compilation).name = plan.uniqueName));
+    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () => markAssets(compilation));
     lendModuleTaps(compilation);
     reusePageTranspiling(compilation);
     shareTypeScriptProgram(compilation);
     addStartUp(compilation, (chunk) => (chunk.name === plan.uniqueName ? plan : undefined));
   });
+  // By now every plugin has tapped the factory.
+  child.hooks.make.tap(NAME, skipKnownImports);
   child.hooks.make.tapAsync(NAME, (compilation, done) => addEntry(compilation, plan, done));
   return { child, finished: leaveFinishingToPage(child, plan, copiedTaps) };
 }

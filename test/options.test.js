@@ -42,6 +42,11 @@ describe('the plugin refuses', () => {
     expect(() => new WorkerPlugin().apply(compiler)).toThrow(/needs webpack 5\.90/);
   });
 
+  test('Rspack, which reports itself as an old webpack', () => {
+    const compiler = { webpack: { version: '5.75.0', rspackVersion: '2.3.7' } };
+    expect(() => new WorkerPlugin().apply(compiler)).toThrow(/does not support Rspack/);
+  });
+
   test('an injector without options', () => {
     expect(() => new WorkerInjectorPlugin({})).toThrow(/misses the property 'name'/);
   });

@@ -3,21 +3,17 @@ import type { Comment, Program } from 'estree';
 import { findWebworkifyCalls } from './calls/webworkify-calls';
 import { findWorkerCalls } from './calls/worker-calls';
 import { findFactories } from './factories/factory-calls';
-import type { Findings, Rules } from './findings';
+import { noFindings, type Findings, type Rules } from './findings';
+import { namesOurRuntime } from './may-start-workers';
+import { mayHaveWorkerCalls } from './skim';
 import { ModuleSyntax } from './syntax/module-syntax';
 
 export function findWorkers(text: string, program: Program, comments: Comment[], rules: Rules): Findings {
   const bodyStart =
     program.body.find((statement) => !('directive' in statement && statement.directive))?.range![0] ?? 0;
-  const findings: Findings = {
-    calls: [],
-    factories: [],
-    webworkifyCalls: [],
-    spentUrls: [],
-    removals: [],
-    warnings: [],
-    bodyStart,
-  };
+  const findings = noFindings(bodyStart);
+  if (!namesOurRuntime(text, rules) && !mayHaveWorkerCalls(text, program, comments, rules)) return findings;
+
   const context = { ...rules, syntax: new ModuleSyntax(text, program, comments), findings };
   findWorkerCalls(context);
   findWebworkifyCalls(context);

@@ -104,3 +104,13 @@ export interface Context extends Rules {
   syntax: ModuleSyntax;
   findings: Findings;
 }
+
+export const noFindings = (bodyStart = 0): Findings => ({
+  calls: [],
+  factories: [],
+  webworkifyCalls: [],
+  spentUrls: [],
+  removals: [],
+  warnings: [],
+  bodyStart,
+});

@@ -9,9 +9,12 @@ const META_URL = /import\s*\.\s*meta\s*\.\s*url/;
 
 export const RPC_REQUEST = `${NAME}/rpc`;
 
+export const namesOurRuntime = (text: string, { webworkifyRequests }: Pick<Rules, 'webworkifyRequests'>): boolean =>
+  [RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request));
+
 export function mayStartWorkers(text: string, rules: Omit<Rules, 'defines' | 'isDependency'>): boolean {
-  const { kinds, takesNewUrl, definesModule, webworkifyRequests } = rules;
-  if ([RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request))) return true;
+  const { kinds, takesNewUrl, definesModule } = rules;
+  if (namesOurRuntime(text, rules)) return true;
   if (text.includes('addModule') && NAMES_A_WORKLET.test(text)) return true;
   if (!NAMES_A_WORKER.test(text)) return false;
   return Boolean(kinds.classic) || definesModule || MODULE_TYPE.test(text) || (takesNewUrl && META_URL.test(text));

@@ -10,11 +10,13 @@ export interface Finished {
   byCopiedPlugins: Set<string>;
   /** Files as they were before inherited plugins ran, for the page to finish instead. */
   untouched: Map<string, Asset>;
+  /** The taps that were taken off the worker's compilation. */
+  withheld: Tap[];
 }
 
 /** `copied` are the taps of the plugins that the option `plugins` copies. What it names always runs in the child. */
 export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan, copied: Set<Tap>): Finished {
-  const finished: Finished = { byCopiedPlugins: new Set(), untouched: new Map() };
+  const finished: Finished = { byCopiedPlugins: new Set(), untouched: new Map(), withheld: [] };
   const inherited = new Set(tapsOf(child.root.hooks.compilation));
   const fromInherited = new Set<Tap>();
 
@@ -43,8 +45,8 @@ export function leaveFinishingToPage(child: Compiler, plan: WorkerPlan, copied: 
     return plan.inline && changesCode && name !== TAP_NAMES.sourceMaps;
   };
   child.hooks.make.tap({ name: NAME, stage: -Infinity }, (compilation) => {
-    for (const hook of finishingHooks(compilation))
-      removeTaps(hook, (tap) => fromInherited.has(tap) && !runsInChild(tap));
+    finished.withheld = [...fromInherited].filter((tap) => !runsInChild(tap));
+    for (const hook of finishingHooks(compilation)) removeTaps(hook, (tap) => finished.withheld.includes(tap));
     if (plan.inline) keepSideFiles(compilation, finished.untouched);
   });
   return finished;

@@ -2,15 +2,15 @@
 // and only. But what it does to each of the page's modules must be done to a worker's too, so those taps are lent.
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
+import { borrowTemplates } from '../webpack/dependencies';
+import { requestHooksOf } from '../webpack/factory';
 import { addTaps, tapsOf, watchTaps, type Tap } from '../webpack/taps';
 import { pageCompilation } from './lineage';
 import { suitsWorkers } from './plugins';
 
 function moduleHooksOf(compilation: Compilation): object[] {
-  const { beforeResolve, factorize, resolve, afterResolve, createModule, module } =
-    compilation.params.normalModuleFactory.hooks;
   const { loader, beforeLoaders } = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
-  return [beforeResolve, factorize, resolve, afterResolve, createModule, module, loader, beforeLoaders];
+  return [...requestHooksOf(compilation.params.normalModuleFactory), loader, beforeLoaders];
 }
 
 const moduleTapsOf = new WeakMap<Compilation, Tap[][]>();
@@ -26,7 +26,10 @@ export function noteModuleTaps({ hooks }: Compiler): void {
 }
 
 export function lendModuleTaps(worker: Compilation): void {
-  const lent = moduleTapsOf.get(pageCompilation(worker)) ?? [];
+  const page = pageCompilation(worker);
+  // An inherited parser plugin may add dependencies whose code only the page's compilation knows how to write.
+  worker.hooks.seal.tap(NAME, () => borrowTemplates(worker, page));
+  const lent = moduleTapsOf.get(page) ?? [];
   moduleHooksOf(worker).forEach((hook, index) => {
     // A plugin that the option `plugins` copies has tapped already.
     const isCopied = ({ name }: Tap) => tapsOf(hook).some((tap) => tap.name === name);

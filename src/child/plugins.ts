@@ -6,8 +6,9 @@ import { NAME } from '../support/constants';
 import { addTaps, removeTaps, TAP_NAMES, tapsOf, watchTaps, type Tap } from '../webpack/taps';
 import { isRefreshTap } from './neighbours/react-refresh';
 
-/** The page's federation scope and its fast refresh stay out of workers. */
-export const suitsWorkers = (tap: Tap): boolean => !TAP_NAMES.federation.test(tap.name) && !isRefreshTap(tap);
+/** The page's federation scope, its library wrapper and its fast refresh stay out of workers. */
+export const suitsWorkers = (tap: Tap): boolean =>
+  !TAP_NAMES.federation.test(tap.name) && !TAP_NAMES.library.test(tap.name) && !isRefreshTap(tap);
 
 /** webpack's own workers, for the calls inside a worker that we leave alone. */
 const isWebpacksWorkerTap = ({ name }: Tap) => TAP_NAMES.workers.test(name);
@@ -86,6 +87,7 @@ export function applyPlugins(child: Compiler, overrides: Plugin[]): Set<Tap> {
 
 /** A copied plugin's taps on some hooks are inherited anyway, and must not run twice. */
 function withCopies(inherited: Tap[], copies: Tap[]): Tap[] {
+  if (copies.length === 0) return inherited;
   const twinsIn = (taps: Tap[], tap: Tap) =>
     taps.filter((other) => other.name === tap.name && String(other.fn) === String(tap.fn));
   // A copy is better, being bound to this compiler, if it is certain which inherited tap it stands for.

@@ -40,6 +40,11 @@ export const withDescendants = (compilation: Compilation): Compilation[] => [
   ...compilation.children.flatMap(withDescendants),
 ];
 
+/** Lets plugins and stats tell a worker's files from the page's. */
+export function markAssets(compilation: Compilation): void {
+  for (const { name, source } of compilation.getAssets()) compilation.updateAsset(name, source, { worker: true });
+}
+
 export function readResult(compilation: Compilation, plan: WorkerPlan, finished: Finished): BuiltWorker {
   const { RuntimeGlobals } = compilation.compiler.webpack;
   const entry = entryChunkOf(compilation);

@@ -99,7 +99,7 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
     const isBeside = /^(Shared)?Worker$/.test(constructorName) && urls.isBeside(delivery);
     if (!isBeside) return start(urls.toStart(delivery));
     // Other bundlers look for exactly this, and then bundle the worker's file with its chunks.
-    const staticStart = `new ${constructorName}(${staticUrl(writer, delivery)}, { ...options, type: ${literal(type ?? 'classic')} })`;
+    const staticStart = `new ${constructorName}(${staticUrl(writer, delivery)}, ${staticOptions(request)})`;
     return `${isBeside} ? ${staticStart} : ${start(urls.toStart(delivery))}`;
   };
 
@@ -109,6 +109,16 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
     () => start(nodeUrl(writer, request, delivery)),
   );
   return `function (options) { options = ${writer.helper('withType')}(${given}, ${literal(type)}); return ${worker}; }`;
+}
+
+/** Vite evaluates this object to learn the type, so the other options are getters, which it does not call. */
+function staticOptions({ type = 'classic', constructorName }: WorkerRequest): string {
+  const names = [
+    'name',
+    'credentials',
+    ...(constructorName === 'SharedWorker' ? ['extendedLifetime', 'sameSiteCookies'] : []),
+  ];
+  return `{ type: ${literal(type)}, ${names.map((name) => `get ${name}() { return options.${name}; }`).join(', ')} }`;
 }
 
 /** See `Bundled` in rpc/threads. A request for a SharedWorker gets both kinds, since the options decide at run time. */

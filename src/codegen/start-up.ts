@@ -1,5 +1,5 @@
 // The code by which a worker learns where it is, and holds its messages while it starts.
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import type { Compilation } from 'webpack';
 import { pageOutput, platformOf } from '../options/platform';
 import type { Scope } from '../options/worker-request';
@@ -43,10 +43,10 @@ function publicPath(compilation: Compilation, { scope, inline }: StartUp, file: 
   return outputRootCode(compilation, OWN_URL, file);
 }
 
-/** The folders from an emitted file to `target`, which is relative to the output folder. The file may lie above that. */
-export function stepsFrom({ outputOptions }: Compilation, file: string, target = '.'): string[] {
-  const [from, to] = [file, target].map((name) => resolve(outputOptions.path!, `./${withoutQuery(name)}`));
-  return relative(dirname(from!), to!).split(sep).filter(Boolean);
+/** The folders from an emitted file to the output folder. The file may lie above that. */
+export function stepsFrom({ outputOptions }: Compilation, file: string): string[] {
+  const folder = dirname(join(outputOptions.path!, withoutQuery(file)));
+  return relative(folder, outputOptions.path!).split(sep).filter(Boolean);
 }
 
 /** An expression for the URL of the output folder, given one for the URL of the emitted `file`. */

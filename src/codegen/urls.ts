@@ -25,10 +25,12 @@ export function scriptImporter(trustedTypes?: { policyName?: string }): string {
   return trustedTypes ? `(${trustedImport})(${literal(trustedTypes.policyName)})` : 'importScripts';
 }
 
+const metaUrl = ({ compilation }: CodeWriter) => `${compilation.outputOptions.importMetaName}.url`;
+
 /** The one form of URL that other bundlers follow, if the worker belongs to a library that they may be given. */
-export function staticUrl({ compilation }: CodeWriter, delivery: Delivery): string | undefined {
+export function staticUrl(writer: CodeWriter, delivery: Delivery): string | undefined {
   const marker = 'pathMarker' in delivery && delivery.pathMarker;
-  return marker ? `new URL(${literal(marker)}, ${compilation.outputOptions.importMetaName}.url)` : undefined;
+  return marker ? `new URL(${literal(marker)}, ${metaUrl(writer)})` : undefined;
 }
 
 export function nodeUrl(writer: CodeWriter, { query }: WorkerRequest, delivery: Delivery): string {
@@ -87,7 +89,12 @@ export class WebUrls {
   }
 
   toPath(delivery: FromFile): string {
-    return delivery.kind === 'self' ? this.#file(delivery) : `${this.#publicPath} + ${this.#file(delivery)}`;
+    if (delivery.kind === 'self') return this.#file(delivery);
+    if (!delivery.pathMarker) return `${this.#publicPath} + ${this.#file(delivery)}`;
+    // An empty public path means beside the library, and webpack's own base URL would not survive another bundler.
+    const publicPath = this.#writer.global('publicPath');
+    const beside = `${this.#writer.helper('absoluteUrl')}(${literal(delivery.pathMarker)}, ${metaUrl(this.#writer)}).href`;
+    return `(${publicPath} ? ${publicPath} + ${this.#file(delivery)} : ${beside})`;
   }
 
   toCode(delivery: Delivery): string {
@@ -104,8 +111,7 @@ export class WebUrls {
   /** A condition that holds when a library's `staticUrl` is the one to use. */
   isBeside(delivery: Delivery): string | undefined {
     if (!('pathMarker' in delivery) || !delivery.pathMarker) return undefined;
-    const ownUrl = `${this.#writer.compilation.outputOptions.importMetaName}.url`;
-    return `${this.#writer.helper('isBeside')}(${this.#absolute(delivery)}.href, ${literal(delivery.pathMarker)}, ${ownUrl})`;
+    return `${this.#writer.helper('isBeside')}(${this.#absolute(delivery)}.href, ${literal(delivery.pathMarker)}, ${metaUrl(this.#writer)})`;
   }
 
   #url(delivery: Delivery, { mayUseShim }: { mayUseShim: boolean }): string {

@@ -8,7 +8,7 @@ import type { WorkerRequest } from '../options/worker-request';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
 import { memoize } from '../support/memoize';
-import { fileToUrl, queryOf } from '../support/urls';
+import { fileToUrl } from '../support/urls';
 
 const MARKER = /__worker_path_[\da-f]{12}__/g;
 
@@ -52,11 +52,9 @@ function fillIn(compilation: Compilation, caller: string, marked: Map<string, Ma
   const filled = new compilation.compiler.webpack.sources.ReplaceSource(source!);
   for (const { 0: marker, index } of found) {
     const { fileOf, query } = marked.get(marker)!;
-    const file = fileOf() ?? '';
-    const path = stepsFrom(compilation, caller, file)
-      .join('/')
-      .replace(/^(?!\.\.\/)/, './');
-    filled.replace(index, index + marker.length - 1, literal(fileToUrl(path + queryOf(file), query)).slice(1, -1));
+    // By way of the output folder, as the public path goes, so that the two can be compared wherever the code ends up.
+    const path = [...stepsFrom(compilation, caller), fileOf()].join('/').replace(/^(?!\.\.\/)/, './');
+    filled.replace(index, index + marker.length - 1, literal(fileToUrl(path, query)).slice(1, -1));
   }
   compilation.updateAsset(caller, filled);
 }

@@ -57,7 +57,7 @@ function addToPage(compilation: Compilation, used: UsedWorkers): void {
     for (const [outermost, callers] of used) {
       for (const { assets, finishedBy } of withNested(outermost)) {
         for (const { name, source, info } of assets) {
-          compilation.emitAsset(name, source, { ...info, worker: true });
+          compilation.emitAsset(name, source, info);
           files.add(name);
           for (const caller of callers) caller.auxiliaryFiles.add(name);
         }

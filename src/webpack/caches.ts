@@ -1,9 +1,28 @@
 // webpack gives each child compiler a part of the cache to itself, and has no option for sharing one.
 import type { Compilation, Compiler } from 'webpack';
+import { NAME } from '../support/constants';
 import { needInternal } from './support';
+import type { Webpack } from './types';
 
-/** The names of the parts that a compilation keeps its built modules and their generated code in. */
-export const CACHE_PARTS = { modules: 'Compilation/modules', code: 'Compilation/codeGeneration' };
+/** The names under which built modules, their generated code, rendered chunks and minified files are cached. */
+export const CACHE_PARTS = {
+  modules: 'Compilation/modules',
+  code: 'Compilation/codeGeneration',
+  chunks: 'Compilation/assets',
+  minifier: 'TerserWebpackPlugin',
+};
+
+/** A cache for a build whose config has none. */
+export function createCacheInMemory(webpack: Webpack): Compiler['cache'] {
+  const cache = new webpack.Cache();
+  const entries = new Map<string, { version: string; value: unknown }>();
+  cache.hooks.store.tap(NAME, (key, etag, value) => void entries.set(key, { version: String(etag), value }));
+  cache.hooks.get.tap(NAME, (key, etag) => {
+    const entry = entries.get(key);
+    return entry?.version === String(etag) ? (entry.value as never) : undefined;
+  });
+  return cache;
+}
 
 /** Files all that a compiler caches under `name`, in place of its position among its parent's children. */
 export function nameCache(child: Compiler, name: string): void {
@@ -19,9 +38,9 @@ export interface CachePlace {
 /** Has some parts of a compiler's cache filed under another name, or kept in another cache. */
 export function redirectCache(compiler: Compiler, placeOf: (part: string) => CachePlace | undefined): void {
   const { getCache } = compiler;
-  compiler.getCache = (part) => {
-    const { name = compiler.compilerPath, cache = compiler.cache } = placeOf(part) ?? {};
-    const redirected = Object.create(compiler, { compilerPath: { value: name }, cache: { value: cache } }) as Compiler;
+  compiler.getCache = function (this: Compiler, part) {
+    const { name = this.compilerPath, cache = this.cache } = placeOf(part) ?? {};
+    const redirected = Object.create(this, { compilerPath: { value: name }, cache: { value: cache } }) as Compiler;
     return getCache.call(redirected, part);
   };
 }

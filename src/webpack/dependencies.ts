@@ -1,7 +1,7 @@
 // webpack exports the base classes of dependencies, but not the one that its own `new Worker()` uses.
-import type { Dependency } from 'webpack';
+import type { Compilation, Dependency } from 'webpack';
 import { memoize } from '../support/memoize';
-import type { Webpack } from './types';
+import type { DependencyTemplate, Webpack } from './types';
 
 export type FileDependency = Dependency & { request: string };
 
@@ -18,3 +18,9 @@ export const fileDependency = memoize(
       }
     },
 );
+
+/** Gives a child the page's templates for the kinds of dependency that it has none for. They cannot be listed otherwise. */
+export function borrowTemplates({ dependencyTemplates: own }: Compilation, page: Compilation): void {
+  const { _map: templates } = page.dependencyTemplates as unknown as { _map?: Map<never, DependencyTemplate> };
+  for (const [kind, template] of templates ?? []) if (!own.get(kind)) own.set(kind, template);
+}

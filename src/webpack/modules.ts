@@ -1,6 +1,6 @@
 // What we need of a module beyond the hooks and members that webpack documents.
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { NAME } from '../support/constants';
+import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
 import { needInternal } from './support';
 import type { AnyLoaderContext, LoaderItem } from './types';
 
@@ -19,6 +19,8 @@ export const notesOf = (module: Module): Readonly<Notes> => (module.buildInfo?.[
 export function note(module: Module, notes: Notes): void {
   module.buildInfo![NAME] = { ...notesOf(module), ...notes };
 }
+
+export const isScript = (module: Module): boolean => JAVASCRIPT_TYPES.some((type) => type === module.type);
 
 export const isCacheable = (module: Module): boolean => module.buildInfo?.cacheable !== false;
 
@@ -54,14 +56,18 @@ export interface ModuleDescription {
 export function createOwnModule(compilation: Compilation, { loader, ...names }: ModuleDescription): NormalModule {
   const factory = compilation.params.normalModuleFactory;
   const type = 'javascript/auto';
-  return new compilation.compiler.webpack.NormalModule({
+  const data = {
     ...names,
     type,
+    settings: { type },
     rawRequest: names.userRequest,
     loaders: [{ loader }],
     parser: factory.getParser(type),
     generator: factory.getGenerator(type),
-  } as unknown as ConstructorParameters<typeof NormalModule>[0]);
+  } as never;
+  // Newer releases have a class for each type of module.
+  const module = factory.hooks.createModuleClass.for(type).call(data, {} as never) as NormalModule | undefined;
+  return module ?? new compilation.compiler.webpack.NormalModule(data);
 }
 
 /** Changes the loaders of a module that is fresh from the factory, and with them its identity. */

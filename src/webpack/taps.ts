@@ -1,6 +1,6 @@
 // A hook can be tapped, but has no public way to list, copy or remove its taps. A worker's compiler needs all three:
 // it gets some of the page's plugins, and a plugin cannot be applied a second time without repeating its set-up.
-import type { Compiler } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { needInternal } from './support';
 
@@ -44,10 +44,12 @@ export const TAP_NAMES = {
   define: 'DefinePlugin',
   externals: 'ExternalsPlugin',
   hotUpdates: 'HotModuleReplacementPlugin',
+  minifier: 'MinimizerPlugin',
   sourceMaps: 'SourceMapDevToolPlugin',
   /** Newer releases write a chunk's name into ES modules late, as they process assets. */
   chunkNames: 'analyzableChunkNaming',
   workers: /^Worker(AndWorklet)?Plugin$/,
+  library: /LibraryPlugin$/,
   federation: /Federation|^(Hoist)?ContainerReference|^(Provide|Consume)SharedPlugin$/,
 };
 
@@ -55,4 +57,18 @@ export const TAP_NAMES = {
 export const hasHotUpdates = (compiler: Compiler): boolean =>
   tapsOf(compiler.root.hooks.compilation).some(({ name }) => name === TAP_NAMES.hotUpdates);
 
-export const hasForeignTaps = (hook: object): boolean => tapsOf(hook).some(({ name }) => name !== NAME);
+/** webpack's own taps on the hooks that each module passes. They go by the config alone, and keep nothing. */
+const PLAIN_TAPS =
+  /^(NormalModuleFactory|(SideEffectsFlag|ExternalModuleFactory|ImportMeta|(Javascript|Css|Html|AsyncWebAssembly)Modules)Plugin)$/;
+
+/** Whether a plugin that we know nothing of has tapped a hook. */
+export const hasForeignTaps = (hook: object | undefined): boolean =>
+  hook !== undefined && tapsOf(hook).some(({ name }) => name !== NAME && !PLAIN_TAPS.test(name));
+
+/** Runs one tap of `processAssets` on some files of a compilation that has been sealed. */
+export async function callAssetTap(tap: Tap, compilation: Compilation, names: string[]): Promise<void> {
+  if (tap.type !== 'promise') return;
+  // Sealing has frozen the original.
+  compilation.assets = { ...compilation.assets };
+  await tap.fn(Object.fromEntries(names.map((name) => [name, compilation.assets[name]])));
+}

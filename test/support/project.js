@@ -24,9 +24,10 @@ class Project {
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(scratch, 'node_modules'), 'junction');
     this.dir = path.join(scratch, 'app');
     this.dist = path.join(this.dir, 'dist');
-    fs.cpSync(source, this.dir, { recursive: true });
+    if (source) fs.cpSync(source, this.dir, { recursive: true });
     fs.mkdirSync(path.join(this.dir, 'node_modules'), { recursive: true });
     fs.symlinkSync(ROOT, path.join(this.dir, 'node_modules/worker-webpack-plugin'), 'junction');
+    this.write(spec.files ?? {});
     this.backdate();
     this.output = createFsFromVolume(new Volume());
   }
@@ -88,6 +89,10 @@ class Project {
       output: { path: this.dist, ...(needsModuleFormat && MODULE_FORMAT), ...output },
       plugins: plugin === false ? plugins : [...plugins, new WorkerPlugin(resolve(plugin))],
     };
+  }
+
+  get diskCache() {
+    return { type: 'filesystem', cacheDirectory: path.join(this.dir, '../cache') };
   }
 
   get isNewest() {
@@ -175,13 +180,16 @@ class Project {
 
   /** What the built app gives: `window.result` in a browser, or the JSON that it prints under Node. */
   async result() {
-    if (!this.spec.node) return (await this.open()).evaluate('window.result');
+    return this.spec.node ? this.resultOnNode(this.spec.node) : (await this.open()).evaluate('window.result');
+  }
+
+  async resultOnNode(file) {
     this.write(
       Object.fromEntries(
         this.files().map((name) => [`dist/${name}`, this.output.readFileSync(path.join(this.dist, name))]),
       ),
     );
-    const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, this.spec.node)], {
+    const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, file)], {
       timeout: 20_000,
     });
     return JSON.parse(stdout);

@@ -6,10 +6,21 @@ const { Project } = require('./project');
 
 const CASES = path.join(__dirname, '../cases');
 
+const WARM_MODE = 'development';
+
+/** What the case then checks has come from a warm filesystem cache, and is what the cold build gave. */
+async function buildTwice(project) {
+  await project.build(project.config({ cache: project.diskCache }));
+  const cold = project.contents();
+  const stats = await project.build(project.config({ cache: project.diskCache }));
+  expect(project.contents()).toEqual(cold);
+  return stats;
+}
+
 async function runVariant(project, spec) {
   await project.listen();
   if (spec.run) return spec.run(project);
-  const stats = await project.build();
+  const stats = project.mode === WARM_MODE && project.isNewest ? await buildTwice(project) : await project.build();
   if ('expect' in spec) expect(await project.result()).toEqual(spec.expect);
   await spec.check?.(project, stats);
 }

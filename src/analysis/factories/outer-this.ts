@@ -1,7 +1,6 @@
 // Transpilers rename `this`, and hand it to the helpers of async functions whether those use it or not.
 import type { Node } from 'estree';
-import { isWithin, walk, type ModuleSyntax } from '../syntax/module-syntax';
-import { isFunction } from './units';
+import { isFunction, isWithin, walk, type ModuleSyntax } from '../syntax/module-syntax';
 
 const ASYNC_HELPER = /(__awaiter|__async(Generator)?|__generator|_ts_generator(\._)?)\)?$/;
 const SWC_ASYNC_HELPER = /_async_to_generator(\._)?\)?$/;

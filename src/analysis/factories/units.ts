@@ -1,7 +1,7 @@
 // Cuts a module's top level into the pieces that can be copied into a worker, or left out, one by one.
 import type { Variable } from 'eslint-scope';
 import type { CallExpression, Identifier, Node } from 'estree';
-import { isWithin, nodeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
+import { isFunction, isWithin, nodeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
 import { keyOf, originOf } from '../syntax/origin';
 
 export interface Unit {
@@ -19,8 +19,6 @@ const MUTATING_METHOD = /^(set|add|push|unshift|fill|sort|reverse|delete|splice|
 const DEFINING_HELPER =
   /^(Object\.(assign|define\w+|setPrototypeOf|freeze)|_.*(define_?property|create_?class|inherits|decorate|publicField|set_?function_?name).*)$/i;
 const DECORATES = /decorate/i;
-
-export const isFunction = (node: Node): boolean => /Function(Expression|Declaration)$/.test(node.type);
 
 /** The nodes that run when the top level does. */
 export const eagerNodes = (root: Node): Node[] => [...walk(root, (node) => !isFunction(node))];

@@ -1,6 +1,6 @@
 import { analyze, type Reference, type Scope, type Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
-import type { CallExpression, Comment, Identifier, NewExpression, Node, Program } from 'estree';
+import type { CallExpression, Comment, Function, Identifier, NewExpression, Node, Program } from 'estree';
 import { contains, firstFrom, type Range } from './text';
 
 export type Call = CallExpression | NewExpression;
@@ -11,6 +11,9 @@ export type Location = { start: Position; end: Position; range: Range };
 export const rangeOf = (node: Node | Comment): Range => [node.range![0], node.range![1]];
 export const nodeOf = (reference: Reference): Node => reference.identifier as Node;
 export const isWithin = (outer: Node, inner: Node): boolean => contains(rangeOf(outer), rangeOf(inner));
+
+export const isFunction = (node: Node): node is Node & Function =>
+  node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression' || node.type === 'FunctionDeclaration';
 
 const startOf = (node: Node | Comment) => node.range![0];
 const startOfReference = (reference: Reference) => startOf(nodeOf(reference));
@@ -40,6 +43,8 @@ export function walk(root: Node, enter: (node: Node) => boolean = () => true): N
 /** A module's syntax tree with its scopes. */
 export class ModuleSyntax {
   readonly topScope: Scope;
+  /** Those of every scope. */
+  readonly variables: Variable[];
   /** Every use of a name, in source order. */
   readonly references: Reference[];
   /** Every call and `new`, in source order. */
@@ -56,6 +61,7 @@ export class ModuleSyntax {
     const options = { ecmaVersion: 2024, sourceType: 'module', ignoreEval: true, childVisitorKeys: KEYS } as const;
     const { scopes } = analyze(program, options as Parameters<typeof analyze>[1]);
     this.topScope = scopes[1]!;
+    this.variables = scopes.flatMap((scope) => scope.variables);
     this.references = scopes.flatMap((scope) => scope.references);
     this.references.sort((a, b) => startOfReference(a) - startOfReference(b));
     for (const reference of this.references) this.#referenceAt.set(startOfReference(reference), reference);

@@ -58,7 +58,7 @@ export function originOf(syntax: ModuleSyntax, node: Node, steps = 0): Origin {
     case 'Identifier': {
       const variable = syntax.variableOf(node);
       if (!variable) return member({ root: 'global', path: [] }, node.name);
-      return originOfVariable(variable, follow) ?? member(UNKNOWN, node.name);
+      return originOfVariable(syntax, variable, steps + 1) ?? member(UNKNOWN, node.name);
     }
     case 'MemberExpression':
       return member(follow(node.object), keyOf(node));
@@ -78,7 +78,8 @@ export function originOf(syntax: ModuleSyntax, node: Node, steps = 0): Origin {
   }
 }
 
-function originOfVariable(variable: Variable, follow: (node: Node) => Origin): Origin | undefined {
+export function originOfVariable(syntax: ModuleSyntax, variable: Variable, steps = 0): Origin | undefined {
+  const follow = (node: Node) => (steps < MAX_STEPS ? originOf(syntax, node, steps) : UNKNOWN);
   const [definition] = variable.defs;
   if (definition?.type === 'ImportBinding') {
     const { node, parent } = definition;

@@ -1,8 +1,15 @@
 // Lets all workers build a module once. They take turns, since a module can be in one running compilation at a time.
-import type { Compilation, Compiler, Module } from 'webpack';
+import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../../support/constants';
 import { memoize } from '../../support/memoize';
-import { CACHE_PARTS, redirectCache, shareFileSystemInfo } from '../../webpack/caches';
+import {
+  CACHE_PARTS,
+  createCacheInMemory,
+  redirectCache,
+  shareFileSystemInfo,
+  type CachePlace,
+} from '../../webpack/caches';
+import { isScript } from '../../webpack/modules';
 import { enclosingWorkers, pageCompilation } from '../lineage';
 
 /** The last in line at each depth of nesting. A worker only ever waits for deeper ones, so none can block another. */
@@ -20,23 +27,28 @@ export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>)
 }
 
 /** Stands in for webpack's cache where that is off, as in production, and lasts for one build. */
-const cacheOfOneBuild = memoize((page: Compilation): Compiler['cache'] => {
-  const cache = new page.compiler.webpack.Cache();
-  const modules = new Map<string, Module>();
-  cache.hooks.get.tap(NAME, (key) => modules.get(key));
-  cache.hooks.store.tap(NAME, (key, _etag, module) => void modules.set(key, module as Module));
-  page.hooks.seal.tap(NAME, () => modules.clear());
-  return cache;
+const cacheOfOneBuild = memoize((page: Compilation) => {
+  const holder: CachePlace = { cache: createCacheInMemory(page.compiler.webpack) };
+  page.hooks.seal.tap(NAME, () => void delete holder.cache);
+  return holder;
 });
 
 /** `name` is the same for the workers that take turns with each other and would build a module the same way. */
 export function shareModules(child: Compiler, name: string): void {
   const page = pageCompilation(child.parentCompilation!);
   const { cache, optimization } = child.options;
+  // These differ among workers, and each worker's would push the last one's out of the cache.
+  const ownParts = [CACHE_PARTS.chunks, CACHE_PARTS.minifier, optimization.usedExports && CACHE_PARTS.code];
   redirectCache(child, (part) => {
-    if (part === CACHE_PARTS.modules) return { name, cache: cache ? undefined : cacheOfOneBuild(page) };
-    // With tree shaking a module's code differs among workers, and each would push the last one's out of the cache.
-    return part === CACHE_PARTS.code && !optimization.usedExports ? { name } : undefined;
+    if (part === CACHE_PARTS.modules && !cache) return { name, ...cacheOfOneBuild(page) };
+    return ownParts.includes(part) ? undefined : { name };
   });
-  child.hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (worker) => shareFileSystemInfo(worker, page));
+  child.hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (worker, { normalModuleFactory }) => {
+    shareFileSystemInfo(worker, page);
+    // With `unsafeCache`, a later worker would skip the factory. For native CSS it also prepares the compilation.
+    normalModuleFactory.hooks.module.tap(NAME, (module, _created, asked) => {
+      if (!isScript(module)) asked.cacheable = false;
+      return module;
+    });
+  });
 }

@@ -3,6 +3,7 @@ import type { Compilation, NormalModule } from 'webpack';
 import { getSettings } from '../../options/settings';
 import { NAME } from '../../support/constants';
 import { isCacheable, surroundingsOf, wasBuiltIn } from '../../webpack/modules';
+import { hasForeignTaps } from '../../webpack/taps';
 import type { AnyLoaderContext, LoaderItem } from '../../webpack/types';
 import { pageCompilation } from '../lineage';
 
@@ -29,7 +30,7 @@ export function reusePageTranspiling(compilation: Compilation): void {
 function twinOf(module: NormalModule, loaders: LoaderItem[], compilation: Compilation): NormalModule | undefined {
   if (loaders.length === 0 || !loaders.every(isPure)) return undefined;
   const page = pageCompilation(compilation);
-  if (page.compiler.webpack.NormalModule.getCompilationHooks(page).processResult?.isUsed()) return undefined;
+  if (hasForeignTaps(page.compiler.webpack.NormalModule.getCompilationHooks(page).processResult)) return undefined;
 
   const twin = page.findModule(module.identifier()) as NormalModule | undefined;
   // Neither the identifier nor a module from the cache lists the loaders that plugins add, as React Refresh does.

@@ -50,8 +50,50 @@ module.exports = {
           'index.js': start('./w.js'),
           'w.js': `\nself.start = (url) => new Worker(url, { type: 'module' });`,
         });
-        await project.build(undefined, { warnings: [/In a worker, \.\/w\.js 2:33\n.*not known/] });
+        await project.build(undefined, { warnings: [/^\.\/w\.js 2:33-36 .*not known/] });
         await project.build(project.config({ ignoreWarnings: [{ module: /w\.js/ }] }));
+      },
+    },
+    "an error in a worker's own child compiler": {
+      newestOnly: true,
+      run: run(
+        {
+          'index.js': start('./w.js'),
+          'w.js': "import Inner from 'worker-loader!./inner.js'; new Inner();",
+          'inner.js': "import './gone';",
+        },
+        { errors: [/inner\.js 1:0.*gone/s] },
+      ),
+    },
+    'a call that webpack bundles itself': {
+      run: run(
+        {
+          'index.js': "new Worker(new URL('./w.js' + __resourceQuery, import.meta.url), { type: 'module' });",
+          'w.js': '',
+        },
+        {},
+        { entry: './index.js?lang=en' },
+      ),
+    },
+    'a licence plugin that cannot see workers': {
+      newestOnly: true,
+      modes: ['development'],
+      async run(project) {
+        const { CycloneDxWebpackPlugin } = require('@cyclonedx/webpack-plugin');
+        project.write({
+          'index.js': start('./w.js'),
+          'w.js': "import noop from 'lodash-es/noop'; noop();",
+          'package.json': '{ "name": "app" }',
+        });
+        const build = (plugin, expected) =>
+          project.build(
+            project.config({ plugin, plugins: [new CycloneDxWebpackPlugin({ validateResults: false })] }),
+            expected,
+          );
+        await build({}, { warnings: [/CycloneDx.*`share: true`/] });
+        expect(project.read('cyclonedx/bom.json')).not.toContain('lodash-es');
+        await build({ share: true });
+        expect(project.read('cyclonedx/bom.json')).toContain('lodash-es');
       },
     },
     'an unknown loader option': refused('worker?inlnie!./w', /unknown property 'inlnie'/),

@@ -1,8 +1,12 @@
-const fs = require('node:fs');
 const path = require('node:path');
-const { hashed, recordWorkers } = require('../../support/configs');
+const { hashed } = require('../../support/configs');
 
-/** Builds with the cache, expects no complaint from it, and gives the workers that were compiled. */
+const recordBuilt = (built) => (compiler) =>
+  compiler.hooks.compilation.tap('test', ({ hooks }) =>
+    hooks.buildModule.tap('test', ({ resource = '' }) => void built.push(path.basename(resource))),
+  );
+
+/** Builds with the cache, expects no complaint from it, and gives the files that were built. */
 async function build(project, { base = 1, plugin = project.spec.plugin, ...more } = {}) {
   const built = [];
   const complaints = [];
@@ -14,14 +18,14 @@ async function build(project, { base = 1, plugin = project.spec.plugin, ...more 
   const config = project.config({
     devtool: 'source-map',
     output: hashed,
-    cache: { type: 'filesystem', cacheDirectory: path.join(project.dir, '../cache') },
-    plugins: [recordWorkers(built), new project.webpack.DefinePlugin({ BASE: base }), listen],
+    cache: project.diskCache,
+    plugins: [recordBuilt(built), new project.webpack.DefinePlugin({ BASE: base }), listen],
     plugin,
     ...more,
   });
   await project.build(config);
   expect(complaints).toEqual([]);
-  return built.sort();
+  return [...new Set(built)].sort();
 }
 
 async function givesTheSameBytes(project) {
@@ -40,7 +44,7 @@ module.exports = {
     'notices what shapes a worker': {
       async run(project) {
         await build(project);
-        expect(await build(project, { base: 2 })).toEqual(['w']);
+        expect(await build(project, { base: 2 })).toEqual(['base.js', 'w.js']);
         expect(await project.result()).toEqual([2, 'inline', 'in place']);
 
         for (const base of [3, 4]) {
@@ -56,14 +60,21 @@ module.exports = {
     'notices a new version of ours': {
       modes: ['development'],
       async run(project) {
-        await build(project);
-        const read = fs.readFileSync;
-        const ours = require.resolve('../../../package.json');
-        const upgraded = jest
-          .spyOn(fs, 'readFileSync')
-          .mockImplementation((file, ...rest) => (file === ours ? '{ "version": "99.0.0" }' : read(file, ...rest)));
-        project.onClose(() => upgraded.mockRestore());
-        expect(await build(project)).toEqual(['index', 'inline', 'w']);
+        const cold = await build(project);
+        const upgraded = jest.replaceProperty(require('../../../dist/support/constants'), 'VERSION', '99.0.0');
+        project.onClose(() => upgraded.restore());
+        expect(await build(project)).toEqual(cold);
+      },
+    },
+    "notices a change in a worker's own environment": {
+      async run(project) {
+        for (const base of [5, 6]) {
+          const define = new project.webpack.DefinePlugin({
+            BASE: project.webpack.DefinePlugin.runtimeValue(() => base, { version: `${base}` }),
+          });
+          await build(project, { plugin: { plugins: [define] } });
+          expect((await project.result())[0]).toBe(base);
+        }
       },
     },
   },

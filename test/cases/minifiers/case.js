@@ -1,4 +1,5 @@
 const os = require('node:os');
+const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { hashed } = require('../../support/configs');
 
 /** Stands for any other minifier: it passes over what is minified already, and marks the rest. */
@@ -17,22 +18,20 @@ const signing = (hook) => ({
   },
 });
 
-/** Workers are minified ahead of the page on two cores only. */
-const onCores = (cores, variant) => ({
+/** Workers are minified ahead of the page on two cores only, and that must not show. */
+const onAnyCores = (variant) => ({
   ...variant,
   async run(project) {
-    const count = jest.spyOn(os, 'availableParallelism').mockReturnValue(cores);
+    const count = jest.spyOn(os, 'availableParallelism');
     project.onClose(() => count.mockRestore());
-    const minifiedAhead = [];
-    const watchPage = ({ hooks }) =>
-      hooks.thisCompilation.tap('watch', (compilation) =>
-        compilation.hooks.moduleAsset.tap('watch', (_module, name) => {
-          if (compilation.getAsset(name).info.minimized) minifiedAhead.push(name);
-        }),
-      );
-    await project.build(project.config({ plugins: [watchPage] }));
+    const outputs = [];
+    for (const cores of [1, 2, 4]) {
+      count.mockReturnValue(cores);
+      await project.build();
+      outputs.push(project.contents());
+    }
+    expect(outputs).toEqual(Array(3).fill(outputs[0]));
     expect(await project.result()).toBe(42);
-    expect(minifiedAhead).toHaveLength(variant.isAhead && project.isNewest ? 1 : 0);
     variant.check(project);
   },
 });
@@ -52,7 +51,6 @@ const sameAsset = {
   check: (project) => expect(project.scriptsWith('self.answer=42')).toHaveLength(1),
 };
 
-/** Such maps have the worker minified in its own compilation. */
 const withChunkMaps = (assetModuleFilename) => ({
   ...sameAsset,
   expect: 42,
@@ -74,17 +72,25 @@ const winsOverTheDefault = (hook) => ({
 module.exports = {
   modes: ['production'],
   variants: {
-    'the default one on two cores': onCores(2, { ...byDefault, isAhead: true }),
-    'the default one on more': onCores(4, byDefault),
-    'a script that the page emits too': onCores(2, { ...sameAsset, isAhead: true }),
-    'a script that the page and an inline worker emit': onCores(2, { ...sameAsset, plugin: { inline: true } }),
+    'the default one': onAnyCores(byDefault),
+    'with one file for all comments': {
+      ...onAnyCores({
+        config: () => ({
+          optimization: { minimizer: [new MinimizerPlugin({ extractComments: { filename: 'ALL.txt' } })] },
+        }),
+        check: (project) => expect(project.read('ALL.txt')).toContain('@license of the worker'),
+      }),
+      newestOnly: true,
+    },
+    'a script that the page emits too': onAnyCores(sameAsset),
+    'a script that the page and an inline worker emit': onAnyCores({ ...sameAsset, plugin: { inline: true } }),
     'a script that the page emits too, with maps named after chunks': withChunkMaps('[name][ext]'),
     'a hashed script that the page emits too, with maps named after chunks': withChunkMaps('[contenthash][ext]'),
-    none: onCores(2, {
+    none: onAnyCores({
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),
     }),
-    'an earlier one': onCores(2, winsOverTheDefault('compilation')),
-    "an earlier one for the page's compilation alone": onCores(2, winsOverTheDefault('thisCompilation')),
+    'an earlier one': onAnyCores(winsOverTheDefault('compilation')),
+    "an earlier one for the page's compilation alone": onAnyCores(winsOverTheDefault('thisCompilation')),
   },
 };

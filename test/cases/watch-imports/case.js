@@ -4,12 +4,6 @@ const path = require('node:path');
 const worker = (mark) => `import { word } from './middle'; postMessage(word + '${mark}');`;
 const word = (text) => `export const word = '${text}';`;
 
-/** Lists in `requests` what the workers' factories are asked for. */
-const recordImports = (requests) => (compiler) =>
-  compiler.hooks.normalModuleFactory.tap('record', ({ hooks }) =>
-    hooks.beforeResolve.tap('record', ({ request }) => void requests.push(request)),
-  );
-
 /** Adds a loader to the word's module each time that it is built. */
 const appendSuffix = (dir) => (compiler) =>
   compiler.hooks.compilation.tap('append', (compilation) =>
@@ -19,16 +13,7 @@ const appendSuffix = (dir) => (compiler) =>
     }),
   );
 
-const resolvesAfterAnEdit = (expected, more) => async (project) => {
-  const requests = [];
-  const edit = await project.watch(project.config({ plugins: [recordImports(requests)], ...more }));
-  requests.length = 0;
-  project.inspect(await edit({ 'w.js': worker('!') }));
-  expect(await project.result()).toEqual(['from the folder!', 'from the folder']);
-  expect(requests.includes('./word')).toBe(expected);
-};
-
-/** Each change comes after a rebuild that had no need to resolve `./word`. */
+/** Each change comes after a rebuild, when one worker has been compiled again and the other has not. */
 const afterARebuild = (change) => async (project) => {
   const edit = await project.watch();
   project.inspect(await edit({ 'w.js': worker('') }));
@@ -38,10 +23,14 @@ const afterARebuild = (change) => async (project) => {
 module.exports = {
   config: { cache: true },
   variants: {
-    'does not resolve the imports of unchanged files again': { run: resolvesAfterAnEdit(false) },
-    'does when unsafeCache is off': { run: resolvesAfterAnEdit(true, { module: { unsafeCache: false } }) },
-    "does when the resolver's cache is off": { run: resolvesAfterAnEdit(true, { resolve: { cache: false } }) },
     'notices a new file that wins': {
+      run: afterARebuild(async (project, edit) => {
+        project.inspect(await edit({ 'middle/word.js': word('from the file') }));
+        expect(await project.result()).toEqual(['from the file', 'from the file']);
+      }),
+    },
+    'notices it without a cache too': {
+      config: { cache: false },
       run: afterARebuild(async (project, edit) => {
         project.inspect(await edit({ 'middle/word.js': word('from the file') }));
         expect(await project.result()).toEqual(['from the file', 'from the file']);

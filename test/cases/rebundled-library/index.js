@@ -1,0 +1,3 @@
+import { answers } from './built/js/main.mjs';
+
+window.result = answers();

@@ -1,0 +1,1 @@
+onmessage = async ({ data }) => postMessage((await import('./double.js')).double(self.name === 'named' ? 1 : data));

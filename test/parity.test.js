@@ -1,0 +1,64 @@
+// One small app, built under each config of a table in each of our ways. webpack's own syntax is the referee: every way
+// must give its result, its diagnostics, and whatever else the row observes.
+//
+// A row may have: `config`, `mode` (development by default), `files` to write over the app's, the `value` that the page
+// must report, the `warnings` that the build must give, `observe(project, stats)` with the `observed` that it must give,
+// and the ways that it does not apply to, in `except`.
+const path = require('node:path');
+const webpack = require('webpack');
+const { launchBrowser } = require('./support/browser');
+const { Project } = require('./support/project');
+
+const ROWS = { ...require('./parity/rules'), ...require('./parity/output') };
+
+const page = (answer, imports = '') =>
+  `import { value } from './value.js';\n${imports}\nwindow.result = ${answer}.then((worker) => ({ page: value, worker }));`;
+const CALL = page("reply(new Worker('./w.js', { type: 'module' }))");
+
+const REFEREE = { plugin: false, index: page("reply(new Worker(new URL('./w.js', import.meta.url)))") };
+const WAYS = {
+  call: { index: CALL },
+  query: { index: page('reply(new Started())', "import Started from './w.js?worker';") },
+  share: { index: CALL, plugin: { share: true } },
+  spawn: {
+    index: page(
+      "spawn(() => ({ answer: () => report('entry __WORD__') })).answer()",
+      "import { spawn } from 'worker-webpack-plugin/rpc';\nimport { report } from './report.js';",
+    ),
+  },
+};
+
+let browser;
+beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
+afterAll(() => browser.close());
+
+async function run(row, { index, plugin }) {
+  const spec = { config: row.config, warnings: row.warnings, files: { ...row.files, 'index.js': index }, plugin };
+  const source = path.join(__dirname, 'parity/app');
+  const project = new Project({ source, spec, webpack, mode: row.mode ?? 'development', browser });
+  try {
+    await project.listen();
+    const stats = await project.build();
+    expect(row.observe?.(project, stats)).toEqual(row.observed);
+    return await project.result();
+  } finally {
+    await project.close();
+  }
+}
+
+describe.each(Object.entries(ROWS))('%s', (_name, row) => {
+  // A factory does not use the worker's file, so a row that is about that file says nothing of it.
+  const except = [
+    ...(row.except ?? []),
+    ...(Object.keys(row.files ?? {}).some((name) => /^w\./.test(name)) ? ['spawn'] : []),
+  ];
+  let expected;
+  beforeAll(async () => {
+    expected = await run(row, REFEREE);
+    expect(expected.page).toEqual(row.value ?? '__WORD__');
+  });
+
+  test.each(Object.keys(WAYS).filter((way) => !except.includes(way)))('%s', async (way) => {
+    expect(await run(row, WAYS[way])).toEqual(expected);
+  });
+});

@@ -1,0 +1,1 @@
+export const lazy = 'lazy __WORD__';

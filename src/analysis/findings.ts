@@ -96,6 +96,8 @@ export interface Findings {
   /** Statements that only moved code needed. */
   removals: Range[];
   warnings: Problem[];
+  /** The module imports our runtime, and no factory that it passes there will run on the same thread. */
+  movesAllFactories?: boolean;
   /** Where the module's first statement starts, after any directives. */
   bodyStart: number;
 }

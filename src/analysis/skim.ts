@@ -42,11 +42,13 @@ function emptyOtherCode(text: string, program: Program): () => void {
   const words = [...text.matchAll(WORD)].map(({ index }) => index);
   const nextWordFrom = (offset: number) => words[firstFrom(words, offset, (index) => index)] ?? Infinity;
   const isOther = (node: Node) => node.type in CONTENT && nextWordFrom(node.range![0]) >= node.range![1];
-  const fill = (node: Node, value: unknown) => Object.defineProperty(node, CONTENT[node.type]!, { value, configurable: true });
+  const fill = (node: Node, value: unknown) =>
+    Object.defineProperty(node, CONTENT[node.type]!, { value, configurable: true });
 
   const others = walk(program, (node) => !isOther(node)).filter(isOther);
   const own = others.map((node) => Object.getOwnPropertyDescriptor(node, CONTENT[node.type]!));
-  for (const node of others) fill(node, isFunction(node) ? { type: 'BlockStatement', body: [], range: node.range } : []);
+  for (const node of others)
+    fill(node, isFunction(node) ? { type: 'BlockStatement', body: [], range: node.range } : []);
   // Newer releases of webpack make a node's members when they are first read, through getters that the node inherits.
   return () =>
     others.forEach((node, index) => {

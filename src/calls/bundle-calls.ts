@@ -4,10 +4,12 @@ import type { Compilation, Compiler } from 'webpack';
 import { writeCallSites, type CallSite } from '../codegen/call-sites';
 import { isGenerated } from '../loader/generated-modules';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
+import { note } from '../webpack/modules';
 import { aroundParse } from '../webpack/parser';
 import type { Parser } from '../webpack/types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
 import { callSettings, findCalls } from './find-calls';
+import { preferLeanRuntime } from './lean-runtime';
 import { mask, PLACEHOLDER } from './mask';
 import { addArgument, addRemovalsAndWarnings, addRewrite } from './record-findings';
 
@@ -17,6 +19,7 @@ export function bundleCalls(compiler: Compiler): void {
 
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory }) => {
     registerCallDependencies(compilation);
+    preferLeanRuntime(compilation);
     for (const type of JAVASCRIPT_TYPES) {
       normalModuleFactory.hooks.parser.for(type).tap(NAME, (parser: Parser, parserOptions: { worker?: unknown }) => {
         if (parserOptions.worker !== false) extendParser(parser, compilation);
@@ -34,6 +37,7 @@ function extendParser(parser: Parser, compilation: Compilation): void {
   aroundParse(parser, (module, text, parse) => {
     const findings = isGenerated(module) ? undefined : findCalls(text, module, compilation);
     if (!findings) return parse();
+    if (findings.movesAllFactories) note(module, { movesAllFactories: true });
 
     const sites = writeCallSites(findings, callSettings(compilation.compiler));
     const { hidden, masked } = mask(text, sites, findings.removals);

@@ -10,6 +10,8 @@ export const MARKERS = { code: '__worker_code__', sharedFile: '__worker_shared_f
 /** Starts the requests that a generated module makes. We answer them ourselves, ahead of the user's config. */
 export const OWN_REQUEST = `${NAME}:`;
 export const BUILT_IN_REQUEST = `${OWN_REQUEST}node/`;
+export const RPC_FILE_REQUEST = `${OWN_REQUEST}rpc/`;
+export const MAIN_REQUEST = `${OWN_REQUEST}main`;
 
 /**
  * A module that we write. webpack parses only `source`, which is a bare frame. `code` then takes the place of a marker
@@ -31,7 +33,11 @@ export class CodeWriter {
   /** The parameters of `code`, each with the expression in the frame that provides it. */
   readonly #parameters = new Map<string, string>();
 
-  constructor(readonly compilation: Compilation) {
+  /** `followedAs` names a worker whose threads are to be followed through hot updates. */
+  constructor(
+    readonly compilation: Compilation,
+    readonly followedAs?: string,
+  ) {
     this.platform = platformOf(compilation.compiler);
   }
 
@@ -65,11 +71,24 @@ export class CodeWriter {
     return this.platform === 'node' ? onNode() : onWeb();
   }
 
+  /** Lets runtime/follow-threads.ts see a URL on its way to being started. */
+  followed(how: 'follow' | 'handOut', url: string): string {
+    return this.followedAs === undefined ? url : `${this.threads}.${how}(${url})`;
+  }
+
+  get threads(): string {
+    this.parameter('hot', 'module.hot');
+    return 'threads';
+  }
+
   /** `frame` is given the expression that stands for `value` in the source. */
   finish(value: string, frame: (expression: string) => string): GeneratedCode {
+    const threads = this.#parameters.has('hot')
+      ? `var threads = ${this.helper('followThreads')}(${literal(this.followedAs)}, hot); `
+      : '';
     return {
       source: frame(`${MARKERS.code}(${[...this.#parameters.values()].join(', ')})`),
-      code: `(function (${[...this.#parameters.keys()].join(', ')}) { return ${value}; })`,
+      code: `(function (${[...this.#parameters.keys()].join(', ')}) { ${threads}return ${value}; })`,
       needs: [...this.#needs],
     };
   }

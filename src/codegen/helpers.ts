@@ -2,12 +2,14 @@
 import absoluteUrl from '../runtime/absolute-url';
 import blobUrl from '../runtime/blob-url';
 import dataUrl from '../runtime/data-url';
+import followThreads from '../runtime/follow-threads';
 import inlineOrFile from '../runtime/inline-or-file';
 import isBeside from '../runtime/is-beside';
 import nodeInlineUrl from '../runtime/node-inline-url';
 import nodeThread from '../runtime/node-thread';
 import resourceHint from '../runtime/resource-hint';
 import serviceWorkerUrl from '../runtime/service-worker-url';
+import sharedThread from '../runtime/shared-thread';
 import sharedWorker from '../runtime/shared-worker';
 import standIn from '../runtime/stand-in';
 import startUrl from '../runtime/start-url';
@@ -17,12 +19,14 @@ export const HELPERS = {
   absoluteUrl,
   blobUrl,
   dataUrl,
+  followThreads,
   inlineOrFile,
   isBeside,
   nodeInlineUrl,
   nodeThread,
   resourceHint,
   serviceWorkerUrl,
+  sharedThread,
   sharedWorker,
   standIn,
   startUrl,
@@ -34,4 +38,8 @@ export type HelperName = keyof typeof HELPERS;
 /** A runtime requirement, and the expression that it provides. */
 export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
 
-export const helperCode = (name: HelperName): string => `${helperRequirement(name)} = ${HELPERS[name]};`;
+export function helperCode(name: HelperName): string {
+  // This one must be in place before any module runs.
+  const code = name === 'followThreads' ? `(${HELPERS[name]})(__webpack_require__)` : HELPERS[name];
+  return `${helperRequirement(name)} = ${code};`;
+}

@@ -1,10 +1,8 @@
 // Writes the first module of a worker whose own module does not start by itself.
 import type { Compilation } from 'webpack';
 import type { Host } from '../options/worker-request';
-import { CodeWriter, OWN_REQUEST, type GeneratedCode } from './code-writer';
+import { CodeWriter, MAIN_REQUEST, RPC_FILE_REQUEST, type GeneratedCode } from './code-writer';
 import { literal } from './quote';
-
-export const HOST_REQUESTS = { main: `${OWN_REQUEST}main`, serve: `${OWN_REQUEST}serve` };
 
 /** webworkify calls the export with `new`, so it may be a class, or use `this`. An arrow function cannot be called so. */
 export const RUN_WEBWORKIFY_EXPORT =
@@ -12,7 +10,7 @@ export const RUN_WEBWORKIFY_EXPORT =
 
 export function writeHostEntry(compilation: Compilation, host: Host): GeneratedCode {
   const writer = new CodeWriter(compilation);
-  const main = literal(HOST_REQUESTS.main);
+  const main = literal(MAIN_REQUEST);
   if (host === 'webworkify') return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
 
   const port = writer.choose(
@@ -22,7 +20,7 @@ export function writeHostEntry(compilation: Compilation, host: Host): GeneratedC
   return writer.finish(
     port,
     (parentPort) =>
-      `import { serve } from ${literal(HOST_REQUESTS.serve)};\n` +
+      `import { serve } from ${literal(`${RPC_FILE_REQUEST}serve`)};\n` +
       `serve(function () { return import(/* webpackMode: "eager" */ ${main}); }, ${parentPort});`,
   );
 }

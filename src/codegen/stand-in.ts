@@ -1,7 +1,8 @@
 // Writes the module that stands in for a worker in the code that starts it. It is ES5, unless the output is a module.
 import type { Compilation } from 'webpack';
 import type { WorkerRequest } from '../options/worker-request';
-import { CodeWriter, type GeneratedCode } from './code-writer';
+import { Kind, TAG } from '../rpc/wire/protocol';
+import { CodeWriter, RPC_FILE_REQUEST, type GeneratedCode } from './code-writer';
 import type { Delivery } from './delivery';
 import { literal } from './quote';
 import { nodeUrl, staticUrl, WebUrls } from './urls';
@@ -22,8 +23,14 @@ export function writeAbsentWorker(request: WorkerRequest, reason: string): Gener
   return { source: exporting(request, request.exports === 'url' ? `{ toString: ${fail} }` : fail) };
 }
 
-export function writeStandIn(compilation: Compilation, request: WorkerRequest, delivery: Delivery): GeneratedCode {
-  const writer = new CodeWriter(compilation);
+/** `followedAs` names the worker, if its threads are to be followed through hot updates. */
+export function writeStandIn(
+  compilation: Compilation,
+  request: WorkerRequest,
+  delivery: Delivery,
+  followedAs?: string,
+): GeneratedCode {
+  const writer = new CodeWriter(compilation, followedAs);
   const value = withHint(writer, request, delivery, exportedValue(writer, request, delivery));
   const preamble = [
     // The page's minifier gathers these, as it does the page's own.
@@ -48,7 +55,7 @@ function exportedValue(writer: CodeWriter, request: WorkerRequest, delivery: Del
 
   switch (request.exports) {
     case 'code':
-      return `function () { return ${urls.toCode(delivery)}; }`;
+      return `function () { return ${writer.followed('handOut', urls.toCode(delivery))}; }`;
     case 'url': {
       // `worker_threads` takes a path or a URL object, but no URL in a string.
       const path = () => (request.inline ? onNode() : `${writer.builtIn('url')}.fileURLToPath(${onNode()})`);
@@ -108,7 +115,12 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
     () => `(${onWeb()})`,
     () => start(nodeUrl(writer, request, delivery)),
   );
-  return `function (options) { options = ${writer.helper('withType')}(${given}, ${literal(type)}); return ${worker}; }`;
+  // The options of a factory's worker are our own, and may be changed.
+  const setType =
+    request.exports === 'factory'
+      ? `options.type = ${literal(type)}`
+      : `options = ${writer.helper('withType')}(${given}, ${literal(type)})`;
+  return `function (options) { ${setType}; return ${worker}; }`;
 }
 
 /** Vite evaluates this object to learn the type, so the other options are getters, which it does not call. */
@@ -124,15 +136,21 @@ function staticOptions({ type = 'classic', constructorName }: WorkerRequest): st
 /** See `Bundled` in rpc/threads. A request for a SharedWorker gets both kinds, since the options decide at run time. */
 function bundledFactory(writer: CodeWriter, request: WorkerRequest, delivery: Delivery): string {
   const start = workerConstructor(writer, { ...request, constructorName: 'Worker' }, delivery);
-  const startShared = () => `startShared: ${workerConstructor(writer, request, delivery)}`;
+  const orShared = () => {
+    const shared = `${writer.helper('sharedThread')}((${workerConstructor(writer, request, delivery)})(options), ${literal([TAG, Kind.Close, 0, 0])})`;
+    return `function (options) { return options.shared && self.SharedWorker ? ${shared} : start(options); }`;
+  };
   const onNode = () =>
     `{ cores: ${writer.builtIn('os')}.availableParallelism(), ` +
     `start: function (options) { return ${writer.helper('nodeThread')}(start(options)); } }`;
   const bundled = writer.choose(
-    () => (request.constructorName === 'SharedWorker' ? `{ start: start, ${startShared()} }` : '{ start: start }'),
+    () => `{ start: ${request.constructorName === 'SharedWorker' ? orShared() : 'start'} }`,
     onNode,
   );
-  return `(function (start) { return ${bundled}; })(${start})`;
+  const whole = `(function (start) { return ${bundled}; })(${start})`;
+  if (writer.followedAs === undefined) return whole;
+  const hot = writer.parameter('rpc', `require(${literal(`${RPC_FILE_REQUEST}hot`)})`);
+  return `${hot}.followFactory(${writer.threads}, ${whole})`;
 }
 
 function workerClass(writer: CodeWriter, { constructorName = 'Worker' }: WorkerRequest): string {

@@ -50,7 +50,8 @@ export function nodeUrl(writer: CodeWriter, { query }: WorkerRequest, delivery: 
 
 /** A shared worker's file name is known only at run time, and may have a query already. */
 function sharedFile(writer: CodeWriter, query = ''): string {
-  const file = writer.parameter('file', MARKERS.sharedFile);
+  const file = 'file';
+  writer.parameter('file, stamp', MARKERS.sharedFile);
   return query ? `(${file} + ${literal(query)}).replace(/(\\?.*)\\?/, "$1&")` : file;
 }
 
@@ -66,11 +67,21 @@ export class WebUrls {
   /** For a constructor or `register`, in code of ours. */
   toStart(delivery: Delivery): string {
     const isForWorklet = this.#request.exports === 'locator' && this.#request.scope === 'any';
-    return this.#trusted(this.#url(delivery, { mayUseShim: !isForWorklet }));
+    return this.#followed(this.#trusted(this.#url(delivery, { mayUseShim: !isForWorklet })));
   }
 
   /** The same, from a variable that holds what `toObject` gave, and that the user's code may have changed. */
   toStartFrom(url: string, delivery: FromFile): string {
+    return this.#followed(this.#startingFrom(url, delivery));
+  }
+
+  #followed(url: string): string {
+    const { exports, scope } = this.#request;
+    // The threads of a factory are followed through its remotes.
+    return exports === 'factory' ? url : this.#writer.followed(scope === 'worker' ? 'follow' : 'handOut', url);
+  }
+
+  #startingFrom(url: string, delivery: FromFile): string {
     const { scope } = this.#request;
     if (scope === 'any') return this.#trusted(`${url}.href`);
     if (scope === 'service-worker')
@@ -81,7 +92,7 @@ export class WebUrls {
 
   /** For the user, who may put a script for any scope where a worker's shim cannot run. */
   toHandOut(delivery: Delivery): string {
-    return this.#url(delivery, { mayUseShim: this.#request.scope === 'worker' });
+    return this.#followed(this.#url(delivery, { mayUseShim: this.#request.scope === 'worker' }));
   }
 
   toObject(delivery: FromFile): string {
@@ -151,8 +162,12 @@ export class WebUrls {
   }
 
   #file(delivery: FromFile, query = this.#request.query ?? ''): string {
-    if (delivery.kind === 'file') return literal(fileToUrl(delivery.file, query));
-    return delivery.kind === 'shared' ? sharedFile(this.#writer, query) : this.#ownFile(query);
+    if (delivery.kind === 'self') return this.#ownFile(query);
+    const isBuiltApart = delivery.kind === 'file';
+    const file = isBuiltApart ? literal(fileToUrl(delivery.file, query)) : sharedFile(this.#writer, query);
+    if (this.#writer.followedAs === undefined || this.#request.constructorName !== 'SharedWorker') return file;
+    // A SharedWorker outlives a reload while any tab has it. Only under another URL does its new code run.
+    return `${file} + ${literal(query.includes('#') ? '-' : '#')} + ${isBuiltApart ? literal(delivery.stamp) : 'stamp'}`;
   }
 
   /** The running worker's URL without the query that was meant for it alone. That of a Blob or data URL cannot change. */

@@ -9,6 +9,7 @@ import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { hasHotUpdates } from '../webpack/taps';
 import { forwardDiagnostics, warnOfLateServiceWorker } from './diagnostics';
+import { buildLazily, isLazy } from './lazy';
 import { markPath } from './library-paths';
 import { publish } from './publish';
 
@@ -31,7 +32,7 @@ export async function deliver(
     return { kind: 'shared', pathMarker: markPath(compilation, standIn, request, fileOf) };
   }
 
-  const worker = await build(compilation, standIn, plan);
+  const worker = await buildAndPublish(compilation, standIn, plan);
   const { script, file, hash, usesPublicPath } = worker;
   if (!script) {
     // Without hot updates the stand-in stays the same through an edit, and the page's files are not made again.
@@ -39,17 +40,18 @@ export async function deliver(
     return { kind: 'file', file, stamp, pathMarker: markPath(compilation, standIn, request, () => file) };
   }
   const fallback =
-    request.inline === 'fallback' ? await build(compilation, standIn, { ...plan, inline: false }) : undefined;
+    request.inline === 'fallback' ? await buildAndPublish(compilation, standIn, { ...plan, inline: false }) : undefined;
   return { kind: 'inline', ...script, usesPublicPath, fallbackFile: fallback?.file };
 }
 
-async function build(compilation: Compilation, standIn: Module, plan: WorkerPlan): Promise<BuiltWorker> {
-  const worker = await buildWorker(plan, compilation);
-  const { files, contexts, missing, build } = worker.dependencies;
+async function buildAndPublish(compilation: Compilation, standIn: Module, plan: WorkerPlan): Promise<BuiltWorker> {
+  const build = (chosen: WorkerPlan) => buildWorker(chosen, compilation);
+  const worker = await (isLazy(plan, compilation) ? buildLazily(compilation, plan, build) : build(plan));
+  const { files, contexts, missing, build: forBuilding } = worker.dependencies;
   compilation.fileDependencies.addAll(files);
   compilation.contextDependencies.addAll(contexts);
   compilation.missingDependencies.addAll(missing);
-  compilation.buildDependencies.addAll(build);
+  compilation.buildDependencies.addAll(forBuilding);
 
   forwardDiagnostics(compilation, worker);
   if (plan.scope === 'service-worker' && worker.startsAsynchronously) warnOfLateServiceWorker(compilation, plan.label);

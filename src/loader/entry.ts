@@ -1,22 +1,13 @@
 // Makes the first module of a worker, in its own compilation or, with `share`, in the page's.
-import { join } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { HOST_REQUESTS, writeHostEntry } from '../codegen/host-entry';
+import { writeHostEntry } from '../codegen/host-entry';
 import { platformOf } from '../options/platform';
 import type { Host, WorkerRequest } from '../options/worker-request';
 import { NAME } from '../support/constants';
 import { changeLoaders } from '../webpack/modules';
 import type { FactoryResult } from '../webpack/types';
 import { createGeneratedModule, provideCode } from './generated-modules';
-import { EXTRACT_LOADER, resolveTarget, type Target } from './target';
-
-const SERVE: Target = { request: './serve.js', context: join(__dirname, '../rpc-esm/threads'), issuer: '' };
-
-async function resolveOrThrow(compilation: Compilation, target: Target): Promise<FactoryResult> {
-  const { error, ...result } = await resolveTarget(compilation, target);
-  if (error) throw error;
-  return result;
-}
+import { EXTRACT_LOADER, resolveOrThrow, type Target } from './target';
 
 export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
   return async (compilation: Compilation): Promise<FactoryResult> => {
@@ -42,10 +33,7 @@ function createHost(compilation: Compilation, host: Host, main: Module): Module 
   });
   provideCode(compilation, module, {
     ...writeHostEntry(compilation, host),
-    imports: {
-      [HOST_REQUESTS.main]: async () => main,
-      [HOST_REQUESTS.serve]: async () => (await resolveOrThrow(compilation, { ...SERVE, issuerLayer: layer })).module,
-    },
+    main,
   });
   return module;
 }

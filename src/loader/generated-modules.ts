@@ -1,8 +1,16 @@
 // The modules that we write: stand-ins, and the entries of hosted workers. Nothing in the user's config touches them.
+import { join } from 'node:path';
 import { callbackify, promisify } from 'node:util';
 import type { Expression } from 'estree';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { BUILT_IN_REQUEST, MARKERS, OWN_REQUEST, type GeneratedCode } from '../codegen/code-writer';
+import {
+  BUILT_IN_REQUEST,
+  MAIN_REQUEST,
+  MARKERS,
+  OWN_REQUEST,
+  RPC_FILE_REQUEST,
+  type GeneratedCode,
+} from '../codegen/code-writer';
 import { helperCode, helperRequirement, HELPERS, type HelperName } from '../codegen/helpers';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
@@ -18,10 +26,11 @@ import {
   type ModuleDescription,
 } from '../webpack/modules';
 import type { AnyLoaderContext, Parser } from '../webpack/types';
+import { resolveOrThrow } from './target';
 
 export interface Generated extends GeneratedCode {
-  /** Answers the module's own requests. */
-  imports?: Record<string, () => Promise<Module | undefined>>;
+  /** For the entry of a hosted worker: the module that it runs. */
+  main?: Module;
 }
 
 /** For a module that is to fail, as a module does whose loader throws. */
@@ -130,7 +139,12 @@ function answerOwnRequests(compilation: Compilation, modules: Map<string, Genera
       const name = request.slice(BUILT_IN_REQUEST.length);
       return new compilation.compiler.webpack.ExternalModule(name, 'node-commonjs', name);
     }
-    return (modules.get(asker?.identifier() ?? '') as Generated | undefined)?.imports?.[request]?.();
+    if (request === MAIN_REQUEST) return (modules.get(asker?.identifier() ?? '') as Generated | undefined)?.main;
+    // By a relative path from its own folder, which no pattern for externals takes for a package.
+    const file = `./${request.slice(RPC_FILE_REQUEST.length)}.js`;
+    const context = join(__dirname, '../rpc-esm/threads');
+    return (await resolveOrThrow(compilation, { request: file, context, issuer: '', issuerLayer: asker?.layer }))
+      .module;
   });
   compilation.params.normalModuleFactory.hooks.factorize.tapAsync({ name: NAME, stage: -Infinity }, (data, done) => {
     const dependency = data.dependencies[0];

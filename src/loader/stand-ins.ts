@@ -4,11 +4,14 @@
 // its workers is built, or found unchanged, and a stand-in whose code has changed by that is built again.
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
 import type { WorkerPlan } from '../child/plan';
+import type { Delivery } from '../codegen/delivery';
 import { writeAbsentWorker, writeStandIn } from '../codegen/stand-in';
+import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
+import { hasHotUpdates } from '../webpack/taps';
 import { deliver } from './deliver';
 import { createGeneratedModule, provideCode, replaceCode } from './generated-modules';
 import { applySettings, planWorker, startsItself } from './plan';
@@ -90,12 +93,12 @@ async function settle(compilation: Compilation, identifier: string, standIn: Sta
   const write = async () => {
     const request = applySettings(standIn.request, compilation.compiler);
     const plan = planOf(compilation, module);
-    const isSelf = startsItself(plan, compilation.compiler);
-    return writeStandIn(
-      compilation,
-      request,
-      isSelf ? { kind: 'self' } : await deliver(compilation, module, plan, request),
-    );
+    const { compiler } = compilation;
+    const delivery: Delivery = startsItself(plan, compiler)
+      ? { kind: 'self' }
+      : await deliver(compilation, module, plan, request);
+    const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
+    return writeStandIn(compilation, request, delivery, isFollowed ? plan.uniqueName : undefined);
   };
   await replaceCode(compilation, module, await write().catch((failure: Error) => ({ failure })));
 }

@@ -76,3 +76,9 @@ export function targetOfModule(compilation: Compilation, module: NormalModule, r
 /** The path of a module's file, or for one that has none, such as an external, what it was asked for as. */
 export const pathOf = (module: Module, target: Target): string =>
   withoutQuery((module as Partial<NormalModule>).resource ?? target.request).replaceAll('\0#', '#');
+
+export async function resolveOrThrow(compilation: Compilation, target: Target): Promise<FactoryResult> {
+  const { error, ...result } = await resolveTarget(compilation, target);
+  if (error) throw error;
+  return result;
+}

@@ -48,6 +48,8 @@ export interface WorkerPluginOptions {
   inline?: boolean;
   /** Build workers in the page's compilation, so that `splitChunks` can share code with the page. */
   share?: boolean;
+  /** Under webpack-dev-server, build a worker when a page first starts it. */
+  lazy?: boolean;
   /** Scripts that start ordinary entries as workers. */
   injectors?: WorkerInjectorOptions[];
 }
@@ -76,6 +78,7 @@ const schema = optionsSchema(
     publicPath: { type: 'string' },
     inline: flag,
     share: flag,
+    lazy: flag,
     injectors: { type: 'array', items: injectorSchema },
   },
   {

@@ -1,5 +1,22 @@
-export { broadcast, release, terminate, transfer } from './helpers';
-export { pool } from './pool/pool';
-export { spawn } from './spawn';
+import { pool as poolOfWorkers } from './pool';
+import { spawn as spawnWorker } from './spawn';
+import { orSameThread } from './threads/same-thread';
+
+export {
+  broadcast,
+  byReference,
+  registerClass,
+  release,
+  shutDown,
+  status,
+  terminate,
+  transfer,
+  withOptions,
+} from './bundled';
 export type { CallOptions, PoolOptions, Remote, SpawnOptions } from './types';
-export { withOptions } from './with-options';
+
+/** Runs `factory` on another thread, and returns at once a remote of its result. */
+export const spawn: typeof spawnWorker = (factory, ...options) => spawnWorker(orSameThread(factory), ...options);
+
+/** Like `spawn`, on several workers. Each runs one call at a time; the others wait in a queue. */
+export const pool: typeof poolOfWorkers = (factory, ...options) => poolOfWorkers(orSameThread(factory), ...options);

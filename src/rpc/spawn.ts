@@ -1,13 +1,14 @@
-import type { Factory } from './threads/host';
 import { openLink } from './threads/link';
-import { createRemote } from './wire/remote';
+import { openThreads, type Bundled } from './threads/thread';
 import type { OptionsFor, Remote, SpawnOptions } from './types';
+import { createRemote } from './wire/remote';
 
-/** Runs `factory` on another thread, and returns at once a remote of its result. */
+/** By the time that this runs, a `Bundled` has taken the place of the factory. */
 export function spawn<Result, Args extends unknown[] = []>(
   factory: (...args: Args) => Result,
-  ...options: OptionsFor<Args, SpawnOptions>
+  ...options: OptionsFor<Args, SpawnOptions<Awaited<Result>>>
 ): Remote<Awaited<Result>> {
-  const { invoke, stop } = openLink(factory as Factory, (options[0] ?? {}) as SpawnOptions);
-  return createRemote({ invoke, stop: () => stop() }) as Remote<Awaited<Result>>;
+  return createRemote(openThreads(openLink, factory as unknown as Bundled, options[0] ?? {})) as Remote<
+    Awaited<Result>
+  >;
 }

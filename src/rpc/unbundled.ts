@@ -1,6 +1,6 @@
 // The entry for Node and Jest. Bundlers take index.ts.
 import { MessageChannel, receiveMessageOnPort } from 'worker_threads';
-import { cloning } from './threads/same-thread';
+import { cloning } from './wire/values';
 
 export * from './index';
 

@@ -6,5 +6,5 @@ export = function startUrl(url: URL, toUrl: (code: string) => string, setUp: str
   // Only http(s) can be foreign: `URL` reports "null" for the origin of files and of some extension and app schemes.
   if (url.origin === self.origin || !/^http/.test(url.href)) return url.href;
   const quoted = JSON.stringify(url);
-  return toUrl(load ? `${setUp}${load}(__workerUrl__=${quoted})` : `import"${toUrl(setUp)}";import${quoted}`);
+  return toUrl(load ? setUp + load + '(__workerUrl__=' + quoted + ')' : 'import"' + toUrl(setUp) + '";import' + quoted);
 };

@@ -1,4 +1,5 @@
-// The dependency on a shared worker's entry. In the code it becomes the name of that worker's file.
+// The dependency on a shared worker's entry. In the code it becomes two arguments: the name of that worker's file,
+// and where it is needed, a stamp of its content.
 import type { AsyncDependenciesBlock, ChunkGraph, Compilation, Compiler, Dependency, Entrypoint } from 'webpack';
 import type { Range } from '../analysis/syntax/text';
 import { mayBeBundledAgain } from '../options/platform';
@@ -38,7 +39,7 @@ export const entryTemplate = ({ compiler }: Compilation): DependencyTemplate => 
     const { getChunkScriptFilename } = compiler.webpack.RuntimeGlobals;
     const [start, end] = (dependency as EntryDependency).range!;
     const id = JSON.stringify(entrypointOf(dependency, chunkGraph)?.getEntrypointChunk().id);
-    const stamp = needsStamp(compiler) ? ` /* ${contentStamp(dependency, chunkGraph)} */` : '';
+    const stamp = needsStamp(compiler) ? `, "${contentStamp(dependency, chunkGraph)}"` : '';
     runtimeRequirements.add(getChunkScriptFilename);
     source.replace(start, end - 1, `${getChunkScriptFilename}(${id})${stamp}`);
   },

@@ -10,6 +10,8 @@ export interface Notes {
   generated?: string;
   /** For a module that may start workers: whether the option `exclude` matched it. */
   isExcluded?: boolean;
+  /** For a module that imports our runtime: whether each of its factories has moved into a worker. */
+  movesAllFactories?: boolean;
   /** For a module that was cut down to one factory: where its remaining factories are in the whole file. */
   factoryPlaces?: number[];
 }

@@ -1,4 +1,14 @@
-import { broadcast, pool, spawn, transfer, withOptions } from 'worker-webpack-plugin/rpc';
+import {
+  broadcast,
+  byReference,
+  pool,
+  registerClass,
+  shutDown,
+  spawn,
+  status,
+  transfer,
+  withOptions,
+} from 'worker-webpack-plugin/rpc';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
@@ -54,3 +64,42 @@ spawn((factor: number) => factor);
 spawn((factor: number) => factor, { args: ['2'] });
 // @ts-expect-error: a pool cannot be shared
 pool(() => jobs, { shared: true });
+
+class Table {
+  #rows: string[] = [];
+  insert(row: string) {
+    return this.#rows.push(row);
+  }
+}
+const store = pool(
+  () => ({
+    open: () => byReference(new Table()),
+    openBoth: () => ({ tables: [byReference(new Table())] }),
+    copy: (table: Table) => table.insert(''),
+    text: { cases: { upper: (text: string) => text.toUpperCase() }, version: 1 },
+    made: new Date(),
+  }),
+  { minSize: 1, hot: (remote) => remote.text.cases.upper('restored') },
+);
+const table = await store.open();
+typeOf(table.insert('a')).is<Promise<number>>();
+typeOf((await store.openBoth()).tables[0]!.insert('a')).is<Promise<number>>();
+typeOf(store.copy(table)).is<Promise<number>>();
+typeOf(store.text.cases.upper('a')).is<Promise<string>>();
+typeOf(broadcast(store).text.cases.upper('a')).is<Promise<string[]>>();
+typeOf(withOptions(store, { priority: 1 }).open).is<typeof store.open>();
+typeOf(status(store).queued).is<number>();
+typeOf(shutDown(store)).is<Promise<void>>();
+registerClass('Table', Table, {
+  toData: (each) => [each.insert('')],
+  fromData: ([size]) => (size ? new Table() : new Table()),
+});
+
+// @ts-expect-error: not a function, in a namespace
+void store.text.version;
+// @ts-expect-error: a Date is no namespace
+void store.made;
+// @ts-expect-error: a wrong argument for a reference's method
+table.insert(1);
+// @ts-expect-error: `fromData` must give an instance
+registerClass('Table', Table, { fromData: () => 'text' });

@@ -2,7 +2,8 @@
 import type { Node } from 'estree';
 import { isWithin, type ModuleSyntax } from '../syntax/module-syntax';
 import { factoryOf, findFactoryCalls } from './factories';
-import { needsOf, readTopLevel } from './needs';
+import { needsOf } from './needs';
+import { TopLevel, withinAny } from './top-level';
 import type { Unit } from './units';
 
 export interface Extraction {
@@ -18,11 +19,13 @@ export function extractFactory(syntax: ModuleSyntax, place: number): Extraction 
   const calls = findFactoryCalls(syntax);
   if (!calls[place]) throw new Error('The loaders of this file gave the worker other code than they gave the page.');
   const factory = factoryOf(calls[place]);
-  const units = [...needsOf(readTopLevel(syntax, calls.map(factoryOf)), factory).units];
+  const units = [...needsOf(new TopLevel(syntax, calls.map(factoryOf)), factory).units];
 
   const nodes = units.map(({ node }) => node);
-  const callsIn = (outer: Node[]) =>
-    calls.flatMap((call, index) => (outer.some((node) => isWithin(node, call)) ? [index] : []));
+  const callsIn = (outer: Node[]) => {
+    const isInside = withinAny(outer.toSorted((a, b) => a.range![0] - b.range![0]));
+    return calls.flatMap((call, index) => (isInside(call) ? [index] : []));
+  };
   const needsCopy = nodes.some((node) => isWithin(node, factory));
   const places = needsCopy ? [...callsIn(nodes), ...callsIn([factory])] : callsIn([...nodes, factory]);
   return { factory, units, needsCopy, places };

@@ -3,12 +3,15 @@ import { RPC_REQUEST } from '../may-start-workers';
 import type { ModuleSyntax } from '../syntax/module-syntax';
 import { originOf } from '../syntax/origin';
 
+/** The path of `spawn` or `pool` within their module. */
+export const STARTER_PATH = /^(default\.)?(spawn|pool)$/;
+
 /** The calls of `spawn` and `pool` in a module, in source order. A factory is known by its place in this list. */
 export function findFactoryCalls(syntax: ModuleSyntax): CallExpression[] {
   return syntax.calls.filter((node): node is CallExpression => {
     if (node.type !== 'CallExpression' || node.arguments.length === 0) return false;
     const { request, path } = originOf(syntax, node.callee);
-    return request === RPC_REQUEST && /^(default\.)?(spawn|pool)$/.test(path.join('.'));
+    return request === RPC_REQUEST && STARTER_PATH.test(path.join('.'));
   });
 }
 

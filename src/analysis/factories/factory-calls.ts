@@ -3,22 +3,37 @@ import { parse } from 'node:path';
 import type { CallExpression, Node } from 'estree';
 import type { Context } from '../findings';
 import { RPC_REQUEST } from '../may-start-workers';
-import { isIgnored } from '../syntax/comments';
+import { isIgnored, magicOptionsAt } from '../syntax/comments';
 import { knownString, memberOf } from '../syntax/constants';
-import { rangeOf } from '../syntax/module-syntax';
+import { rangeOf, type ModuleSyntax } from '../syntax/module-syntax';
+import { firstFrom } from '../syntax/text';
 import { throughConstants } from '../syntax/origin';
 import { factoryOf, findFactoryCalls, soleImport } from './factories';
-import { needsOf, readTopLevel, statementsThatLeave, type Needs } from './needs';
-import { findObstacle } from './obstacles';
+import { findDoubts } from './doubts';
+import { findEscapes } from './escapes';
+import { needsOf } from './needs';
+import { findObstacle, type Obstacle } from './obstacles';
+import { TopLevel } from './top-level';
+import type { Unit } from './units';
 
 export function findFactories(context: Context): void {
   const { syntax, findings } = context;
   if (!syntax.text.includes(RPC_REQUEST)) return;
   const calls = findFactoryCalls(syntax);
+  const escapes = findEscapes(syntax, calls);
+  const warned = new Set<Node>();
+  const warn = ({ node, message }: Obstacle) => {
+    if (context.isDependency || warned.has(node) || isSilenced(syntax, node)) return;
+    warned.add(node);
+    findings.warnings.push({ message, loc: syntax.locate(node) });
+  };
+  escapes.forEach(warn);
+  findings.movesAllFactories = escapes.length === 0;
   if (calls.length === 0) return;
 
-  const topLevel = readTopLevel(syntax, calls.map(factoryOf));
-  const moved = new Map<Node, Needs>();
+  const topLevel = new TopLevel(syntax, calls.map(factoryOf));
+  const moved: Node[] = [];
+  const copied = new Set<Unit>();
   calls.forEach((call, index) => {
     if (isIgnored(syntax, call)) return;
     const factory = factoryOf(call);
@@ -33,10 +48,21 @@ export function findFactories(context: Context): void {
       name: nameOf(context, call),
       mayBeShared: mayBeShared(context, call.arguments[1]),
     });
-    moved.set(factory, needs);
+    // A worker's copy of the module has had its warnings told by the page.
+    if (!obstacle && !context.factoryPlaces) findDoubts(topLevel, factory, needs).forEach(warn);
+    moved.push(factory);
+    for (const unit of needs.units) copied.add(unit);
   });
 
-  findings.removals = statementsThatLeave(topLevel, moved).map(rangeOf);
+  findings.movesAllFactories &&= moved.length === calls.length;
+  findings.removals = topLevel.statementsThatLeave(moved, copied).map(rangeOf);
+}
+
+/** By a comment just before the code, or before the top-level statement that it is in. */
+function isSilenced(syntax: ModuleSyntax, node: Node): boolean {
+  const { body } = syntax.program;
+  const statement = body[firstFrom(body, node.range![0] + 1, ({ range }) => range![0]) - 1]!;
+  return [node, statement].some(({ range }) => magicOptionsAt(syntax, [range![0], range![0]]).webpackIgnore === true);
 }
 
 function nameOf({ syntax, defines }: Context, call: CallExpression): string | undefined {

@@ -1,74 +1,63 @@
-// Works out what must go with a factory, and what the page can then do without.
+// Works out what must go with a factory: the declarations that it reads, and the code that can change those.
 import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
-import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
-import { exportsReadBy, isRemovable, unitsOf, type Unit } from './units';
-
-/** What holds for all the factories of a module. */
-export interface TopLevel {
-  syntax: ModuleSyntax;
-  units: Unit[];
-  /** One that comes along with another moves on to a worker of its own. */
-  factories: Node[];
-  usedByPage: Set<Unit>;
-}
+import { isLoop, type TopLevel } from './top-level';
+import type { Unit } from './units';
 
 export interface Needs {
+  /** All that is copied. */
   units: Set<Unit>;
-  /** The top-level variables, each with its first use. */
+  /** The declarations that the factory itself needs, directly or through each other. */
+  direct: Set<Unit>;
+  /** What is copied because it changes something. */
+  setUp: Set<Unit>;
+  /** What may change something too, but must stay on the page. */
+  leftBehind: Set<Unit>;
+  /** The top-level variables that the copy uses, each with its first use. */
   variables: Map<Variable, Node>;
 }
 
 const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
 
-export function readTopLevel(syntax: ModuleSyntax, factories: Node[]): TopLevel {
-  const units = unitsOf(syntax);
-  return { syntax, units, factories, usedByPage: unitsUsedByPage(syntax, units, factories) };
-}
-
-export function needsOf({ syntax, units: allUnits }: Pick<TopLevel, 'syntax' | 'units'>, factory: Node): Needs {
+export function needsOf(topLevel: TopLevel, factory: Node): Needs {
   // Babel adds these imports for the code that it has rewritten.
-  const units = new Set(
-    allUnits.filter(({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value))),
-  );
+  const isPolyfill = ({ node }: Unit) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value));
+  const units = new Set(topLevel.units.filter(isPolyfill));
   const variables = new Map<Variable, Node>();
-  const follow = (node: Node) => {
-    for (const name of exportsReadBy(syntax, node)) {
-      for (const unit of allUnits) if (unit.exports.includes(name)) units.add(unit);
-    }
-    for (const reference of syntax.referencesIn(node)) {
-      const variable = reference.resolved;
-      if (variable?.scope !== syntax.topScope || variables.has(variable)) continue;
-      variables.set(variable, nodeOf(reference));
-      for (const unit of allUnits) {
-        if (unit.declares.includes(variable) || unit.initializes.includes(variable)) units.add(unit);
+  const [setUp, leftBehind] = [new Set<Unit>(), new Set<Unit>()];
+
+  const read = topLevel.reach.follow((piece, change) => {
+    const unit = topLevel.unitAround(piece);
+    (change === 'own' && !topLevel.boundToPage.has(unit) ? setUp : leftBehind).add(unit);
+  });
+
+  /** Adds a unit, or the factory, with the declarations that it needs. */
+  const include = (first: Node) => {
+    const stack = [first];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      read(node);
+      const unit = topLevel.unitAround(node);
+      const counters = new Set(node === unit.node && isLoop(unit) ? unit.declares : []);
+      for (const [variable, use] of topLevel.variablesIn(node)) {
+        if (variables.has(variable) || counters.has(variable)) continue;
+        variables.set(variable, use);
+        for (const declaration of topLevel.declarationsOf(variable)) {
+          if (!units.has(declaration)) stack.push(declaration.node);
+          units.add(declaration);
+        }
       }
     }
   };
-  follow(factory);
-  for (const unit of units) follow(unit.node);
-  return { units, variables };
-}
 
-/** webpack would keep an unused import for its side effects, but one that only a factory uses has moved with it. */
-export function statementsThatLeave({ syntax, units }: TopLevel, moved: Map<Node, Needs>): Node[] {
-  const copied = new Set([...moved.values()].flatMap((needs) => [...needs.units]));
-  const mustStay = new Set(units.filter((unit) => !copied.has(unit)).map(({ statement }) => statement));
-  const staying = unitsUsedByPage(syntax, units, [...moved.keys()], mustStay);
-  return [...new Set(units.filter((unit) => !staying.has(unit)).map(({ statement }) => statement))];
-}
-
-/** The units that the page still runs or refers to, once the factories have left it. A statement stays whole. */
-function unitsUsedByPage(syntax: ModuleSyntax, units: Unit[], factories: Node[], mustStay?: Set<Node>): Set<Unit> {
-  const used = new Set(units.filter((unit) => mustStay?.has(unit.statement) || !isRemovable(syntax, unit)));
-  for (const { node, statement } of used) {
-    const outsideFactories = syntax
-      .referencesIn(node)
-      .filter((reference) => !factories.some((factory) => isWithin(factory, nodeOf(reference))));
-    const named = new Set(outsideFactories.map(({ resolved }) => resolved));
-    for (const unit of units) {
-      if (unit.statement === statement || unit.declares.some((variable) => named.has(variable))) used.add(unit);
-    }
+  include(factory);
+  const direct = new Set(units);
+  // The set grows while it is read.
+  for (const unit of setUp) {
+    if (units.has(unit)) continue;
+    units.add(unit);
+    include(unit.node);
   }
-  return used;
+  for (const unit of direct) setUp.delete(unit);
+  for (const unit of units) leftBehind.delete(unit);
+  return { units, direct, setUp, leftBehind, variables };
 }

@@ -1,10 +1,12 @@
 // The reasons why a factory cannot move into a worker.
+import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
 import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
 import { throughConstants } from '../syntax/origin';
-import type { Needs, TopLevel } from './needs';
+import type { Needs } from './needs';
 import { findOuterThis, isOuterThisAlias } from './outer-this';
-import { eagerNodes, isTemporary, type Unit } from './units';
+import { withinAny, type TopLevel } from './top-level';
+import { eagerNodes, isRemovable, isTemporary, type Unit } from './units';
 
 export interface Obstacle {
   node: Node;
@@ -19,8 +21,10 @@ export function findObstacle(topLevel: TopLevel, factory: Node, needs: Needs): O
   return (
     findNonFunction(syntax, factory) ??
     findCapture(syntax, factory) ??
-    findReassignment(topLevel, needs) ??
-    findPageOnlyCode(syntax, [...needs.units], factory)
+    findReassignments(topLevel, needs).find(({ variable }) =>
+      needs.direct.has(topLevel.declarationsOf(variable)[0]!),
+    ) ??
+    findPageOnlyCode(syntax, [...needs.direct], factory)
   );
 }
 
@@ -52,31 +56,41 @@ function findCapture(syntax: ModuleSyntax, factory: Node): Obstacle | undefined 
   return undefined;
 }
 
-function findReassignment(topLevel: TopLevel, { units, variables }: Needs): Obstacle | undefined {
-  const { syntax, units: allUnits, factories, usedByPage } = topLevel;
-  for (const [variable, use] of variables) {
-    if (isTemporary(variable)) continue;
+/** The variables that the page assigns in code that the worker does not run along with it. */
+export function findReassignments(
+  topLevel: TopLevel,
+  { units, setUp, variables }: Needs,
+): (Obstacle & { variable: Variable })[] {
+  const { syntax, factories } = topLevel;
+  const isInFactory = withinAny(factories);
+  const pagesOwn = topLevel.units.filter((unit) => !setUp.has(unit) && !isRemovable(syntax, unit));
+  const usedByPage = topLevel.usedFrom(
+    pagesOwn.filter((unit) => !units.has(unit) || unit.statement.type.startsWith('Export')),
+    factories,
+  );
+
+  return [...variables].flatMap(([variable, use]) => {
+    if (isTemporary(variable)) return [];
+    const declarations = new Set(topLevel.declarationsOf(variable));
     const write = variable.references.find((reference) => {
-      if (!reference.isWrite() || factories.some((factory) => isWithin(factory, nodeOf(reference)))) return false;
-      const unit = allUnits.find(({ node }) => isWithin(node, nodeOf(reference)))!;
-      // Enums, decorated classes and transpilers' helpers assign to their own names.
-      const isSetUp = unit.declares.includes(variable) || unit.initializes.includes(variable);
-      return !isSetUp && (usedByPage.has(unit) || !units.has(unit));
+      if (!reference.isWrite() || isInFactory(nodeOf(reference))) return false;
+      const unit = topLevel.unitAround(nodeOf(reference));
+      // Decorated classes and transpilers' helpers assign to their own names.
+      return !declarations.has(unit) && !setUp.has(unit) && (usedByPage.has(unit) || !units.has(unit));
     });
-    if (!write) continue;
+    if (!write) return [];
     const { line } = syntax.locate(nodeOf(write)).start;
     const message =
       `This function runs in a worker with a copy of \`${variable.name}\`, so it would not see the value that the ` +
       `page assigns on line ${line}. ${CURE}`;
-    return { node: use, message };
-  }
-  return undefined;
+    return [{ node: use, message, variable }];
+  });
 }
 
 /** Copied code that would throw as the worker starts, or start the worker again from within. */
 function findPageOnlyCode(syntax: ModuleSyntax, units: Unit[], factory: Node): Obstacle | undefined {
-  for (const { node, declares, initializes } of units) {
-    const name = [...initializes, ...declares][0]?.name;
+  for (const { node, declares } of units) {
+    const name = declares[0]?.name;
     const eager = eagerNodes(node);
     if (eager.includes(factory)) {
       const message = `This function needs \`${name}\`, which starts this very worker, so each would start another. ${CURE}`;

@@ -1,4 +1,4 @@
-import { analyze, type Reference, type Scope, type Variable } from 'eslint-scope';
+import { analyze, type Reference, type Scope, type ScopeManager, type Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
 import type { CallExpression, Comment, Function, Identifier, NewExpression, Node, Program } from 'estree';
 import { contains, firstFrom, type Range } from './text';
@@ -50,6 +50,7 @@ export class ModuleSyntax {
   /** Every call and `new`, in source order. */
   readonly calls: Call[];
   readonly #referenceAt = new Map<number, Reference>();
+  readonly #manager: ScopeManager;
   #lineStarts?: number[];
 
   constructor(
@@ -59,7 +60,8 @@ export class ModuleSyntax {
   ) {
     // As a module even if it is CommonJS, whose top level is just as private.
     const options = { ecmaVersion: 2024, sourceType: 'module', ignoreEval: true, childVisitorKeys: KEYS } as const;
-    const { scopes } = analyze(program, options as Parameters<typeof analyze>[1]);
+    this.#manager = analyze(program, options as Parameters<typeof analyze>[1]);
+    const { scopes } = this.#manager;
     this.topScope = scopes[1]!;
     this.variables = scopes.flatMap((scope) => scope.variables);
     this.references = scopes.flatMap((scope) => scope.references);
@@ -71,6 +73,11 @@ export class ModuleSyntax {
   /** The variable that a name refers to; none for a global. */
   variableOf(name: Identifier): Variable | undefined {
     return this.#referenceAt.get(startOf(name))?.resolved ?? undefined;
+  }
+
+  /** The `arguments` of a function; an arrow function has none. */
+  argumentsOf(node: Node): Variable | undefined {
+    return this.#manager.acquire(node, true)?.set.get('arguments') as Variable | undefined;
   }
 
   /** Whether a name is read from the global scope, and is not, say, that of a property. */

@@ -1,15 +1,39 @@
-import type { Loan } from '../wire/registry';
+import { invokeMember } from '../wire/members';
+import { controls, type Invoke, type Loan } from '../wire/registry';
+import type { Factory } from './thread';
 
-export type Factory = (...args: unknown[]) => unknown;
+type Disposer = (() => unknown) | undefined;
 
-/** What a worker lends from the start, in the order of `Handle`. The first caller runs the factory for all. */
-export function host(factory: Factory): Loan[] {
-  const result: Loan = {};
-  let started: Promise<unknown> | undefined;
-  const run = async (args: unknown[]) => {
-    result.value = await factory(...args);
+/**
+ * The function that it returns gives what a worker lends to one connection, in the order of `Handle`. The first
+ * connection runs the factory for all. If that fails, the next has its turn.
+ */
+export function host(factory: Factory): (mayDispose?: () => boolean) => Loan[] {
+  let shared: Promise<unknown> | undefined;
+  return (mayDispose) => {
+    let started: Promise<void> | undefined;
+    let isReady = false;
+    let result: unknown;
+
+    const start = (...args: unknown[]) => {
+      const run = async () => factory(...args);
+      return (started ??= (shared = shared?.catch(run) ?? run()).then((value) => {
+        result = value;
+        isReady = true;
+      }));
+    };
+    // If the factory fails, the other end hears that first, and rejects the calls that have waited itself.
+    const invoke: Invoke = (path, args) =>
+      (isReady ? invokeMember(result, path, args) : started!.then(() => invoke(path, args))) as Promise<unknown>;
+    const dispose = async () => {
+      if (mayDispose?.() === false) return;
+      shared = undefined;
+      const value = Object(result) as Record<symbol, Disposer>;
+      await (value[Symbol.asyncDispose] ?? value[Symbol.dispose])?.call(value);
+    };
+
+    const facade = {};
+    controls.set(facade, { invoke, stop() {} });
+    return [{ value: start }, { value: facade }, { value: dispose }];
   };
-  const start = (...args: unknown[]) =>
-    (started ??= result.pending = run(args).then(() => (result.pending = undefined)));
-  return [{ value: start }, result];
 }

@@ -1,11 +1,14 @@
 // The entry of a worker that `spawn` or `pool` starts.
 import { connect, type Connection } from '../wire/connection';
 import { namedError } from '../wire/errors';
-import { host, type Factory } from './host';
+import { sendable } from '../wire/lender';
+import { Kind } from '../wire/protocol';
+import { host } from './host';
+import type { Factory } from './thread';
 
 /** The factory's module is loaded from here, so that a failure in it reaches the caller as a whole error. */
 export function serve(load: () => Promise<{ default: Factory }>, parentPort?: MessagePort): void {
-  const loans = host(async (...args) => (await load()).default(...args));
+  const lendTo = host(async (...args) => (await load()).default(...args));
   const connections = new Set<Connection>();
 
   function accept(port: MessagePort): void {
@@ -13,10 +16,15 @@ export function serve(load: () => Promise<{ default: Factory }>, parentPort?: Me
       connections.delete(connection);
       connection.close(namedError('WorkerTerminatedError', 'The page has disconnected'));
     };
-    const connection = connect(port, onLeft, loans);
+    // A SharedWorker's result is for all its pages.
+    const connection = connect(
+      port,
+      onLeft,
+      lendTo(() => connections.size === 1),
+    );
     connections.add(connection);
     port.addEventListener('message', connection.receive);
-    port.addEventListener('messageerror', () => connection.leave('a message could not be read'));
+    port.addEventListener('messageerror', () => connection.receive());
     port.start?.();
   }
 
@@ -26,7 +34,7 @@ export function serve(load: () => Promise<{ default: Factory }>, parentPort?: Me
   // A page hears nothing of a worker that closes itself, nor of a SharedWorker's errors.
   const close = self.close.bind(self);
   const end = (reason: unknown) => {
-    connections.forEach((connection) => connection.leave(reason));
+    connections.forEach((connection) => connection.send(Kind.Close, 0, sendable(reason)));
     close();
   };
   self.close = () => end('it closed itself');

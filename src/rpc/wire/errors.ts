@@ -1,4 +1,4 @@
-import { Special, type Description } from './protocol';
+import { Special, type Description, type Path } from './protocol';
 
 type ErrorName =
   'WorkerStartError' | 'WorkerCrashError' | 'WorkerTerminatedError' | 'TimeoutError' | 'AbortError' | 'DataCloneError';
@@ -13,20 +13,34 @@ export const namedError = (name: ErrorName, message: string, cause?: unknown): E
 
 export const terminatedError = (): Error => namedError('WorkerTerminatedError', 'The worker was terminated');
 
+/** A function as messages name it. */
+export const nameOf = (path: Path): string => `${path.join('.') || 'a function'}()`;
+
+export const cloneError = (path: Path, cause: unknown): Error =>
+  namedError('DataCloneError', `A value of ${nameOf(path)} cannot be sent to another thread`, cause);
+
 // Not `instanceof` alone, which misses the errors of other realms, as under Jest.
 export const isError = (value: object): value is Error =>
   value instanceof Error || /Error|DOMException/.test({}.toString.call(value));
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 const globals = globalThis as unknown as Record<string, ErrorConstructor | undefined>;
 
 /** Structured clone would drop an error's own fields, and the class of one that has changed its name. */
-export function describeError(error: Error): Description {
+export function describeError(error: Error, canSend: (read: () => unknown) => boolean): Description {
   let builtIn = Object.getPrototypeOf(error) as object | null;
   while (builtIn && !globals[builtIn.constructor?.name]) builtIn = Object.getPrototypeOf(builtIn) as object | null;
-  const keys = ['name', 'message', 'stack', ...Object.getOwnPropertyNames(error)];
-  const fields = Object.fromEntries(keys.map((key) => [key, (error as unknown as Fields)[key]]));
-  return [Special.Error, builtIn?.constructor.name, fields, Object.keys(error)];
+  const read = (key: string) => (error as unknown as Fields)[key];
+  // A failure must get through, so a field that cannot is left behind.
+  const keys = ['name', 'message', 'stack', ...Object.getOwnPropertyNames(error)].filter((key) =>
+    canSend(() => read(key)),
+  );
+  return [
+    Special.Error,
+    builtIn?.constructor.name,
+    Object.fromEntries(keys.map((key) => [key, read(key)])),
+    Object.keys(error),
+  ];
 }
 
 export function createError([, className, fields]: Description): Error {
@@ -35,14 +49,14 @@ export function createError([, className, fields]: Description): Error {
   return Object.setPrototypeOf(new Error(), (globals[className as string] ?? Error).prototype) as Error;
 }
 
-/** A step of its own, because the fields may refer to the error itself. */
-export function fillError(error: Error, [, , fields, enumerable]: Description): void {
+/** For errors and other instances. A step of its own, because the fields may refer to the object itself. */
+export function fillFields(object: object, [, , fields, enumerable]: Description): void {
   for (const [key, value] of Object.entries(fields as Fields)) {
-    Object.defineProperty(error, key, {
+    Object.defineProperty(object, key, {
       value,
       writable: true,
       configurable: true,
-      enumerable: (enumerable as string[]).includes(key),
+      enumerable: !enumerable || (enumerable as string[]).includes(key),
     });
   }
 }

@@ -26,11 +26,11 @@ module.exports = {
       /3:12.*`level`.*line 4.*args/,
     ),
     'one that a helper reads': refuses(
-      'let level;\nconst read = () => level;\nspawn(() => read());\nlevel = 2;',
+      'let level;\nconst read = () => level;\nspawn(() => read());\nlevel = innerWidth;',
       /3:19.*`level`.*line 5.*args/,
     ),
     'one that a shared helper assigns': refuses(
-      'let n = 0;\nconst up = () => n++;\nspawn(() => up());\nup();',
+      'let n = 0;\nconst up = () => n++;\nspawn(() => up());\nonclick = up;',
       /`n`.*line 3/,
     ),
     'a value from the document': refuses(

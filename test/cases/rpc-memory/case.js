@@ -1,2 +1,9 @@
-// Only Chromium lets a test ask for garbage collection.
-module.exports = { browsers: ['chrome'], modes: ['production'], expect: { collected: 500, keptStillWorks: 'kept' } };
+module.exports = {
+  // Only Chromium lets a test ask for garbage collection.
+  browsers: ['chrome'],
+  modes: ['production'],
+  variants: {
+    'of callbacks': { expect: { collected: 500, keptStillWorks: 'kept' } },
+    'of references': { config: { entry: './references.js' }, expect: [1, 'kept'] },
+  },
+};

@@ -1,0 +1,72 @@
+// The places where `spawn` or `pool` leaves our sight. A factory that reaches it from there runs on the same thread.
+import type { Node } from 'estree';
+import { RPC_REQUEST } from '../may-start-workers';
+import { childrenOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
+import { keyOf, originOf, originOfVariable } from '../syntax/origin';
+import { STARTER_PATH } from './factories';
+import type { Obstacle } from './obstacles';
+
+const message =
+  '`spawn` or `pool` is passed on here, so the plugin cannot see what it is called with, and such a factory runs on ' +
+  `the same thread. Import it from ${RPC_REQUEST} where it is called, or put /* webpackIgnore: true */ before this.`;
+
+/** `calls` are those that the plugin does see. */
+export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Obstacle[] {
+  const nodes = walk(syntax.program);
+  const parentOf = new Map(nodes.flatMap((parent) => childrenOf(parent).map((child) => [child, parent] as const)));
+  const seen = new Set(calls);
+
+  /** Whether it is one of the two, or the module that has them. */
+  const holdsStarter = (node: Node): boolean => {
+    if (node.type === 'ImportExpression') return node.source.type === 'Literal' && node.source.value === RPC_REQUEST;
+    if (!/^(Identifier|(Member|Call|Await|Chain|Sequence)Expression)$/.test(node.type)) return false;
+    const { request, path } = originOf(syntax, node);
+    return request === RPC_REQUEST && (/^(default)?$/.test(path.join()) || STARTER_PATH.test(path.join('.')));
+  };
+
+  const isFollowed = (node: Node, parent: Node): boolean => {
+    // What the parent gives is then looked at in its turn.
+    if (holdsStarter(parent)) return true;
+    if (node.type === 'ImportExpression') return false;
+    switch (parent.type) {
+      case 'CallExpression':
+        return parent.callee === node && (seen.has(parent) || parent.arguments.length === 0);
+      case 'MemberExpression':
+        return (
+          parent.property === node ||
+          (keyOf(parent) !== undefined && !STARTER_PATH.test(originOf(syntax, node).path.join('.')))
+        );
+      case 'VariableDeclarator':
+        return parent.id === node || isPrivateAlias(parent);
+      case 'Property':
+        // Destructuring gives it a name, whose uses are looked at too.
+        return (
+          parentOf.get(parent)?.type === 'ObjectPattern' ||
+          (parent.key === node && parent.value !== node && !parent.shorthand)
+        );
+      default:
+        return /^(UnaryExpression|ExpressionStatement|Import\w*Specifier)$/.test(parent.type);
+    }
+  };
+
+  const isPrivateAlias = (declarator: Node & { type: 'VariableDeclarator' }): boolean => {
+    const isExported = parentOf.get(parentOf.get(declarator)!)?.type === 'ExportNamedDeclaration';
+    const variables = syntax.referencesIn(declarator.id).map(({ resolved }) => resolved);
+    return variables.every((variable) => {
+      const origin = variable && originOfVariable(syntax, variable);
+      return origin?.request === RPC_REQUEST && !(isExported && holdsStarter(variable!.identifiers[0]!));
+    });
+  };
+
+  const isReExport = (node: Node): boolean => {
+    if (node.type !== 'ExportAllDeclaration' && node.type !== 'ExportNamedDeclaration') return false;
+    if (node.source?.value !== RPC_REQUEST) return false;
+    return !('specifiers' in node) || node.specifiers.some(({ local }) => STARTER_PATH.test(syntax.textOf(local)));
+  };
+
+  const escapes = nodes.filter(
+    (node) => isReExport(node) || (holdsStarter(node) && !isFollowed(node, parentOf.get(node)!)),
+  );
+  // A shorthand has two nodes at one place.
+  return [...new Map(escapes.map((node) => [node.range![0], { node, message }])).values()];
+}

@@ -1,0 +1,217 @@
+// Under the dev server: no thread keeps old code or is left over, `hot` swaps threads, and `lazy` builds on demand.
+const { promisify } = require('node:util');
+const HtmlPlugin = require('html-webpack-plugin');
+const DevServer = require('webpack-dev-server');
+const { recordWorkers } = require('../../support/configs');
+const { serve } = require('../../support/server');
+
+const RPC = "import { byReference, pool, spawn, withOptions } from 'worker-webpack-plugin/rpc';";
+const HELPERS = require('node:fs').readFileSync(require.resolve('../../support/page-helpers'), 'utf8');
+const START = "new Worker('./w.js', { type: 'module' })";
+const version = (n) => ({ 'version.js': `export const version = ${n};` });
+const FILES = {
+  ...version(1),
+  'w.js': "import { version } from './version'; onmessage = () => postMessage(version);",
+  'shared.js':
+    "import { version } from './version'; onconnect = ({ ports: [port] }) => (port.onmessage = () => port.postMessage(version));",
+  'outer.js': `const inner = ${START}; inner.onmessage = ({ data }) => postMessage(data); onmessage = () => inner.postMessage(0);`,
+  'jobs.js': `${RPC} import { version } from './version';
+    let text = '';
+    export const load = (given) => new Promise((resolve) => setTimeout(resolve, 100)).then(() => (text = given));
+    export const read = () => (text ? text + version : version);
+    export const open = () => byReference({ read });
+    export const readAfter = (gate) => gate().then(read);`,
+};
+
+/** Serves `index`, and hands `body` the open page. In the page, `answer()` asks the worker for its version. */
+const served = (index, body, { server: serverOptions, output, isElsewhere, ...more } = {}) => ({
+  ...more,
+  files: { ...FILES, ...more.files, 'index.js': index },
+  async run(project) {
+    const built = [];
+    const config = project.config({
+      output,
+      plugins: [recordWorkers(built), new HtmlPlugin({ templateContent: `<script>${HELPERS}</script>` })],
+      stats: 'none',
+      infrastructureLogging: { level: 'none' },
+    });
+    const server = new DevServer(
+      { host: '127.0.0.1', port: 0, static: false, allowedHosts: 'all', ...serverOptions },
+      project.webpack(config),
+    );
+    await server.start();
+    project.onClose(
+      () => server.stop(),
+      () => promisify(server.compiler.close).call(server.compiler),
+    );
+    const root = `http://127.0.0.1:${server.server.address().port}${output?.publicPath ?? '/'}`;
+    const elsewhere =
+      isElsewhere && (await serve(() => `<script>${HELPERS}</script><script src="${root}main.js"></script>`));
+    if (elsewhere) project.onClose(elsewhere.close);
+
+    const open = async () => {
+      const connected = new Promise((resolve) => server.webSocketServer.implementation.once('connection', resolve));
+      const page = await project.open(elsewhere ? `${elsewhere.origin}/` : root);
+      await page.evaluate('window.isUntouched = true');
+      if (!elsewhere) await connected;
+      return page;
+    };
+    const page = await open();
+    const until = (code, tab = page) => tab.waitForFunction(code, { polling: 100, timeout: 50_000 });
+    await body({
+      project,
+      page,
+      built,
+      open,
+      until,
+      /** Edits the worker's code, and waits until the page has its new answer. */
+      async edit(n, expected = n) {
+        project.write(version(n));
+        await until(`window.answer?.().then((answer) => answer === ${JSON.stringify(expected)})`);
+      },
+      /** The page decides on a reload half a second after an update. */
+      wasReloaded: () =>
+        page
+          .evaluate('new Promise((done) => setTimeout(done, 1000)).then(() => !window.isUntouched)')
+          .catch(() => true),
+      async untilThreads(count) {
+        while (page.workers().length !== count) await new Promise((resolve) => setTimeout(resolve, 50));
+      },
+    });
+  },
+});
+
+const holding = (start, imports = '', more = undefined) =>
+  served(
+    `${imports} window.held ??= ${start}; window.answer = () => ask(held); module.hot.accept();`,
+    async ({ page, edit, open }) => {
+      expect(await page.evaluate('answer()')).toBe(1);
+      // Another tab keeps a SharedWorker alive through the reload.
+      if (start.includes('Shared')) await (await open()).evaluate('answer()');
+      await edit(2);
+    },
+    more,
+  );
+const share = { plugin: { share: true } };
+const SHARED = "new SharedWorker('./shared.js', { type: 'module' })";
+
+const swapped = (start, more) =>
+  served(
+    `${RPC} const api = ${start}; window.api = api; window.answer = () => api.read();`,
+    async ({ page, edit, wasReloaded, untilThreads }) => {
+      await page.evaluate('api.open().then((reference) => void (window.reference = reference))');
+      await page.evaluate(
+        'void (window.running = api.readAfter(() => new Promise((open) => (window.openGate = open))))',
+      );
+      await edit(2);
+      expect(await page.evaluate('openGate(), running')).toBe(1);
+      await untilThreads(1);
+      expect(await page.evaluate('rejection(reference.read()).then(({ name }) => name)')).toBe('WorkerTerminatedError');
+      await edit(3);
+      expect(await wasReloaded()).toBe(false);
+    },
+    more,
+  );
+
+const lazily = (more) =>
+  served(
+    `window.never = () => new Worker('./jobs.js', { type: 'module' });
+    window.answer = () => Promise.all([${START}, ${START}, new Worker('./outer.js', { type: 'module' })].map(ask)).then((all) => all.join(''));`,
+    async ({ page, built, open, edit, wasReloaded }) => {
+      const other = await open();
+      expect(built).toEqual([]);
+      expect(await Promise.all([page, other].map((tab) => tab.evaluate('answer()')))).toEqual(['111', '111']);
+      expect([await wasReloaded(), built.includes('jobs')]).toEqual([false, false]);
+      await other.goto('about:blank');
+      if (!more?.isElsewhere) await edit(2, '222');
+    },
+    { plugin: { lazy: true }, ...more },
+  );
+
+module.exports = {
+  modes: ['development'],
+  // The dev server brings its own webpack.
+  newestOnly: true,
+  browsers: ['chrome'],
+  variants: {
+    'reloads for a worker that the page holds': holding(START),
+    'reloads for one from a URL': holding('new Worker(url)', "import url from 'worker!./w';"),
+    'reloads for an inline one': holding('new Started()', "import Started from './w?worker&inline';"),
+    'reloads for a nested one, with share': holding("new Worker('./outer.js', { type: 'module' })", '', share),
+    'reloads for a SharedWorker': holding(SHARED),
+    'reloads for a SharedWorker, with share': holding(SHARED, '', share),
+    "reloads for a remote that an edit of the page's module has left over": served(
+      `${RPC} const api = spawn(() => import('./jobs')); window.answer = () => api.read(); module.hot.accept();`,
+      async ({ project, page, until, untilThreads }) => {
+        await page.evaluate('answer()');
+        project.write({ 'index.js': `${project.spec.files['index.js']} window.isEdited = true;` });
+        await until('window.isEdited && !window.isUntouched');
+        await untilThreads(1);
+      },
+    ),
+    'does not reload an app that ends its threads': served(
+      `const worker = ${START}; window.answer = () => Promise.race([ask(worker), new Promise((done) => setTimeout(done, 200))]);
+      module.hot.accept(); module.hot.dispose(() => worker.terminate());`,
+      async ({ edit, wasReloaded, untilThreads }) => {
+        await edit(2);
+        expect(await wasReloaded()).toBe(false);
+        await untilThreads(1);
+      },
+    ),
+
+    'hot swaps the worker of spawn': swapped("spawn(() => import('./jobs'), { hot: true })"),
+    'hot swaps the workers of a pool, with share': swapped(
+      "pool(() => import('./jobs'), { hot: true, size: 1 })",
+      share,
+    ),
+    'hot swaps a lazy worker': swapped("spawn(() => import('./jobs'), { hot: true })", { plugin: { lazy: true } }),
+    'hot restores state before any other call, and survives a syntax error': served(
+      `${RPC} const fill = (remote) => remote.load('full'); const api = spawn(() => import('./jobs'), { hot: fill });
+      window.seen = new Set(); window.result = fill(api);
+      window.answer = () => withOptions(api, { timeout: 30000 }).read().then((text) => (seen.add(text), text));`,
+      async ({ project, page, edit, until, wasReloaded }) => {
+        await page.evaluate('result');
+        await edit(2, 'full2');
+        project.write({ 'version.js': 'export const = ;' });
+        await until("document.querySelector('#webpack-dev-server-client-overlay')");
+        expect([await wasReloaded(), await page.evaluate('answer()')]).toEqual([false, 'full2']);
+        await edit(3, 'full3');
+        expect([await wasReloaded(), await page.evaluate('[...seen].every((text) => /^full/.test(text))')]).toEqual([
+          false,
+          true,
+        ]);
+      },
+    ),
+
+    'lazy builds a worker when it is first started': lazily(),
+    'lazy, under a public path and without hot updates': lazily({
+      output: { publicPath: '/assets/' },
+      server: { hot: false },
+    }),
+    'lazy, as ES modules': lazily({ plugin: { lazy: true, workerType: 'module' } }),
+    'lazy, for a page on another origin': lazily({
+      isElsewhere: true,
+      server: { client: false, hot: false, headers: { 'cross-origin-resource-policy': 'cross-origin' } },
+    }),
+    "lazy shows a worker's errors, and recovers": served(
+      `window.answer = () => ask(${START}).catch(() => 'failed');`,
+      async ({ page, until, edit }) => {
+        expect(await page.evaluate('answer()')).toBe('failed');
+        await until("document.querySelector('#webpack-dev-server-client-overlay')");
+        await edit(2);
+      },
+      { plugin: { lazy: true }, files: { 'version.js': 'export const = ;' } },
+    ),
+    'a build without the dev server is whole, and has none of this': {
+      modes: ['production'],
+      plugin: { lazy: true },
+      files: {
+        ...FILES,
+        'index.js': `${RPC} window.result = Promise.all([ask(${START}), spawn(() => import('./jobs'), { hot: true }).read()]);`,
+      },
+      expect: [1, 1],
+      check: (project) =>
+        expect(['reload', 'Replacing', '.lazy.'].flatMap((text) => project.scriptsWith(text))).toEqual([]),
+    },
+  },
+};

@@ -1,0 +1,255 @@
+// What goes with a factory. Modules are put together from many ways of setting things up, and read by the real analysis.
+// The worker's copy must then give the answer that the whole module gives, or else the analysis must have said so.
+const vm = require('node:vm');
+const babel = require('@babel/core');
+const swc = require('@swc/core');
+const acorn = require('acorn');
+const fc = require('fast-check');
+const typescript = require('typescript');
+const { extractFactory } = require('../dist/analysis/factories/extraction');
+const { findWorkers } = require('../dist/analysis/find-workers');
+const { ModuleSyntax } = require('../dist/analysis/syntax/module-syntax');
+const { writeFactoryModule } = require('../dist/codegen/factory-module');
+
+const DECLARATIONS = `
+  import { spawn } from 'worker-webpack-plugin/rpc';
+  import { configure, fillFrom, format, settings } from './library';
+  const list = [], table = new Map(), rows = [{ n: 1 }], options = { limit: 3, nested: { n: 0 } };
+  const bytes = new Uint8Array(2);
+  let level = 0;
+  class Rules { all = []; static made = 0; register(rule) { this.all.push(rule); } }
+  const rules = new Rules();
+  const makeCounter = () => { let n = 0; return { up: () => n++, read: () => n }; };
+  const counter = makeCounter();`;
+const READS = [
+  'list',
+  '[...table]',
+  'rows',
+  'options',
+  '[...bytes]',
+  'level',
+  'rules.all',
+  'Rules.made',
+  'counter.read()',
+  'format(1)',
+];
+
+/** Each changes something by the module's own code. `$` is new for each use. */
+const SET_UPS = [
+  'list.push($);',
+  'list.length = 1;',
+  'list.push(...[$, 2]);',
+  'Array.prototype.push.call(list, $);',
+  'const push$ = list.push.bind(list); push$($);',
+  'function load$() { table.set("k$", $); } load$();',
+  'const fill$ = (into) => { for (let n = 0; n < 2; n++) into.push(n); }; fill$(list);',
+  'const alias$ = list; alias$.unshift($);',
+  'const box$ = { inner: list }; box$.inner.push($);',
+  'const { nested: nested$ } = options; nested$.n++;',
+  'const [first$] = rows; first$.n += $;',
+  'const pick$ = () => options.nested; pick$().n = $;',
+  'for (const row of rows) row.twice = row.n * $;',
+  'rows.forEach((row) => { row.seen = $; });',
+  'rows.filter((row) => row.n).map((row) => (row.mapped = $));',
+  'rows.find((row) => row.n).found = $;',
+  '[...rows][0].spread = $;',
+  'table.set("o$", { n: 0 }); for (const [, value] of table) if (value.n === 0) value.n = $;',
+  'Object.entries(options).forEach(([, value]) => { if (value.n !== undefined) value.n = $; });',
+  'Object.assign(options, { more: $ });',
+  'Object.defineProperty(options, "d$", { value: $, enumerable: true });',
+  'Reflect.set(options, "r", $);',
+  'delete options.limit;',
+  'options["key" + $] = $;',
+  '({ a: options.limit } = { a: $ });',
+  'options.lazy ??= $;',
+  'rules.register("r$");',
+  'class Own$ { constructor() { Rules.made++; list.push($); } } new Own$();',
+  'class Static$ { static { list.push($); } }',
+  'class Sub$ extends Rules { add(rule) { rules.register(rule); } } new Sub$().add($);',
+  'const api$ = { run(into) { into.set("m", $); } }; api$.run(table);',
+  'const setter$ = { set value(n) { list.push(n); } }; setter$.value = $;',
+  'level = $;',
+  'const raise$ = () => { level += $; }; raise$();',
+  '(() => { list.push($); })();',
+  'if (rows.length > 0) list.push($); else list.pop();',
+  'try { list.push($); } catch {}',
+  'const length$ = list.push($);',
+  'export const exported$ = list.push($);',
+  'const steps$ = [() => list.push($)]; for (const step of steps$) step();',
+  'const twice$ = (action) => { action(); action(); }; twice$(() => list.push($));',
+  'const tag$ = (_, into) => into.push($); tag$`${list}`;',
+  'function* make$() { yield list; } for (const made of make$()) made.push($);',
+  'const all$ = (...lists) => lists.forEach((each) => each.push($)); all$(list);',
+  'new DataView(bytes.buffer).setUint8(1, $);',
+  'bytes.fill($);',
+  'counter.up();',
+  'rows.reduce((into, row) => (into.push(row.n), into), list);',
+  '(rows.length ? list : []).push($);',
+];
+
+/** These act on the page, and only read. */
+const PLAIN_READS = [
+  'console.log(list, options, table.get("a"));',
+  'document.title = JSON.stringify(options);',
+  'const show$ = (value) => { document.title = `${value.limit}`; }; show$(options);',
+  'fetch("/log", { body: JSON.stringify({ ...options, list }) });',
+  'document.title = list.map((n) => n + 1).join();',
+  'document.title = [...rows].sort((a, b) => a.n - b.n).length;',
+  'for (const row of rows) document.title += row.n;',
+  'window.debug$ = { list, table };',
+  'document.title = format(level);',
+  'const copy$ = list.slice(); copy$.push($); document.title = copy$.length;',
+  'document.title = Object.keys(options).length + rules.all.length;',
+  'const describe$ = () => { const parts = []; parts.push(options.limit); return parts.join(); }; document.title = describe$();',
+];
+
+/** These may change something, and cannot be copied. */
+const DOUBTFUL = [
+  'list.push(document.title);',
+  'fillFrom(list);',
+  'const filled$ = fillFrom(rows);',
+  'configure({ digits: $ % 3 + 1 });',
+  'const setUp$ = () => configure({ digits: 2 }); setUp$();',
+  'settings.digits = 3;',
+  'function both$() { list.push($); fetch("/told"); } both$();',
+  'const title$ = document.title; table.set("title", title$);',
+  'document.each(() => list.push($));',
+];
+
+const toCommonJs = (code) =>
+  babel.transformSync(code, { configFile: false, plugins: ['@babel/plugin-transform-modules-commonjs'] }).code;
+const withBabel = (modules) => (code) =>
+  babel.transformSync(code, { configFile: false, presets: [['@babel/preset-env', { targets: 'ie 11', modules }]] })
+    .code;
+const TRANSPILERS = {
+  'as written': (code) => code,
+  'after Babel': withBabel(false),
+  'after Babel to CommonJS': withBabel('commonjs'),
+  'after SWC': (code) => swc.transformSync(code, { jsc: { target: 'es5' } }).code,
+  'after TypeScript': (code) =>
+    typescript.transpile(code, {
+      target: 'es5',
+      module: 'commonjs',
+      downlevelIteration: true,
+      ignoreDeprecations: '6.0',
+    }),
+};
+
+function parse(text) {
+  const comments = [];
+  return [
+    text,
+    acorn.parse(text, { ecmaVersion: 'latest', sourceType: 'module', ranges: true, onComment: comments }),
+    comments,
+  ];
+}
+
+const RULES = { kinds: {}, webworkifyRequests: [], defines: () => undefined };
+const told = ({ warnings, factories }) => [...warnings, ...factories.flatMap(({ error }) => error ?? [])];
+
+/** Runs a module, and gives its factory's answer and the effects that it has had. */
+function run(code, page) {
+  const effects = [];
+  const settings = { digits: 0 };
+  const library = {
+    settings,
+    configure: (more) => effects.push('configure') && Object.assign(settings, more),
+    fillFrom: (into) => effects.push('fill') && into.push({ n: 7 }),
+    format: (n) => n.toFixed(settings.digits),
+  };
+  const exports = {};
+  let factory;
+  const require = (request) => (request === './library' ? library : { spawn: (given) => (factory = given) });
+  const context = {
+    require,
+    exports,
+    fetch: () => effects.push('fetch'),
+    console: { log: () => effects.push('log') },
+    ...page,
+  };
+  vm.runInNewContext(toCommonJs(code.replace('var exports = {};', '')), context);
+  return { answer: JSON.stringify((factory ?? exports.default)()), effects };
+}
+
+/** Read through a helper, the values share an array, and so are harder to tell apart. */
+function check(statements, reads, transpile, isIndirect) {
+  const numbered = statements.map((statement, index) => statement.replace(/\$(?!{)/g, index + 1));
+  const factory = isIndirect ? `const read = () => [${reads}]; spawn(() => read());` : `spawn(() => [${reads}]);`;
+  const text = transpile(`${DECLARATIONS}\n${numbered.join('\n')}\n${factory}`);
+  const problems = told(findWorkers(...parse(text), RULES));
+  const syntax = new ModuleSyntax(...parse(text));
+  const inWorker = run(writeFactoryModule(syntax, extractFactory(syntax, 0)));
+  const onPage = run(text, { window: {}, document: { title: 'page', each: (action) => action() } });
+  return {
+    problems: problems.map(({ message }) => message),
+    inWorker,
+    expected: { answer: onPage.answer, effects: [] },
+  };
+}
+
+describe.each(Object.entries(TRANSPILERS))('%s', (_name, transpile) => {
+  test('each way of setting up is followed, and each plain read stays on the page, without a word', () => {
+    const wrong = [...SET_UPS, ...PLAIN_READS].filter((statement) => {
+      const { problems, inWorker, expected } = check([statement], READS, transpile);
+      return problems.length > 0 || JSON.stringify(inWorker) !== JSON.stringify(expected);
+    });
+    expect(wrong).toEqual([]);
+  });
+
+  test('each doubt is told', () => {
+    expect(DOUBTFUL.filter((statement) => check([statement], READS, transpile).problems.length === 0)).toEqual([]);
+  });
+
+  test("any mixture gives the page's answer or a warning, and repeats no effect", () =>
+    fc.assert(
+      fc.property(
+        fc.array(fc.constantFrom(...SET_UPS, ...PLAIN_READS, ...DOUBTFUL), { minLength: 2, maxLength: 6 }),
+        fc.subarray(READS, { minLength: 1, maxLength: 3 }),
+        fc.boolean(),
+        (statements, reads, isIndirect) => {
+          const { problems, inWorker, expected } = check(statements, reads, transpile, isIndirect);
+          expect(inWorker.effects).toEqual([]);
+          if (problems.length === 0) expect(inWorker.answer).toBe(expected.answer);
+        },
+      ),
+      { seed: 20261223, numRuns: Number(process.env.TEST_RUNS ?? 60) },
+    ));
+});
+
+describe('spawn and pool', () => {
+  const RPC = "'worker-webpack-plugin/rpc'";
+  const linesTold = (code) => told(findWorkers(...parse(code), RULES)).map(({ loc }) => loc.start.line);
+
+  test.each([
+    `\nexport { spawn } from ${RPC};`,
+    `\nexport * from ${RPC};`,
+    `import { pool } from ${RPC};\nexport { pool as start };`,
+    `import { pool } from ${RPC};\nexport const start = pool;`,
+    `import { spawn } from ${RPC};\nregister({ spawn });`,
+    `import * as rpc from ${RPC};\nregister(rpc);`,
+    `import { spawn } from ${RPC};\nspawn.call(null, () => ({}));`,
+    `\nimport(${RPC}).then(({ spawn }) => spawn(() => ({})));`,
+    `import { spawn } from ${RPC}; const a = () => 1, b = () => 2;\nspawn(self.fast ? a : b);`,
+    `import { spawn } from ${RPC};\nconst store = spawn(() => ({})); spawn(() => store);`,
+    `import { spawn } from ${RPC};\nconst data = fetch('/data');\nspawn(() => data);`,
+    `import { spawn } from ${RPC};\nself.LIMIT = 3;\nspawn(() => LIMIT);`,
+  ])('warn of %j', (code) => {
+    expect(linesTold(code)).toEqual([2]);
+    expect(
+      linesTold(
+        code.replace('\n', '\n/* webpackIgnore: true */ ').replace(/\*\/ spawn\(self/, '*/ self.api = spawn(self'),
+      ),
+    ).toEqual([]);
+  });
+
+  test.each([
+    `export { transfer } from ${RPC};`,
+    `import * as rpc from ${RPC}; rpc.terminate(rpc.spawn(() => ({})));`,
+    `const { spawn: start, status } = require(${RPC}); const again = start; status(again(() => ({})));`,
+    `const { pool } = await import(${RPC}); pool(() => ({ spawn: 1 }).spawn);`,
+    `import { spawn } from ${RPC}; import { Cache } from 'cache'; const cache = new Cache(); cache.set(1, 2); spawn(() => cache);`,
+    `import { spawn } from ${RPC}; import { show } from 'ui'; const SIZE = 3, api = { url: '/', retry: {} }; show(SIZE, api.url); spawn(() => [SIZE, api]);`,
+    `import { spawn } from ${RPC}; const rows = []; const api = spawn(() => rows); api.load(rows);`,
+    `import { spawn } from ${RPC}; const a = []; for (var i = 0; i < 2; i++) a.push(i); for (var i = 0; i < 2; i++) alert(i); spawn(() => a);`,
+  ])('stay quiet on %j', (code) => expect(linesTold(code)).toEqual([]));
+});

@@ -44,10 +44,12 @@ export function retryingMoved(invoke: Invoke): Invoke {
       return (retry ??= retrying(path, args, watch) as Call);
     };
     // By the time that a retry has been made, it has put its own start in the watch.
-    watch.started = Promise.race([
-      watch.started,
-      call.catch((error) => error === MOVED && again(error) && watch.started),
-    ]);
+    const startOfRetry = (error: unknown) => {
+      if (error !== MOVED) return;
+      again(error);
+      return watch.started;
+    };
+    watch.started = Promise.race([watch.started, call.catch(startOfRetry)]);
 
     const answer = call.catch(again);
     return streamable(answer, async function* () {

@@ -4,21 +4,32 @@ import type { Configuration } from 'webpack';
 import { NAME } from '../support/constants';
 import type { WorkerPluginOptions } from '../options/plugin-options';
 import { WorkerPlugin } from '../plugin';
+import type * as jestAdapter from './jest';
+
+// Loaded only for a test run.
+const withWorkers: typeof jestAdapter.withWorkers = (config) => (require('./jest') as typeof jestAdapter).withWorkers(config);
+
+interface Override {
+  <Config extends Configuration>(config: Config): Config;
+  /** react-app-rewired calls this for `npm test`. */
+  jest: typeof withWorkers;
+}
 
 /** A whole config-overrides.js, or one step of customize-cra's `override`. */
-export function override(options?: WorkerPluginOptions): <Config extends Configuration>(config: Config) => Config {
+export function override(options?: WorkerPluginOptions): Override {
   if (options && ('module' in options || 'entry' in options)) {
     throw new Error(
       `${NAME}/cra: \`override\` was given a webpack config. Export its result: \`module.exports = override()\`.`,
     );
   }
   const plugin = new WorkerPlugin(options);
-  return (config) => {
+  const addPlugin = <Config extends Configuration>(config: Config) => {
     checkShape(config);
     allowOurRuntime(config);
     config.plugins!.push(plugin);
     return config;
   };
+  return Object.assign(addPlugin, { jest: withWorkers });
 }
 
 /** For the `plugins` of craco.config.js: `{ plugin: cracoPlugin, options }`. */
@@ -27,6 +38,7 @@ export const cracoPlugin = {
     webpackConfig: Config;
     pluginOptions?: WorkerPluginOptions;
   }): Config => override(context.pluginOptions)(context.webpackConfig),
+  overrideJestConfig: <Config extends object>(context: { jestConfig: Config }): Config => withWorkers(context.jestConfig),
 };
 
 function checkShape(config: Configuration | undefined): void {

@@ -8,6 +8,7 @@ const MODULE_TYPE = /["'`]module["'`]/;
 const META_URL = /import\s*\.\s*meta\s*\.\s*url/;
 
 export const RPC_REQUEST = `${NAME}/rpc`;
+export const WEBWORKIFY_REQUEST = `${NAME}/webworkify`;
 
 export const namesOurRuntime = (text: string, { webworkifyRequests }: Pick<Rules, 'webworkifyRequests'>): boolean =>
   [RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request));

@@ -2,20 +2,17 @@
 import type { Compilation, Compiler, NormalModule } from 'webpack';
 import type * as analysis from '../analysis/find-workers';
 import type { Findings, Rules } from '../analysis/findings';
-import { mayStartWorkers } from '../analysis/may-start-workers';
+import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../analysis/may-start-workers';
 import { enclosingWorkers } from '../child/lineage';
 import type { CallSettings } from '../codegen/call-sites';
 import { matches } from '../options/condition';
 import { mayBeBundledAgain, platformOf, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import { startType } from '../options/worker-request';
-import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
 import { note, notesOf } from '../webpack/modules';
 import { readProgram } from '../webpack/parser';
 import { definedString, isAnyDefinedAs } from '../webpack/values';
-
-const WEBWORKIFY = `${NAME}/webworkify`;
 
 /** The rules that are the same for every module of a compiler. */
 export function compilerRules(compiler: Compiler): Pick<Rules, 'kinds' | 'takesNewUrl' | 'webworkifyRequests'> {
@@ -23,11 +20,11 @@ export function compilerRules(compiler: Compiler): Pick<Rules, 'kinds' | 'takesN
   // A server's bundle often holds the browser's code too, and never runs these.
   const onServer = targetsNode(compiler) && { sharedWorker: false, serviceWorker: false, worklet: false };
   // An alias lets dependencies that import the old package use the stand-in.
-  const aliases = Object.entries(compiler.options.resolve.alias ?? {}).filter(([, to]) => to === WEBWORKIFY);
+  const aliases = Object.entries(compiler.options.resolve.alias ?? {}).filter(([, to]) => to === WEBWORKIFY_REQUEST);
   return {
     kinds: { worker, sharedWorker, serviceWorker, worklet, classic, ...onServer },
     takesNewUrl: Boolean(newUrl) || enclosingWorkers(compiler).length > 0,
-    webworkifyRequests: [WEBWORKIFY, ...aliases.map(([name]) => name.replace(/\$$/, ''))],
+    webworkifyRequests: [WEBWORKIFY_REQUEST, ...aliases.map(([name]) => name.replace(/\$$/, ''))],
   };
 }
 

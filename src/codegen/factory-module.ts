@@ -16,7 +16,7 @@ interface Piece {
   after?: string;
 }
 
-export function writeFactoryModule(syntax: ModuleSyntax, { factory, units, needsCopy }: Extraction): string {
+export function writeFactoryModule(syntax: ModuleSyntax, { factory, units, needsCopy }: Extraction, writeExport = (name: string) => `export { ${name} as default };`): string {
   const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort(
     (a, b) => a.range[0] - b.range[0],
   );
@@ -38,7 +38,7 @@ export function writeFactoryModule(syntax: ModuleSyntax, { factory, units, needs
     .referencesIn(factory)
     .filter((reference) => isOuterThisAlias(syntax, nodeOf(reference), factory));
   const declared = [FACTORY + copy, ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name))];
-  return `${code}${after}\nvar ${declared.join(', ')};\nexport { ${FACTORY} as default };\n`;
+  return `${code}${after}\nvar ${declared.join(', ')};\n${writeExport(FACTORY)}\n`;
 }
 
 function factoryPieces(factory: Node): Piece[] {

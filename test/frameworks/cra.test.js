@@ -44,8 +44,8 @@ test('composes with customize-cra', async () => {
   expect(fs.readdirSync(path.join(dir, 'build/static/js')).filter((name) => name.includes('worker'))).toEqual([]);
 });
 
-test("runs a factory under the app's own Jest", async () => {
-  const report = await run(dir, 'npx', ['react-app-rewired', 'test', '--json'], { CI: 'true' });
+test.each(['react-app-rewired', 'craco'])("runs the workers under the app's own Jest, with %s", async (tool) => {
+  const report = await run(dir, 'npx', [tool, 'test', '--json'], { CI: 'true' });
   expect(JSON.parse(report)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
 });
 

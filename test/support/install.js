@@ -75,4 +75,4 @@ async function startServer(cwd, args, ready) {
   return server;
 }
 
-module.exports = { installExample, pack, run, scratchFolder, startServer };
+module.exports = { freePort, installExample, pack, run, scratchFolder, startServer };

@@ -1,0 +1,24 @@
+// What transformed code and the set-up file agree on.
+
+/** The description of the global symbol under which the set-up file leaves its `Define`. */
+export const DEFINE = 'worker-webpack-plugin.define';
+
+/** The name by which a transformed module knows its `StandIns`. */
+export const STAND_INS = '__workers__';
+
+/** A module's code, not yet bound to a global scope. */
+export type Body = (scope: object) => (module: Module, exports: unknown, require: Require, standIns: unknown) => unknown;
+
+export type Module = { exports: unknown };
+export type Require = NodeJS.Require;
+
+export interface Definition {
+  file: string;
+  /** Jest's own, for this file. */
+  require: Require;
+  body: Body;
+  /** The module cut down to each of its factories, by place. */
+  factories: Record<number, Body>;
+}
+
+export type Define = (module: Module, definition: Definition) => void;

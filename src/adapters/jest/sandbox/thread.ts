@@ -1,0 +1,86 @@
+// One running worker: its scope, its modules, and what becomes of its errors.
+import { setTimeout } from 'node:timers';
+import { fileURLToPath } from 'node:url';
+import { createEvent, later, type Agent } from './events';
+import { channelClassOf } from './ports';
+import { Registry, type Surroundings } from './registry';
+import { createScope, ScopeEvents, type Scope } from './scope';
+
+/** Loads a worker's code, and returns a promise if that awaits. */
+export type Main = (registry: Registry, self: Scope['self']) => unknown;
+
+export interface ThreadOptions extends Pick<Surroundings, 'standInsOf'> {
+  kind: 'Dedicated' | 'Shared';
+  /** Members of the global object. */
+  members: Record<string, unknown>;
+  overrides?: Surroundings['overrides'];
+}
+
+/** As in a build, messages wait for a top-level `await`, but not for ever if it may be awaiting one of them. */
+const PATIENCE_MS = 1000;
+
+export class Thread implements Agent {
+  readonly events = new ScopeEvents(this, 'message', 'messageerror', 'error');
+  #isStopped = false;
+  #isReporting = false;
+
+  /** `onError` gets what the worker has thrown and not handled. */
+  constructor(
+    private readonly creator: Agent,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  get isClosed(): boolean {
+    return this.#isStopped || this.creator.isClosed;
+  }
+
+  terminate(): void {
+    this.#isStopped = true;
+  }
+
+  /** A worker that closes itself still finishes its task. */
+  close(): void {
+    void Promise.resolve().then(() => this.terminate());
+  }
+
+  report = (error: unknown): void => {
+    const wasReporting = this.#isReporting;
+    this.#isReporting = true;
+    const isUnhandled = wasReporting || this.events.dispatchEvent(errorEvent(error));
+    this.#isReporting = wasReporting;
+    if (isUnhandled) this.onError(error);
+  };
+
+  /** Resolves when the worker is ready for messages. */
+  start(main: Main, { kind, members, standInsOf, overrides = new Map() }: ThreadOptions): Promise<void> {
+    if (kind === 'Shared') this.events.defineHandler('connect');
+    const { self, names } = createScope(this.events, kind, { MessageChannel: channelClassOf(this), ...members });
+    const registry = new Registry({ names, standInsOf, overrides });
+    return new Promise((ready) => {
+      const giveUp = setTimeout(() => {
+        if (this.events.isListening('message') || this.events.isListening('connect')) ready();
+        else if (!this.isClosed) giveUp.refresh();
+      }, PATIENCE_MS).unref();
+      later(this, async () => {
+        try {
+          await main(registry, self);
+        } catch (error) {
+          this.report(error);
+        }
+        giveUp.close();
+        ready();
+      });
+    });
+  }
+}
+
+export function errorEvent(error: unknown): Event {
+  const [, place = '', line = 0, column = 0] = /^\s+at (?:.*\()?(.+?):(\d+):(\d+)\)?$/m.exec(Object(error).stack) ?? [];
+  return createEvent('error', {
+    message: `Uncaught ${String(error)}`,
+    filename: place.startsWith('file:') ? fileURLToPath(place) : place,
+    lineno: Number(line),
+    colno: Number(column),
+    error,
+  });
+}

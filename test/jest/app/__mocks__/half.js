@@ -1,0 +1,1 @@
+export const half = () => 'from __mocks__';

@@ -1,0 +1,2 @@
+let connections = 0;
+self.onconnect = ({ ports: [port] }) => port.postMessage(++connections);

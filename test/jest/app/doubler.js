@@ -1,0 +1,3 @@
+import { double } from '@/double';
+
+onmessage = ({ data }) => postMessage(double(data));

@@ -1,0 +1,1 @@
+module.exports = (self) => self.addEventListener('message', ({ data }) => self.postMessage(-data));

@@ -1,0 +1,1 @@
+export const factor = await new Promise((resolve) => setTimeout(resolve, 5, 7));

@@ -1,0 +1,5 @@
+interface Question {
+  data: number;
+}
+
+onmessage = ({ data }: Question) => postMessage(data + 1);

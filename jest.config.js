@@ -5,6 +5,6 @@ module.exports = {
   // The tests run the built package as it ships.
   transform: {},
   testTimeout: 60_000,
-  // One for each webpack release.
+  // One runs the cases, and the other everything else.
   maxWorkers: 2,
 };

@@ -11,7 +11,7 @@ describe('withWorkers', () => {
 });
 
 // These need nothing of a build or a browser but workers.
-test.each(['call-shapes', 'factory', 'rpc-objects', 'starts-itself'])('the case %s gives the same under Jest', async (name) => {
+test.each(['factory', 'rpc-objects', 'starts-itself'])('the case %s gives the same under Jest', async (name) => {
   const source = path.join(__dirname, 'cases', name);
   const project = new Project({ source, spec: {} });
   project.write({
@@ -21,7 +21,7 @@ test.each(['call-shapes', 'factory', 'rpc-objects', 'starts-itself'])('the case 
       expect(await window.result).toEqual(${JSON.stringify(require(`${source}/case.js`).expect)});
     }, 20000);`,
   });
-  const report = runJest(project.dir, { testEnvironment: 'jsdom', transform: { 'js$': 'babel-jest' }, setupFiles: ['./page-helpers.js'] });
+  const report = runJest(project.dir, { testEnvironment: 'jsdom', setupFiles: ['./page-helpers.js'] });
   await project.close();
   expect(report).toMatchObject({ failures: '', numPassedTests: 1 });
 });

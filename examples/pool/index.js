@@ -3,7 +3,8 @@ import { pool, withOptions } from 'worker-webpack-plugin/rpc';
 const LIMIT = Number(new URLSearchParams(location.search).get('limit') ?? 10_000_000);
 const PARTS = 20;
 
-const collatz = pool(() => import('./collatz'));
+// With `hot`, saving collatz.js under the dev server swaps the workers, and the page is not reloaded.
+const collatz = pool(() => import('./collatz'), { hot: true });
 const [bar, start, cancel, output] = document.querySelectorAll('progress, button, output');
 
 async function search(signal) {

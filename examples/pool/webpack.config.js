@@ -1,8 +1,8 @@
-const HtmlPlugin = require('html-webpack-plugin');
 const WorkerPlugin = require('worker-webpack-plugin');
+const { page } = require('../page');
 
 module.exports = {
   context: __dirname,
   entry: './index.js',
-  plugins: [new HtmlPlugin({ template: 'index.html' }), new WorkerPlugin()],
+  plugins: [page(__dirname, 'A pool of workers'), new WorkerPlugin()],
 };

@@ -1,5 +1,5 @@
-const HtmlPlugin = require('html-webpack-plugin');
 const WorkerPlugin = require('worker-webpack-plugin');
+const { page } = require('../page');
 
 module.exports = {
   context: __dirname,
@@ -7,5 +7,5 @@ module.exports = {
   optimization: {
     splitChunks: { cacheGroups: { shared: { name: 'shared', chunks: 'all', minChunks: 2, enforce: true } } },
   },
-  plugins: [new HtmlPlugin({ template: 'index.html' }), new WorkerPlugin({ share: true })],
+  plugins: [page(__dirname, 'One library, downloaded once'), new WorkerPlugin({ share: true })],
 };

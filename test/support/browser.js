@@ -3,7 +3,7 @@ const { browserName, findBrowser, wanted } = require('./find-browser');
 const { launchPlainFirefox } = require('./plain-firefox');
 const { launchWebKit } = require('./webkit');
 
-async function launchBrowser({ resultsOnly = false } = {}) {
+async function launchBrowser({ resultsOnly = false, ...options } = {}) {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(`No ${browserName} found. Install it, or set ${wanted.variable}.`);
   if (browserName === 'webkit') return launchWebKit(executablePath);
@@ -14,7 +14,8 @@ async function launchBrowser({ resultsOnly = false } = {}) {
   return puppeteer.launch({
     browser: browserName,
     executablePath,
-    args: browserName === 'chrome' ? ['--disable-component-update', '--js-flags=--expose-gc', ...sandbox] : [],
+    ...options,
+    args: browserName === 'chrome' ? ['--disable-component-update', '--js-flags=--expose-gc', '--enable-unsafe-swiftshader', ...sandbox] : [],
   });
 }
 

@@ -25,15 +25,15 @@ async function runVariant(project, spec) {
   await spec.check?.(project, stats);
 }
 
-function runCases(webpack) {
+function runCases(webpack, folder = CASES) {
   let browser;
   let project;
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterEach(() => project.close());
   afterAll(() => browser.close());
 
-  for (const name of fs.readdirSync(CASES)) {
-    const source = path.join(CASES, name);
+  for (const name of fs.readdirSync(folder)) {
+    const source = path.join(folder, name);
     const { variants = { '': {} }, ...common } = require(path.join(source, 'case.js'));
 
     for (const [variant, differences] of Object.entries(variants)) {

@@ -1,0 +1,3 @@
+const worker = new Worker('./w.js', { type: 'module' });
+worker.onmessage = ({ data }) => (document.title = `popup ${data}`);
+worker.postMessage(2);

@@ -1,0 +1,1 @@
+module.exports = { modes: ['production'], config: { optimization: { minimize: false } }, expect: 'here' };

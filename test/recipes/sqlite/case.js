@@ -1,0 +1,3 @@
+const { ISOLATED } = require('../../support/configs');
+
+module.exports = { serve: { headers: ISOLATED }, expect: [['kept']] };

@@ -1,9 +1,30 @@
 const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
+const { createTypeScriptImportResolver } = require('eslint-import-resolver-typescript');
+const importX = require('eslint-plugin-import-x');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
+
+/** Each may import only from those after it. */
+const SPINE = [['adapters'], ['plugin.ts'], ['calls'], ['loader.ts', 'loader'], ['child-compiler.ts'], ['child']];
+const BUILD_SIDE = [...SPINE.flat(), 'sharing', 'codegen', 'analysis', 'options', 'webpack', 'support'];
+
+const inSource = (names) => names.map((name) => `src/${name}`);
+const forbid = (targets, sources, message) => ({ target: inSource(targets), from: inSource(sources), message });
+const zones = [
+  ...SPINE.slice(1).map((layer, index) =>
+    forbid(layer, SPINE.slice(0, index + 1).flat(), 'Imports point down the spine.'),
+  ),
+  forbid(
+    ['analysis', 'options', 'webpack', 'support'],
+    [...SPINE.flat(), 'sharing', 'codegen'],
+    'This is below the spine.',
+  ),
+  forbid(['analysis', 'support'], ['webpack'], 'This knows nothing of webpack.'),
+  forbid(['runtime', 'rpc'], BUILD_SIDE, 'This code ships to users.'),
+];
 
 module.exports = defineConfig(
   { ignores: ['**/dist/', '**/.next/', 'examples/cra/build/'] },
@@ -13,24 +34,32 @@ module.exports = defineConfig(
   {
     files: ['src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones, basePath: __dirname }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // For what a build from a warm cache need not load.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['schema-utils', 'find-calls', 'sharing/share'] }],
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['schema-utils', 'find-workers', '/jest$', 'package.json'] },
+      ],
     },
   },
   {
     files: ['src/{runtime,rpc}/**'],
     rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ group: ['../*', 'webpack'], message: 'This code ships to users.' }] },
-      ],
+      'no-restricted-imports': ['error', { paths: [{ name: 'webpack', message: 'This code ships to users.' }] }],
     },
   },
   {
-    files: ['test/**', 'examples/**', 'bench/rpc/**'],
+    files: ['test/**', 'examples/**', 'bench/*/**'],
     languageOptions: {
       globals: {
         ...globals.browser,
@@ -44,7 +73,7 @@ module.exports = defineConfig(
   },
   {
     // The helpers of test pages, and what the cases' configs define.
-    files: ['test/cases/**'],
+    files: ['test/{cases,recipes}/**', 'test/*/app/**'],
     languageOptions: {
       globals: {
         ...readonly('ask reply rejection BASE BOTH DEFINED_URL FOR_WORKERS PROVIDED WHERE'),

@@ -3,12 +3,10 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { writeApp } = require('./app');
-const { median } = require('./median');
+const { toTable } = require('./table');
 const tools = require('./tools');
 
-const ROUNDS = 3;
-// A rebuild is short, so one garbage collection or slow spell moves it far more than it moves a whole build.
-const WATCH_ROUNDS = 11;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
 
 function measure(tool, workers, steps) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-bench-')));
@@ -31,19 +29,20 @@ function measure(tool, workers, steps) {
 }
 
 /** The tools take turns, so that a slow spell of the machine hits them all. */
-function compare(count, steps) {
-  const names = Object.keys(tools);
-  const rounds = Array.from({ length: count }, () => names.map((tool) => measure(tool, 8, steps)));
-  const row = (figure) => {
-    const medians = names.map((_, index) => median(rounds.map((round) => round[index][figure])));
-    return Object.fromEntries(
-      medians.map((value, index) => [names[index], `${value.toFixed()} (${(value / medians[0]).toFixed(2)})`]),
-    );
-  };
-  return Object.fromEntries(Object.keys(rounds[0][0]).map((figure) => [figure, row(figure)]));
+function compare(names, steps) {
+  const samples = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const tool of names) {
+      for (const [figure, value] of Object.entries(measure(tool, 8, steps))) {
+        ((samples[figure] ??= {})[tool] ??= []).push(value);
+      }
+    }
+  }
+  return toTable(samples);
 }
 
-exports.builds = () => ({ ...compare(ROUNDS, ['cold', 'fill', 'warm']), ...compare(WATCH_ROUNDS, ['watch']) });
+exports.builds = () => compare(['webpack', 'worker-loader', 'ours', 'ours, share'], ['cold', 'fill', 'warm']);
+exports.serve = () => compare(Object.keys(tools), ['serve']);
 
 exports.scale = () => {
   const rounded = (figures) =>

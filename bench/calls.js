@@ -1,42 +1,34 @@
-// Times calls through `spawn`, Comlink and bare postMessage, all in one page.
+// Times `spawn` beside Comlink and bare postMessage, and `pool` beside other pools.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 const { promisify } = require('node:util');
-const { createFsFromVolume, Volume } = require('memfs');
 const webpack = require('webpack');
 const WorkerPlugin = require('..');
-const { launchBrowser } = require('../test/support/browser');
-const { folder, serve } = require('../test/support/server');
-const { median } = require('./median');
+const { samplesOfPage } = require('./in-browser');
+const { toTable } = require('./table');
 
-exports.calls = async () => {
-  const files = createFsFromVolume(new Volume());
-  const output = { path: path.resolve('/site') };
-  const compiler = webpack({
-    mode: 'production',
-    entry: path.join(__dirname, 'rpc/index.js'),
-    output,
-    plugins: [new WorkerPlugin()],
-  });
-  compiler.outputFileSystem = files;
-  const stats = await promisify(compiler.run).call(compiler);
-  if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
-  files.writeFileSync(path.join(output.path, 'index.html'), '<script src="main.js"></script>');
+exports.calls = async () => toTable(await samplesOfPage(path.join(__dirname, 'rpc/index.js')));
 
-  const [site, browser] = await Promise.all([serve(folder(files, output.path)), launchBrowser()]);
+async function samplesOnNode(entry) {
+  const output = { path: fs.mkdtempSync(path.join(os.tmpdir(), 'worker-bench-')) };
+  const externals = Object.fromEntries(
+    ['piscina', 'tinypool'].map((name) => [name, `import ${require.resolve(name)}`]),
+  );
+  const job = new webpack.DefinePlugin({ JOB_FILE: JSON.stringify(path.join(__dirname, 'pools/job.mjs')) });
   try {
-    const page = await browser.newPage();
-    await page.goto(`${site.origin}/`);
-    const samples = await page.evaluate('window.samples');
-    console.log(await browser.version());
-    const row = (byTool) =>
-      Object.fromEntries(
-        Object.entries(byTool).map(([tool, times]) => [
-          tool,
-          `${median(times).toFixed()} (${(median(times) / median(byTool.postMessage)).toFixed(2)})`,
-        ]),
-      );
-    return Object.fromEntries(Object.entries(samples).map(([figure, byTool]) => [figure, row(byTool)]));
+    const plugins = [new WorkerPlugin(), job];
+    const stats = await promisify(webpack)({ mode: 'production', target: 'node20', entry, output, externals, plugins });
+    if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
+    return JSON.parse(execFileSync(process.execPath, [path.join(output.path, 'main.js')]));
   } finally {
-    await Promise.all([site.close(), browser.close()]);
+    fs.rmSync(output.path, { recursive: true });
   }
-};
+}
+
+exports.pools = async () =>
+  toTable({
+    ...(await samplesOfPage(path.join(__dirname, 'pools/browser.js'))),
+    ...(await samplesOnNode(path.join(__dirname, 'pools/node.js'))),
+  });

@@ -1,9 +1,10 @@
-// `npm run bench -- [builds] [scale] [calls]`. The method is in docs/performance.md.
+// `npm run bench -- [builds] [serve] [saves] [scale] [calls] [pools]`. The method is in docs/performance.md.
 const os = require('node:os');
-const { builds, scale } = require('./builds');
-const { calls } = require('./calls');
+const { builds, scale, serve } = require('./builds');
+const { calls, pools } = require('./calls');
+const { saves } = require('./saves');
 
-const PARTS = { builds, scale, calls };
+const PARTS = { builds, serve, saves, scale, calls, pools };
 
 async function main() {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -4,6 +4,7 @@ const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { promisify } = require('node:util');
 const webpack = require('webpack');
+const DevServer = require('webpack-dev-server');
 const { median } = require('./median');
 const tools = require('./tools');
 
@@ -21,11 +22,11 @@ const createCompiler = (more) =>
     ...more,
   });
 
-const scripts = () =>
-  fs
+const scripts = (files = fs) =>
+  files
     .readdirSync(dist)
     .filter((name) => name.endsWith('.js'))
-    .map((name) => fs.readFileSync(path.join(dist, name), 'utf8'));
+    .map((name) => files.readFileSync(path.join(dist, name), 'utf8'));
 
 function check(stats) {
   if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
@@ -41,18 +42,24 @@ async function timeBuild(more) {
 }
 
 /** Resolves, after the first build, with its time and a function that times the rebuild after an edit. */
-async function startWatching() {
-  const compiler = createCompiler({ mode: 'development' });
+async function startServing() {
+  const compiler = createCompiler({ mode: 'development', stats: 'none', infrastructureLogging: { level: 'none' } });
   let start;
   let onBuild;
   const built = () => new Promise((resolve) => (onBuild = resolve));
   compiler.hooks.watchRun.tap('bench', () => (start = performance.now()));
   const first = built();
-  compiler.watch({ aggregateTimeout: 20 }, (error, stats) => {
-    if (error) throw error;
+  compiler.hooks.done.tap('bench', (stats) => {
     check(stats);
     onBuild(performance.now() - start);
   });
+  const server = new DevServer({ host: '127.0.0.1', port: 0, static: false }, compiler);
+  await server.start();
+  const firstBuild = await first;
+
+  // As a page does when it starts the worker that is going to be edited.
+  const lazyFile = compiler.outputFileSystem.readdirSync(dist).find((name) => /^worker0\b.*\.lazy\.js$/.test(name));
+  if (lazyFile) await Promise.all([built(), fetch(`http://127.0.0.1:${server.server.address().port}/${lazyFile}`)]);
 
   async function timeEdit(file) {
     await sleep(300);
@@ -63,10 +70,11 @@ async function startWatching() {
     let time;
     do time = await built();
     while (start < editTime || !compiler.modifiedFiles.has(edited));
-    if (!scripts().some((code) => code.includes(mark))) throw new Error(`The edit of ${file} is not in the output`);
+    if (!scripts(compiler.outputFileSystem).some((code) => code.includes(mark)))
+      throw new Error(`The edit of ${file} is not in the output`);
     return time;
   }
-  return { firstBuild: await first, timeEdit };
+  return { firstBuild, timeEdit };
 }
 
 async function repeat(times, action) {
@@ -84,16 +92,16 @@ const steps = {
   }),
   fill: () => timeBuild({ cache }).then(() => ({})),
   warm: async () => ({ 'warm filesystem cache, ms': await timeBuild({ cache }) }),
-  async watch() {
-    const { firstBuild, timeEdit } = await startWatching();
+  async serve() {
+    const { firstBuild, timeEdit } = await startServing();
     return {
-      'cold development build, ms': firstBuild,
+      'first build, ms': firstBuild,
       'rebuild after a page edit, ms': median(await repeat(7, () => timeEdit('page/m0.js'))),
       'rebuild after a worker edit, ms': median(await repeat(7, () => timeEdit('worker0/m0.js'))),
     };
   },
   async leak() {
-    const { timeEdit } = await startWatching();
+    const { timeEdit } = await startServing();
     const heapAfter = async (rebuilds) => {
       await repeat(rebuilds, () => timeEdit('worker0/m0.js'));
       globalThis.gc();

@@ -6,5 +6,6 @@ module.exports = {
   webpack: { start: (file) => `new Worker(new URL('${file}', import.meta.url))`, plugins: () => [] },
   'worker-loader': { start: (file) => `require('worker-loader!${file}').default()`, plugins: () => [] },
   ours: ours(),
+  'ours, lazy': ours({ lazy: true }),
   'ours, share': ours({ share: true }),
 };

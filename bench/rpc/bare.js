@@ -1,1 +1,1 @@
-onmessage = ({ data: [id, a, b] }) => postMessage([id, a + b]);
+onmessage = ({ data: [id, a, b] }) => postMessage([id, b === undefined ? a : a + b]);

@@ -1,3 +1,3 @@
 import { expose } from 'comlink';
 
-expose({ add: (a, b) => a + b });
+expose({ add: (a, b) => a + b, echo: (value) => value });

@@ -7,7 +7,8 @@ import { WorkerPlugin } from '../plugin';
 import type * as jestAdapter from './jest';
 
 // Loaded only for a test run.
-const withWorkers: typeof jestAdapter.withWorkers = (config) => (require('./jest') as typeof jestAdapter).withWorkers(config);
+const withWorkers: typeof jestAdapter.withWorkers = (config) =>
+  (require('./jest') as typeof jestAdapter).withWorkers(config);
 
 interface Override {
   <Config extends Configuration>(config: Config): Config;
@@ -38,7 +39,8 @@ export const cracoPlugin = {
     webpackConfig: Config;
     pluginOptions?: WorkerPluginOptions;
   }): Config => override(context.pluginOptions)(context.webpackConfig),
-  overrideJestConfig: <Config extends object>(context: { jestConfig: Config }): Config => withWorkers(context.jestConfig),
+  overrideJestConfig: <Config extends object>(context: { jestConfig: Config }): Config =>
+    withWorkers(context.jestConfig),
 };
 
 function checkShape(config: Configuration | undefined): void {

@@ -16,7 +16,11 @@ interface Piece {
   after?: string;
 }
 
-export function writeFactoryModule(syntax: ModuleSyntax, { factory, units, needsCopy }: Extraction, writeExport = (name: string) => `export { ${name} as default };`): string {
+export function writeFactoryModule(
+  syntax: ModuleSyntax,
+  { factory, units, needsCopy }: Extraction,
+  writeExport = (name: string) => `export { ${name} as default };`,
+): string {
   const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort(
     (a, b) => a.range[0] - b.range[0],
   );

@@ -3,7 +3,15 @@ const path = require('node:path');
 const { APP, describeWithWorkers } = require('../jest/suite');
 const { pack, run, scratchFolder } = require('../support/install');
 
-const PACKAGES = ['jest@29', 'jest-environment-jsdom@29', 'ts-jest@29', 'typescript@5', '@swc/core', '@swc/jest', '@babel/preset-env@7'];
+const PACKAGES = [
+  'jest@29',
+  'jest-environment-jsdom@29',
+  'ts-jest@29',
+  'typescript@5',
+  '@swc/core',
+  '@swc/jest',
+  '@babel/preset-env@7',
+];
 
 let dir;
 beforeAll(async () => {

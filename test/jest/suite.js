@@ -9,7 +9,10 @@ const TYPESCRIPT = { compilerOptions: { isolatedModules: true, module: 'commonjs
 
 function runJest(dir, config, ...flags) {
   const write = (name, text) => fs.writeFileSync(path.join(dir, name), text);
-  write('jest.config.js', `module.exports = require('worker-webpack-plugin/jest').withWorkers(${JSON.stringify(config)});`);
+  write(
+    'jest.config.js',
+    `module.exports = require('worker-webpack-plugin/jest').withWorkers(${JSON.stringify(config)});`,
+  );
   write('babel.config.json', JSON.stringify(BABEL));
   write('tsconfig.json', JSON.stringify(TYPESCRIPT));
   const args = [require.resolve('jest/bin/jest', { paths: [dir] }), '--json', '--runInBand', ...flags];

@@ -15,7 +15,10 @@ async function launchBrowser({ resultsOnly = false, ...options } = {}) {
     browser: browserName,
     executablePath,
     ...options,
-    args: browserName === 'chrome' ? ['--disable-component-update', '--js-flags=--expose-gc', '--enable-unsafe-swiftshader', ...sandbox] : [],
+    args:
+      browserName === 'chrome'
+        ? ['--disable-component-update', '--js-flags=--expose-gc', '--enable-unsafe-swiftshader', ...sandbox]
+        : [],
   });
 }
 

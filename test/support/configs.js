@@ -33,4 +33,7 @@ const onCdn = (more) => ({ serve: { cdn: true, mount: '/nothing/' }, ...more });
 module.exports = { babel, hashed, inSource, onCdn, recordWorkers, typescript };
 
 /** The headers without which a page has no SharedArrayBuffer. */
-module.exports.ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+module.exports.ISOLATED = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};

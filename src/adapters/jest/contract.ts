@@ -7,7 +7,9 @@ export const DEFINE = 'worker-webpack-plugin.define';
 export const STAND_INS = '__workers__';
 
 /** A module's code, not yet bound to a global scope. */
-export type Body = (scope: object) => (module: Module, exports: unknown, require: Require, standIns: unknown) => unknown;
+export type Body = (
+  scope: object,
+) => (module: Module, exports: unknown, require: Require, standIns: unknown) => unknown;
 
 export type Module = { exports: unknown };
 export type Require = NodeJS.Require;

@@ -5,12 +5,7 @@ import { digest } from '../../support/digest';
 import { instrument } from './transform/instrument';
 import { fromOutput, toOutput } from './transform/mapped-code';
 import { mayNeedEdits, rewriteModule } from './transform/rewrite';
-import {
-  usersTransformer,
-  type Output,
-  type Transformer,
-  type TransformOptions,
-} from './transform/users-transformer';
+import { usersTransformer, type Output, type Transformer, type TransformOptions } from './transform/users-transformer';
 
 const OWN_FILES = dirname(dirname(__dirname)) + sep;
 
@@ -47,7 +42,9 @@ const transformer: Transformer = {
   },
   async processAsync(source, file, options) {
     const { users, usersOptions, finish } = plan(source, file, options);
-    return finish(await (users.processAsync?.(source, file, usersOptions) ?? users.process(source, file, usersOptions)));
+    return finish(
+      await (users.processAsync?.(source, file, usersOptions) ?? users.process(source, file, usersOptions)),
+    );
   },
 };
 

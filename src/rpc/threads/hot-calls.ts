@@ -46,7 +46,7 @@ export function retryingMoved(invoke: Invoke): Invoke {
     // By the time that a retry has been made, it has put its own start in the watch.
     const startOfRetry = (error: unknown) => {
       if (error !== MOVED) return;
-      again(error);
+      void again(error);
       return watch.started;
     };
     watch.started = Promise.race([watch.started, call.catch(startOfRetry)]);

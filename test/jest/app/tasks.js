@@ -19,6 +19,6 @@ const tasks = {
 
 addEventListener('message', ({ data: [task, value], ports }) => {
   if (task === 'throw') throw new RangeError('thrown in a worker');
-  if (task === 'close') return close(), postMessage('last');
+  if (task === 'close') return (close(), postMessage('last'));
   Promise.resolve(tasks[task](value, ports)).then((result) => postMessage(result));
 });

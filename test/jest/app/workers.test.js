@@ -114,7 +114,10 @@ test('spawn and pool', async () => {
   const [first, second] = [inPlace(), inPlace()];
   await first.count();
   expect([await second.count(), await second.lookUp('two')]).toStrictEqual([[1, 'undefined'], 4]);
-  await expect(first.fail()).rejects.toMatchObject({ name: 'TypeError', stack: expect.stringContaining('remotes.js:14') });
+  await expect(first.fail()).rejects.toMatchObject({
+    name: 'TypeError',
+    stack: expect.stringContaining('remotes.js:14'),
+  });
   await terminate(first);
   await expect(first.count()).rejects.toMatchObject({ name: 'WorkerTerminatedError' });
 

@@ -8,7 +8,11 @@ const manifest = {
 };
 
 module.exports = {
-  config: { entry: { content: './content.js', popup: './popup.js' }, devtool: 'source-map', output: { publicPath: '/' } },
+  config: {
+    entry: { content: './content.js', popup: './popup.js' },
+    devtool: 'source-map',
+    output: { publicPath: '/' },
+  },
   async run(project) {
     await project.build();
     const files = {

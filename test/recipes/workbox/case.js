@@ -15,6 +15,8 @@ module.exports = {
   async check(project) {
     await project.site.close();
     const offline = await project.open(`${project.site.origin}/app.html`);
-    expect(await offline.evaluate("ask(new Worker(" + JSON.stringify(project.scriptsWith('onmessage')[0]) + '), 4)')).toBe(8);
+    expect(
+      await offline.evaluate('ask(new Worker(' + JSON.stringify(project.scriptsWith('onmessage')[0]) + '), 4)'),
+    ).toBe(8);
   },
 };

@@ -43,7 +43,8 @@ export function clone<Value>(root: Value, transfer: object[] = [], move = (value
 
   const copies = new Map<unknown, unknown>(others.map((value) => [value, move(value)]));
   const copy = (value: unknown): unknown => {
-    if (typeof value === 'function' || typeof value === 'symbol') throw cloneError(`${String(value)} could not be cloned.`);
+    if (typeof value === 'function' || typeof value === 'symbol')
+      throw cloneError(`${String(value)} could not be cloned.`);
     if (typeof value !== 'object' || value === null) return value;
     if (!copies.has(value)) {
       const shell = emptyCopy(value, copy);
@@ -67,7 +68,8 @@ function emptyCopy(value: object, copy: (value: unknown) => unknown): object {
   if (types.isDate(value)) return new Date(value.getTime());
   if (types.isRegExp(value)) return new RegExp(value.source, value.flags);
   if (types.isBoxedPrimitive(value)) return Object(value.valueOf());
-  if (types.isNativeError(value)) return new (globalClass(ERROR_NAMES.includes(value.name) ? value.name : 'Error'))(value.message);
+  if (types.isNativeError(value))
+    return new (globalClass(ERROR_NAMES.includes(value.name) ? value.name : 'Error'))(value.message);
   if (types.isArrayBuffer(value)) {
     if (isDetached(value)) throw cloneError('An ArrayBuffer is detached and could not be cloned.');
     const buffer = new ArrayBuffer(value.byteLength);
@@ -75,7 +77,11 @@ function emptyCopy(value: object, copy: (value: unknown) => unknown): object {
     return buffer;
   }
   if (ArrayBuffer.isView(value)) {
-    return new (globalClass(tag))(copy(value.buffer), value.byteOffset, 'length' in value ? value.length : value.byteLength);
+    return new (globalClass(tag))(
+      copy(value.buffer),
+      value.byteOffset,
+      'length' in value ? value.length : value.byteLength,
+    );
   }
   // A user's class may have a tag of its own. The platform's classes are globals of that name.
   if (tag === 'Object' || !(tag in globalThis || tag === 'Generator')) return {};

@@ -28,7 +28,10 @@ function timersOf(agent: Agent): Members {
     (set: string, clear: string) =>
     (callback: (...args: unknown[]) => void, delay?: number, ...args: unknown[]) => {
       const cancel = page[clear] as (id: unknown) => void;
-      const id = (page[set] as Timer)(() => (hasEnded(agent) ? cancel(id) : runIn(agent, () => callback(...args))), delay);
+      const id = (page[set] as Timer)(
+        () => (hasEnded(agent) ? cancel(id) : runIn(agent, () => callback(...args))),
+        delay,
+      );
       (id as { unref?(): void }).unref?.();
       return id;
     };

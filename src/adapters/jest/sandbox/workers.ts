@@ -18,7 +18,10 @@ export class Script {
 export type Source = string | URL | Script;
 
 export interface Classes {
-  Worker: new (source: Source, options?: { name?: string }) => Target & Pick<MessagePort, 'postMessage'> & { terminate(): void };
+  Worker: new (
+    source: Source,
+    options?: { name?: string },
+  ) => Target & Pick<MessagePort, 'postMessage'> & { terminate(): void };
   SharedWorker: new (source: Source, options?: string | { name?: string }) => Target & { port: MessagePort };
   /** The test or the worker whose code uses these classes. */
   creator: Agent;
@@ -70,7 +73,10 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
       super(creator, 'message', 'messageerror', 'error');
       const [outer, inner] = End.pair();
       const thread = this.#thread;
-      const members = { name: options.name ?? '', postMessage: (value: unknown, transfer?: Transfer) => inner.send(value, transfer) };
+      const members = {
+        name: options.name ?? '',
+        postMessage: (value: unknown, transfer?: Transfer) => inner.send(value, transfer),
+      };
       this.#end = outer;
       outer.start(this);
       void launch(thread, source, { kind: 'Dedicated', members }).then(() => inner.start(thread.events));
@@ -96,7 +102,11 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
       if (sharedWorkers.get(key)?.thread.isClosed !== false) {
         const owners: Target[] = [];
         const thread = new Thread(creator, (error) => tell(owners, error));
-        sharedWorkers.set(key, { thread, owners, ready: launch(thread, source, { kind: 'Shared', members: { name } }) });
+        sharedWorkers.set(key, {
+          thread,
+          owners,
+          ready: launch(thread, source, { kind: 'Shared', members: { name } }),
+        });
       }
 
       const { thread, ready, owners } = sharedWorkers.get(key)!;

@@ -48,7 +48,8 @@ export function editImports({ program }: ModuleSyntax): Replacement[] {
   return walk(program).flatMap((node) => {
     const replaceBy = (text: string) => [{ range: rangeOf(node), text }];
     if (node.type === 'MetaProperty' && node.meta.name === 'import') return replaceBy(`${STAND_INS}.meta`);
-    if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require') return [];
+    if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
+      return [];
 
     const [argument] = node.arguments;
     if (argument?.type !== 'Literal' || typeof argument.value !== 'string') return [];
@@ -69,7 +70,9 @@ function readForm(request: string): ImportForm | undefined {
   const options = WORKER_LOADER.exec(request);
   if (options) {
     const as = options[1]?.includes('SharedWorker') ? 'shared-worker' : 'worker';
-    return readAliasForm(request.replace(WORKER_LOADER, `worker?as=${as}&esModule=${!options[1]?.includes('esModule=false')}!`));
+    return readAliasForm(
+      request.replace(WORKER_LOADER, `worker?as=${as}&esModule=${!options[1]?.includes('esModule=false')}!`),
+    );
   }
   if (!OUR_LOADER.test(request)) return readAliasForm(request) ?? readQueryForm(request);
   // Unlike the alias, the loader is CommonJS unless told otherwise.

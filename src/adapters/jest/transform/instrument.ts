@@ -2,7 +2,11 @@
 import { createRequire } from 'node:module';
 import { babelJestPath, type Output, type TransformOptions } from './users-transformer';
 
-export function instrument({ code, map }: { code: string; map: object }, file: string, options: TransformOptions): Output {
+export function instrument(
+  { code, map }: { code: string; map: object },
+  file: string,
+  options: TransformOptions,
+): Output {
   const fromJest = createRequire(babelJestPath(options.config));
   const istanbul = { cwd: options.config.rootDir, exclude: [], extension: false, inputSourceMap: map };
   return fromJest('@babel/core').transformSync(code, {

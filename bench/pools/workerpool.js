@@ -1,0 +1,4 @@
+import { worker } from 'workerpool';
+import job from './job.mjs';
+
+worker({ job });

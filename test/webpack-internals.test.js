@@ -1,0 +1,155 @@
+// What src/webpack/ assumes and webpack does not document. A failure here names what a release of webpack has changed.
+const fs = require('node:fs');
+const path = require('node:path');
+const { promisify } = require('node:util');
+const { CACHE_PARTS, createCacheInMemory, nameCache, redirectCache } = require('../dist/webpack/caches');
+const { compileApart, createBareChild } = require('../dist/webpack/child-compiler');
+const { applyChunkFormat } = require('../dist/webpack/chunk-formats');
+const { addRecordedChunk, recordChunk } = require('../dist/webpack/chunks');
+const { borrowTemplates } = require('../dist/webpack/dependencies');
+const { hasFactoryPlugins, moduleCopier } = require('../dist/webpack/factory');
+const messages = require('../dist/webpack/messages');
+const modules = require('../dist/webpack/modules');
+const { aroundParse, readProgram, whenUsageIsKnown } = require('../dist/webpack/parser');
+const { needInternal } = require('../dist/webpack/support');
+const { hasHotUpdates, TAP_NAMES, tapsOf } = require('../dist/webpack/taps');
+const values = require('../dist/webpack/values');
+const { Project } = require('./support/project');
+
+const FILES = {
+  'index.js': "import { used } from './library'; console.log(used(), WHERE);",
+  'library.js': 'export const used = () => MARK; export const unused = () => MARK;',
+};
+
+describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
+  const webpack = require(release);
+  let project;
+  beforeEach(() => (project = new Project({ spec: { files: FILES, plugin: false }, webpack, mode: 'production' })));
+  afterEach(() => project.close());
+
+  async function build(config = {}, ...plugins) {
+    const define = new webpack.DefinePlugin({ WHERE: '"page"' });
+    const compiler = project.compiler(project.config({ ...config, plugins: [define, ...plugins] }));
+    const { compilation } = await promisify(compiler.run).call(compiler);
+    const all = [...compilation.modules].flatMap(modules.partsOf);
+    return { compiler, compilation, all, entry: all.find(({ resource }) => resource?.endsWith('index.js')) };
+  }
+  const onParser = (action) => (compiler) =>
+    compiler.hooks.thisCompilation.tap('test', (compilation, { normalModuleFactory }) =>
+      normalModuleFactory.hooks.parser.for('javascript/auto').tap('test', (parser) => action(parser, compilation)),
+    );
+
+  test('taps can be listed, and have the names that we know them by', async () => {
+    const { compiler, compilation } = await build(
+      { devtool: 'source-map', externals: ['x'], output: { library: 'x' } },
+      new webpack.HotModuleReplacementPlugin(),
+    );
+    const hooks = [...Object.values(compiler.hooks), compilation.params.normalModuleFactory.hooks.factorize];
+    const names = [...hooks, compilation.hooks.processAssets].flatMap(tapsOf).map(({ name }) => name);
+    const { define, externals, hotUpdates, sourceMaps, workers, library } = TAP_NAMES;
+    for (const name of [define, externals, hotUpdates, sourceMaps, workers, library]) {
+      expect(names).toContainEqual(expect.stringMatching(name));
+    }
+    expect(hasHotUpdates(compiler)).toBe(true);
+  });
+
+  test("webpack's own taps on a factory are told from a plugin's", async () => {
+    const factoryWith = async (...plugins) => (await build({}, ...plugins)).compilation.params.normalModuleFactory;
+    expect(hasFactoryPlugins(await factoryWith())).toBe(false);
+    expect(hasFactoryPlugins(await factoryWith(new webpack.IgnorePlugin({ resourceRegExp: /^x$/ })))).toBe(true);
+  });
+
+  test('a bare child compiles apart, with a chunk format and the templates of the page', async () => {
+    const { compilation } = await build();
+    const child = createBareChild(compilation, { chunkFormat: 'module' });
+    expect(Object.values(child.hooks).flatMap(tapsOf)).toEqual([]);
+    applyChunkFormat(child);
+    expect(tapsOf(child.hooks.thisCompilation)).toHaveLength(1);
+
+    const inner = await compileApart(child);
+    borrowTemplates(inner, compilation);
+    expect(inner.dependencyTemplates.get(webpack.dependencies.ConstDependency)).toBeDefined();
+    expect(compilation.children).toEqual([]);
+  });
+
+  test('the parts of the cache have the names that we know, and can be redirected', async () => {
+    const asked = [];
+    const cache = createCacheInMemory(webpack);
+    const stored = [];
+    cache.hooks.store.tap('test', (key) => stored.push(key));
+    await build({}, (compiler) => {
+      nameCache(compiler, 'named|');
+      redirectCache(compiler, (part) => (asked.push(part), part === CACHE_PARTS.modules ? { cache } : undefined));
+    });
+    expect(asked).toEqual(expect.arrayContaining(Object.values(CACHE_PARTS)));
+    expect(stored).toContainEqual(expect.stringMatching(/^named\|Compilation\/modules.*library\.js/));
+  });
+
+  test('a chunk can be added to a finished compilation', async () => {
+    const [worker, page] = [(await build()).compilation, (await build()).compilation];
+    addRecordedChunk(page, recordChunk(worker, [...worker.chunks][0], 'recorded'));
+    const { chunks } = page.getStats().toJson({ all: false, chunks: true, chunkModules: true, cachedModules: true });
+    expect(chunks.find(({ names }) => names[0] === 'recorded').modules).toHaveLength(2);
+  });
+
+  test('a module tells how it was built, and can be copied', async () => {
+    const { compilation, all, entry } = await build();
+    expect(all.filter(({ resource }) => resource)).toHaveLength(2);
+    expect([modules.wasBuiltIn(compilation, entry), modules.isCacheable(entry)]).toEqual([true, true]);
+    expect(modules.contentHashOf(entry)).toMatch(/^[\da-f]+$/);
+    expect(moduleCopier(entry)(compilation.params.normalModuleFactory).identifier()).toBe(entry.identifier());
+  });
+
+  test('defines are values that modules depend on', async () => {
+    const { compilation, entry } = await build();
+    expect([...values.valuesOf(entry)].filter(values.isDefineKey)).toContainEqual(expect.stringMatching(/WHERE$/));
+    expect(values.definedString(entry, compilation, 'WHERE')).toBe('page');
+    expect(values.holdsRuntimeValue({ A: webpack.DefinePlugin.runtimeValue(() => 1) })).toBe(true);
+  });
+
+  test('a loader can skip those before it, and see its module', async () => {
+    const ours = JSON.stringify(require.resolve('../dist/webpack/modules'));
+    project.write({
+      'outer.js': "module.exports = () => { throw new Error('not skipped'); };",
+      'inner.js': `const { skipOuterLoaders, surroundingsOf } = require(${ours});
+        exports.pitch = function () { skipOuterLoaders(this); return 'self.a = ' + Boolean(surroundingsOf(this)); };`,
+    });
+    const { compilation } = await build({ entry: './outer!./inner!./index.js' });
+    expect([compilation.errors, project.read('main.js')]).toEqual([[], 'self.a=!0;']);
+  });
+
+  test('the parser takes another text, tells what is used, and parses alone', async () => {
+    const usages = [];
+    const { entry } = await build(
+      {},
+      onParser((parser, compilation) => {
+        aroundParse(parser, (_, text, parse) => parse(text.replace('WHERE', 'THERE')));
+        parser.hooks.expression.for('MARK').tap('test', () => {
+          whenUsageIsKnown(parser, compilation, (usage) => usages.push(...usage));
+        });
+      }),
+    );
+    expect(project.read('main.js')).toContain('WHERE');
+    expect(usages.sort()).toEqual(['unused', 'used']);
+    expect(
+      readProgram(webpack, entry, 'a; // b', (program, comments) => [program.body.length, comments.length]),
+    ).toEqual([1, 1]);
+  });
+
+  test('diagnostics have the texts that we know them by', async () => {
+    fs.writeFileSync(path.join(project.dir, 'missing.js'), "import './absent';");
+    const clash = (compiler) =>
+      compiler.hooks.thisCompilation.tap('test', (compilation) => {
+        for (const text of ['a', 'b']) compilation.emitAsset('same.txt', new webpack.sources.RawSource(text));
+      });
+    const { compilation } = await build({ entry: './missing.js' }, new webpack.DefinePlugin({ WHERE: '1' }), clash);
+    expect(compilation.warnings.some(messages.isDefineConflict)).toBe(true);
+    expect(compilation.errors.map(messages.clashingFileOf)).toContain('same.txt');
+    expect(compilation.errors.some(({ error }) => error && messages.isUnresolved(error))).toBe(true);
+  });
+});
+
+test('an internal that is gone is one clear error', () => {
+  expect(() => tapsOf({})).toThrow(/relies on a hook's list of taps.*Update worker-webpack-plugin/);
+  expect(() => needInternal(true, 'anything')).not.toThrow();
+});

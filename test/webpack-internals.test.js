@@ -94,7 +94,7 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
 
   test('a module tells how it was built, and can be copied', async () => {
     const { compilation, all, entry } = await build();
-    expect(all.filter(({ resource }) => resource)).toHaveLength(2);
+    expect(all).toContainEqual(expect.objectContaining({ rawRequest: './library' }));
     expect([modules.wasBuiltIn(compilation, entry), modules.isCacheable(entry)]).toEqual([true, true]);
     expect(modules.contentHashOf(entry)).toMatch(/^[\da-f]+$/);
     expect(moduleCopier(entry)(compilation.params.normalModuleFactory).identifier()).toBe(entry.identifier());

@@ -6,7 +6,7 @@ import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
 import { nestedWorkersOf, type BuiltWorker } from '../child/result';
 import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
-import { addRecordedChunk } from '../webpack/chunks';
+import { addRecordedChunk, hideChunksFrom, removeRecordedModules } from '../webpack/chunks';
 import { TAP_NAMES } from '../webpack/taps';
 import { explainNameClashes } from './diagnostics';
 
@@ -67,21 +67,9 @@ function addToPage(compilation: Compilation, used: UsedWorkers): void {
     chunks.push(...addChunks(compilation, [...used.keys()].flatMap(withNested)));
   });
 
-  const setVisible = (isVisible: boolean) => {
-    for (const chunk of chunks) compilation.chunks[isVisible ? 'add' : 'delete'](chunk);
-  };
-  for (const hook of [hooks.processAssets, hooks.afterProcessAssets, hooks.record]) {
-    hook.intercept({ tap: ({ name }) => setVisible(!hiddenFrom.has(name)) });
-  }
-  hooks.afterSeal.tap({ name: NAME, stage: -Infinity }, () => {
-    setVisible(true);
-    explainNameClashes(compilation, files);
-  });
-  hooks.unseal.tap(NAME, () => {
-    for (const module of chunks.splice(0).flatMap((chunk) => compilation.chunkGraph.getChunkModules(chunk))) {
-      compilation.modules.delete(module);
-    }
-  });
+  hideChunksFrom(compilation, chunks, hiddenFrom);
+  hooks.afterSeal.tap(NAME, () => explainNameClashes(compilation, files));
+  hooks.unseal.tap(NAME, () => removeRecordedModules(compilation, chunks.splice(0)));
 }
 
 /** A worker that two others start was built for each, and has its chunks once. */

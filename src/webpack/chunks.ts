@@ -1,5 +1,6 @@
 // webpack documents how to read chunks, and not how to add one to a compilation that is already hashed.
 import type { Chunk, Compilation, Module, RuntimeModule } from 'webpack';
+import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
 import { partsOf } from './modules';
 import { needInternal } from './support';
@@ -84,6 +85,22 @@ export function addRecordedChunk(compilation: Compilation, record: ChunkRecord):
     compiler.webpack.ModuleGraph.setModuleGraphForModule?.(module, moduleGraph);
   }
   return chunk;
+}
+
+/** Unsealing drops every chunk, and leaves their modules in the compilation. */
+export function removeRecordedModules({ chunkGraph, modules }: Compilation, chunks: Chunk[]): void {
+  for (const module of chunks.flatMap((chunk) => chunkGraph.getChunkModules(chunk))) modules.delete(module);
+}
+
+/** Takes chunks out of a compilation while the taps of some names finish its files. Both lists may still grow. */
+export function hideChunksFrom({ hooks, chunks: all }: Compilation, chunks: Chunk[], tapNames: Set<string>): void {
+  const setVisible = (isVisible: boolean) => {
+    for (const chunk of chunks) all[isVisible ? 'add' : 'delete'](chunk);
+  };
+  for (const hook of [hooks.processAssets, hooks.afterProcessAssets, hooks.record]) {
+    hook.intercept({ tap: ({ name }) => setVisible(!tapNames.has(name)) });
+  }
+  hooks.afterSeal.tap({ name: NAME, stage: -Infinity }, () => setVisible(true));
 }
 
 /** Calls `action` while a chunk has other fields. A copy would not do: several getters look the chunk itself up. */

@@ -1,5 +1,6 @@
 // webpack exports the base classes of dependencies, but not the one that its own `new Worker()` uses.
 import type { Compilation, Dependency } from 'webpack';
+import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
 import type { DependencyTemplate, Webpack } from './types';
 
@@ -23,4 +24,12 @@ export const fileDependency = memoize(
 export function borrowTemplates({ dependencyTemplates: own }: Compilation, page: Compilation): void {
   const { _map: templates } = page.dependencyTemplates as unknown as { _map?: Map<never, DependencyTemplate> };
   for (const [kind, template] of templates ?? []) if (!own.get(kind)) own.set(kind, template);
+}
+
+/** Some releases of webpack give an eager import no location, and a typo in it would be told without a line. */
+export function locateEagerImport(compilation: Compilation, importer: object, loc: Dependency['loc']): void {
+  compilation.hooks.succeedModule.tap(NAME, (module) => {
+    if (module !== importer) return;
+    for (const dependency of module.dependencies) if (dependency.type === 'import() eager') dependency.loc = loc;
+  });
 }

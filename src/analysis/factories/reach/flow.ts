@@ -1,13 +1,14 @@
 // Walks a module once. It merges the regions that values flow between, and notes what each action changes and calls.
-import type { CallExpression, Class, Function, MemberExpression, NewExpression, Node, ObjectExpression } from 'estree';
-import { childrenOf, isFunction, isWithin, walk, type ModuleSyntax } from '../../syntax/module-syntax';
-import { keyOf, originOf, throughConstants } from '../../syntax/origin';
+import type { CallExpression, MemberExpression, NewExpression, Node } from 'estree';
+import { childrenOf, isFunction, walk, type ModuleSyntax } from '../../syntax/module-syntax';
+import { originOf, throughConstants } from '../../syntax/origin';
+import { assign } from './assignments';
 import { callOf } from './callees';
 import { Calls, type Value } from './calls';
+import { evaluateClass, evaluateFunction, evaluateObject, isHelper } from './definitions';
 import { Facts } from './facts';
-import { helperBehaviour } from './known-names';
 import { belongsToPage, Names, type Binding } from './names';
-import { Action, containerOf, Effect, entryOf, parameterOf, parametersFrom, Region, Trait } from './regions';
+import { Action, containerOf, Effect, entryOf, parametersFrom, Region, Trait } from './regions';
 
 /** The function, or the top-level statement, that the walk is in. */
 interface Frame {
@@ -28,10 +29,10 @@ export class Flow {
   readonly uses: [offset: number, cell: Region][] = [];
   /** Above 0 within the arguments of a transpiler's helper. */
   helperDepth = 0;
-  #frame!: Frame;
-  readonly #accessors = new Map<string, Region>();
-  readonly #setters = new Set<string>();
-  readonly #functions = new Map<Node, Region>();
+  frame!: Frame;
+  readonly accessors = new Map<string, Region>();
+  readonly setters = new Set<string>();
+  readonly functions = new Map<Node, Region>();
   /** Whether a changed object is outside the module shows only at the end. */
   readonly #changes: [Action, Region][] = [];
 
@@ -43,23 +44,23 @@ export class Flow {
   }
 
   get action(): Action {
-    return this.#frame.runs;
+    return this.frame.runs;
   }
 
   walkTopLevel(node: Node): Action {
-    this.#frame = { node, runs: new Action(), callee: new Region(), self: new Region() };
+    this.frame = { node, runs: new Action(), callee: new Region(), self: new Region() };
     this.evaluate(node);
-    return this.#frame.runs;
+    return this.frame.runs;
   }
 
   /** `discardedIn` is the action that has no use for the value, if there is one. */
   evaluate(node: Node, discardedIn?: Action): Region {
-    const frame = this.#frame;
+    const frame = this.frame;
     switch (node.type) {
       case 'Identifier':
-        return this.#use(node, this.names.bindingOf(node)) ?? new Region();
+        return this.use(node, this.names.bindingOf(node)) ?? new Region();
       case 'MemberExpression':
-        return this.#use(node, this.names.bindingOf(node)) ?? this.#member(node, this.evaluate(node.object));
+        return this.use(node, this.names.bindingOf(node)) ?? this.member(node, this.evaluate(node.object));
       case 'ThisExpression':
       case 'Super':
         return frame.self;
@@ -71,14 +72,14 @@ export class Flow {
           return array;
         }, containerOf());
       case 'ObjectExpression':
-        return this.#object(node);
+        return evaluateObject(this, node);
       case 'FunctionDeclaration':
       case 'FunctionExpression':
       case 'ArrowFunctionExpression':
-        return this.factories.has(node) ? this.#noteUsesIn(node) : this.#function(node);
+        return this.factories.has(node) ? this.#noteUsesIn(node) : evaluateFunction(this, node);
       case 'ClassDeclaration':
       case 'ClassExpression':
-        return this.#class(node);
+        return evaluateClass(this, node);
       case 'CallExpression':
       case 'NewExpression':
         return callOf(this, node as CallExpression | NewExpression, discardedIn);
@@ -90,14 +91,14 @@ export class Flow {
         return this.names.importOf(node.source.type === 'Literal' ? String(node.source.value) : '');
       case 'AssignmentExpression': {
         const value = this.evaluate(node.right);
-        this.#assign(node.left, /^(\?\?|\|\||&&)?=$/.test(node.operator) ? value : new Region(), node.right);
+        assign(this, node.left, /^(\?\?|\|\||&&)?=$/.test(node.operator) ? value : new Region(), node.right);
         return node.operator === '=' ? value : this.evaluate(node.left);
       }
       case 'UpdateExpression':
-        this.#assign(node.argument, new Region());
+        assign(this, node.argument, new Region());
         return new Region();
       case 'UnaryExpression':
-        if (node.operator === 'delete') this.#assign(node.argument, new Region());
+        if (node.operator === 'delete') assign(this, node.argument, new Region());
         else this.evaluate(node.argument, node.operator === 'void' ? frame.runs : undefined);
         return new Region();
       case 'ConditionalExpression':
@@ -128,7 +129,7 @@ export class Flow {
       case 'VariableDeclarator':
         // Importing is no call, and a helper's uses are known without its body.
         if (node.init && originOf(this.syntax, node.init).root !== 'module' && !isHelper(node.id)) {
-          this.#assign(node.id, this.evaluate(node.init), node.init, true);
+          assign(this, node.id, this.evaluate(node.init), node.init, true);
         }
         return new Region();
       case 'ForOfStatement':
@@ -136,7 +137,7 @@ export class Flow {
         const subject = this.evaluate(node.right);
         const isDeclared = node.left.type === 'VariableDeclaration';
         const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left;
-        this.#assign(target, node.type === 'ForOfStatement' ? subject.field() : new Region(), undefined, isDeclared);
+        assign(this, target, node.type === 'ForOfStatement' ? subject.field() : new Region(), undefined, isDeclared);
         return this.evaluate(node.body);
       }
       case 'ImportDeclaration':
@@ -155,10 +156,10 @@ export class Flow {
   }
 
   #isFresh(node: Node): boolean {
-    const frame = this.#frame;
+    const frame = this.frame;
     if (node.type === 'ThisExpression') return Boolean(frame.isConstructing);
     const variable = node.type === 'Identifier' ? this.names.variableOf(node) : undefined;
-    if (variable && (variable.scope === this.syntax.topScope || !this.#isOwn(variable))) return false;
+    if (variable && (variable.scope === this.syntax.topScope || !this.isOwn(variable))) return false;
     const made = variable ? variable.defs[0]?.node : undefined;
     const source = throughConstants(this.syntax, node);
     const isLiteral = source.type === 'ObjectExpression' || source.type === 'ArrayExpression';
@@ -166,12 +167,12 @@ export class Flow {
   }
 
   /** Whether a variable belongs to the call that the walk is in, and so was not there before it. */
-  #isOwn({ scope }: NonNullable<ReturnType<Names['variableOf']>>): boolean {
-    const { node } = this.#frame;
+  isOwn({ scope }: NonNullable<ReturnType<Names['variableOf']>>): boolean {
+    const { node } = this.frame;
     return isFunction(node) ? scope.variableScope.block === node : scope.variableScope === this.syntax.topScope;
   }
 
-  #use(node: Node, binding: Binding | undefined): Region | undefined {
+  use(node: Node, binding: Binding | undefined): Region | undefined {
     if (binding?.cell) this.uses.push([node.range![0], binding.cell]);
     const isOfWindow =
       node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'window';
@@ -200,64 +201,14 @@ export class Flow {
     return undefined;
   }
 
-  #member(node: MemberExpression, object: Region): Region {
+  member(node: MemberExpression, object: Region): Region {
     const key = this.keyOf(node);
     // A getter or a setter of that name may run.
-    if (key !== undefined) this.facts.call(this.action, entryOf(this.#accessors, key));
+    if (key !== undefined) this.facts.call(this.action, entryOf(this.accessors, key));
     // Any other member of a container is taken for one of its elements.
     return object.has(Trait.BuiltIn) && /^(length|size|done|return)$/.test(key ?? '')
       ? new Region()
       : object.field(key);
-  }
-
-  #assign(target: Node, value: Region, source?: Node, isDeclaration = false): void {
-    const inner = (next: Node, part: Region) => this.#assign(next, part, undefined, isDeclaration);
-    switch (target.type) {
-      case 'ObjectPattern':
-        for (const part of target.properties) {
-          if (part.type === 'RestElement') inner(part.argument, containerOf(value.field()));
-          else inner(part.value, value.field(this.keyOf(part)));
-        }
-        return;
-      case 'ArrayPattern':
-        for (const part of target.elements) if (part) inner(part, value.field());
-        return;
-      case 'RestElement':
-        return inner(target.argument, containerOf(value));
-      case 'AssignmentPattern':
-        return inner(target.left, value.merge(this.evaluate(target.right)));
-      case 'ChainExpression':
-        return inner(target.expression, value);
-      case 'Identifier':
-        if (isDeclaration) return this.names.declare(target, value);
-        return this.#assignName(target, this.names.bindingOf(target), value);
-      case 'MemberExpression':
-        return this.#assignMember(target, value, source);
-    }
-  }
-
-  #assignName(target: Node, binding: Binding | undefined, value: Region): void {
-    this.#use(target, binding);
-    if (binding?.global === undefined) binding?.value.merge(value);
-    else this.action.effects |= Effect.OnPlatform;
-    const variable = target.type === 'Identifier' ? this.names.variableOf(target) : undefined;
-    const { node } = this.#frame;
-    // Code that reads a variable gets every statement that declares it anyway.
-    const isDeclaredHere = () => !isFunction(node) && variable!.identifiers.some((name) => isWithin(node, name));
-    const isOwnLocal = variable && (variable.scope === this.syntax.topScope ? isDeclaredHere() : this.#isOwn(variable));
-    if (binding?.cell && !isOwnLocal) this.facts.writes.push([this.action, binding.cell]);
-  }
-
-  #assignMember(target: MemberExpression, value: Region, source?: Node): void {
-    const binding = this.names.bindingOf(target);
-    if (binding) return this.#assignName(target, binding, value);
-    const object = this.valueOf(target.object);
-    const field = this.#member(target, object.region);
-    const key = keyOf(target);
-    if (key !== undefined && source && isFunction(source)) this.#nameMethod(key, source);
-    if (!object.region.has(Trait.Outside)) field.merge(value);
-    if (key !== undefined && this.#setters.has(key)) parameterOf(entryOf(this.#accessors, key), 0).merge(value);
-    this.change(target.object, object);
   }
 
   /** Notes that the current action changes the object that `node` gave. */
@@ -285,120 +236,26 @@ export class Flow {
     this.facts.link();
   }
 
-  #nameMethod(name: string, method: Node): void {
-    const region = this.#functions.get(method);
+  nameMethod(name: string, method: Node): void {
+    const region = this.functions.get(method);
     if (region) this.facts.addMethod(name, region);
   }
 
-  #object(node: ObjectExpression): Region {
-    const object = new Region(Trait.Data);
-    for (const part of node.properties) {
-      if (part.type === 'SpreadElement') object.field().merge(this.evaluate(part.argument).field());
-      else this.#define(object, this.keyOf(part), part.value, part.kind);
-    }
-    // Babel and SWC write a method as { key: 'name', value: function () {} }.
-    const [key, method] = node.properties;
-    if (
-      key?.type === 'Property' &&
-      keyOf(key) === 'key' &&
-      key.value.type === 'Literal' &&
-      method?.type === 'Property'
-    ) {
-      this.#nameMethod(String(key.value.value), method.value);
-    }
-    return object;
-  }
-
-  #define(object: Region, key: string | undefined, source: Node, kind: string): void {
-    const value = this.evaluate(source);
-    if (kind === 'get' || kind === 'set') {
-      value.slot('this').merge(object);
-      entryOf(this.#accessors, key ?? '').merge(value);
-      if (kind === 'set') this.#setters.add(key ?? '');
-      object.field(key).merge(value.slot('result'));
-    } else {
-      object.field(key).merge(value);
-      if (key !== undefined) this.#nameMethod(key, source);
-    }
-  }
-
-  #enter(frame: Omit<Frame, 'runs' | 'callee'>, walk: (callee: Region) => void): Region {
-    const outer = this.#frame;
+  enter(frame: Omit<Frame, 'runs' | 'callee'>, walk: (callee: Region) => void): Region {
+    const outer = this.frame;
     const body = { runs: new Action(), isDiscarded: new Action() };
     const callee = Region.ofFunction(body);
     this.facts.actions.push(body.runs, body.isDiscarded);
-    this.#frame = { ...frame, ...body, callee };
+    this.frame = { ...frame, ...body, callee };
     walk(callee);
-    this.#frame = outer;
+    this.frame = outer;
     return callee;
   }
 
   /** A function that no code spells out. `walk` gives its result, from its action and its parameters. */
   functionOf(node: Node, walk: (runs: Action, parameters: Region) => Region): Region {
-    return this.#enter({ node, self: new Region() }, (callee) => {
+    return this.enter({ node, self: new Region() }, (callee) => {
       callee.slot('result').merge(walk(this.action, parametersFrom(callee, 0)));
     });
   }
-
-  #function(node: Node & Function, isConstructor = false): Region {
-    const name = 'id' in node ? node.id : undefined;
-    if (name && isHelper(name)) return new Region();
-    const isArrow = node.type === 'ArrowFunctionExpression';
-    const self = isArrow ? this.#frame.self : new Region();
-    const isConstructing = isConstructor || /^[A-Z]/.test(name?.name ?? '');
-
-    const region = this.#enter({ node, self, isConstructing }, (callee) => {
-      if (!isArrow) callee.slot('this').merge(self);
-      if (name) this.names.declare(name, callee);
-      node.params.forEach((param, index) => {
-        const given = (param.type === 'RestElement' ? parametersFrom : parameterOf)(callee, index);
-        this.#assign(param, given, undefined, true);
-      });
-      const all = this.syntax.argumentsOf(node);
-      if (all?.references.length) this.names.valueOf(all).merge(containerOf(parametersFrom(callee, 0)));
-      if (node.body.type === 'BlockStatement') this.evaluate(node.body);
-      else callee.slot('result').merge(this.evaluate(node.body, this.#frame.isDiscarded));
-    });
-    this.#functions.set(node, region);
-    return region;
-  }
-
-  #class(node: Node & Class): Region {
-    const instance = new Region(Trait.Data);
-    const parent = node.superClass && this.evaluate(node.superClass);
-    const members = node.body.body;
-    const isStatic = (member: (typeof members)[number]) => member.type === 'StaticBlock' || member.static;
-
-    // Its body is what `new` runs: the parent's constructor, the fields, and its own constructor.
-    const region = this.#enter({ node, self: instance, isConstructing: true }, (callee) => {
-      callee.slot('this').merge(instance);
-      // A subclass of an array or a map has its methods.
-      if (node.superClass && originOf(this.syntax, node.superClass).root === 'global') instance.merge(containerOf());
-      else if (parent)
-        this.calls.invoke(
-          parent,
-          { caller: this.action, args: [{ region: parametersFrom(callee, 0), isSpread: true }] },
-          instance,
-        );
-      for (const member of members) {
-        if (member.type === 'StaticBlock' || isStatic(member) || !member.value) continue;
-        if (member.type === 'MethodDefinition' && member.kind === 'constructor')
-          callee.merge(this.#function(member.value, true));
-        else this.#define(instance, this.keyOf(member), member.value, 'kind' in member ? member.kind : 'init');
-      }
-    });
-    if (node.id) this.names.declare(node.id, region);
-
-    const outer = this.#frame;
-    this.#frame = { ...outer, self: region, isConstructing: true };
-    for (const member of members.filter(isStatic)) {
-      if (member.type === 'StaticBlock') this.evaluate(member);
-      else if (member.value)
-        this.#define(region, this.keyOf(member), member.value, 'kind' in member ? member.kind : 'init');
-    }
-    this.#frame = outer;
-    return region;
-  }
 }
-
-const isHelper = (name: Node) => name.type === 'Identifier' && helperBehaviour(name.name) !== undefined;

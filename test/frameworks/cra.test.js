@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { installExample, run, startServer } = require('../support/install');
+const { expectLiveWorkers, writeLiveComponent } = require('./live');
 const { folder, serve } = require('../support/server');
 const { textOf, useBrowser } = require('../support/use-browser');
 
@@ -63,6 +64,18 @@ test("the dev server keeps Fast Refresh, and shows a worker's edit", async () =>
 
     edit('src/triple.ts', 'data, 3', 'data, 4');
     expect(await textOf(page, 'output', /84/)).toBe('42 84 441');
+  } finally {
+    await server.stop();
+  }
+});
+
+test('under Fast Refresh, `hot` swaps a thread, and a worker held in state does not stay old', async () => {
+  const src = path.join(dir, 'src');
+  writeLiveComponent(src, 'Live.js');
+  edit('src/index.js', "{ App } from './App'", "App from './Live'");
+  const server = await startServer(dir, ['start'], /webpack compiled/);
+  try {
+    await expectLiveWorkers(await open(server.origin), src);
   } finally {
     await server.stop();
   }

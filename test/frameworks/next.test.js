@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { expectLiveWorkers, writeLiveComponent } = require('./live');
 const { installExample, run, startServer } = require('../support/install');
 const { folder, serve } = require('../support/server');
 const { textOf, useBrowser } = require('../support/use-browser');
@@ -71,4 +72,11 @@ test("the dev server shows the workers' answers, and a worker's edit", async () 
   // Fast Refresh swaps the code and keeps the state, so it takes a new question to show the edit.
   await page.evaluate("setInterval(() => document.querySelector('button').click(), 500)");
   expect(await textOf(page, 'output', /edited edited/)).toBe('42 8 441 edited edited');
+});
+
+test('under Fast Refresh, `hot` swaps a thread, and a worker held in state does not stay old', async () => {
+  const folder = path.join(dir, 'app/live');
+  writeLiveComponent(folder, 'page.js');
+  server = await startServer(dir, ['dev', ...LOOPBACK], /Ready in/);
+  await expectLiveWorkers(await open(`${server.origin}/live`), folder);
 });

@@ -1,1 +1,2 @@
-module.exports = { modes: ['production'], config: { optimization: { minimize: false } }, expect: 'here' };
+module.exports = { modes: ['production'], config: { optimization: { minimize: false } },
+ warnings: Array(3).fill(/maplibre-gl.*Critical dependency/), expect: 'here' };

@@ -8,7 +8,13 @@ export = function inlineOrFile(
   probeUrl: string,
   fileUrl: string,
 ): Worker {
-  const worker = start(inlineUrl);
+  let worker: Worker;
+  try {
+    worker = start(inlineUrl);
+  } catch {
+    // WebKit refuses at once.
+    return start(fileUrl);
+  }
   const settleOn = standIn(worker);
   const probe = start(probeUrl);
   probe.onmessage = () => settleOn(worker);

@@ -1,5 +1,7 @@
 import type StandIn from './stand-in';
 
+type Settle = ReturnType<typeof StandIn>;
+
 /**
  * A `SharedWorker` constructor for URLs that may be data URLs. Some setups refuse those: a CSP without `data:`, and
  * Chromium without storage partitioning, as Playwright starts it. There the tabs pass one Blob URL around instead.
@@ -7,6 +9,7 @@ import type StandIn from './stand-in';
 export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => string) {
   const PROBE = 'data:text/javascript,onconnect=function(e){e.ports[0].postMessage(0)}';
   const GREETING = 'addEventListener("connect",function(e){e.ports[0].postMessage(0)});';
+  const blobUrl = (code: string) => URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
 
   function tryToConnect(url: string, options: WorkerOptions | undefined, done: (worker?: SharedWorker) => void) {
     const worker = new SharedWorker(trust(url), options);
@@ -23,7 +26,7 @@ export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => 
     for (let index = 0; index < code.length; index++) hash = (hash * 31 + code.charCodeAt(index)) | 0;
     const key = `shared-worker-${code.length}-${hash}`;
     const startNew = () => {
-      const url = URL.createObjectURL(new Blob([GREETING, code], { type: 'text/javascript' }));
+      const url = blobUrl(GREETING + code);
       localStorage.setItem(key, url);
       tryToConnect(url, options, done);
     };
@@ -32,23 +35,34 @@ export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => 
     else startNew();
   }
 
+  function fallBack(code: string, options: WorkerOptions | undefined, worker: SharedWorker, settleOn: Settle) {
+    try {
+      connectToBlob(decodeURIComponent(code), options, (running) => settleOn(running || worker));
+    } catch {
+      // Storage is blocked too, so the caller gets the first refusal.
+      settleOn(worker);
+    }
+  }
+
   return function (url: string, options?: WorkerOptions): SharedWorker {
-    const worker = new SharedWorker(url, options);
     const data = /^data:[^,]*,(.*)/.exec(url);
+    let worker: SharedWorker;
+    try {
+      worker = new SharedWorker(url, options);
+    } catch (error) {
+      if (!data) throw error;
+      // WebKit refuses at once, so an empty worker stands in.
+      worker = new SharedWorker(trust(blobUrl('')));
+      fallBack(data[1]!, options, worker, standIn(worker));
+      return worker;
+    }
     if (!data) return worker;
 
     const settleOn = standIn(worker);
     tryToConnect(PROBE, undefined, (probe) => {
-      if (probe) {
-        probe.port.close();
-        return settleOn(worker);
-      }
-      try {
-        connectToBlob(decodeURIComponent(data[1]!), options, (running) => settleOn(running || worker));
-      } catch {
-        // Storage is blocked too, so the caller gets the first refusal.
-        settleOn(worker);
-      }
+      if (!probe) return fallBack(data[1]!, options, worker, settleOn);
+      probe.port.close();
+      settleOn(worker);
     });
     return worker;
   };

@@ -39,9 +39,9 @@ export const entryTemplate = ({ compiler }: Compilation): DependencyTemplate => 
     const { getChunkScriptFilename } = compiler.webpack.RuntimeGlobals;
     const [start, end] = (dependency as EntryDependency).range!;
     const id = JSON.stringify(entrypointOf(dependency, chunkGraph)?.getEntrypointChunk().id);
-    const stamp = needsStamp(compiler) ? `, "${contentStamp(dependency, chunkGraph)}"` : '';
+    const stamp = needsStamp(compiler) ? contentStamp(dependency, chunkGraph) : '';
     runtimeRequirements.add(getChunkScriptFilename);
-    source.replace(start, end - 1, `${getChunkScriptFilename}(${id})${stamp}`);
+    source.replace(start, end - 1, `${getChunkScriptFilename}(${id}), "${stamp}"`);
   },
 });
 

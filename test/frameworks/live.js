@@ -26,7 +26,8 @@ export default function Live() {
 }`;
 
 const writeHeld = (folder, n) => fs.writeFileSync(path.join(folder, 'held.js'), `onmessage = () => postMessage(${n});`);
-const writeSwapped = (folder, n) => fs.writeFileSync(path.join(folder, 'swapped.js'), `export const version = () => ${n};`);
+const writeSwapped = (folder, n) =>
+  fs.writeFileSync(path.join(folder, 'swapped.js'), `export const version = () => ${n};`);
 
 exports.writeLiveComponent = (folder, name) => {
   fs.mkdirSync(folder, { recursive: true });

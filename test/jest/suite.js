@@ -16,7 +16,10 @@ function runJest(dir, config, ...flags) {
   write('babel.config.json', JSON.stringify(BABEL));
   write('tsconfig.json', JSON.stringify(TYPESCRIPT));
   const args = [require.resolve('jest/bin/jest', { paths: [dir] }), '--json', '--runInBand', ...flags];
-  const env = { PATH: process.env.PATH };
+  const env = {
+    PATH: process.env.PATH,
+    NODE_OPTIONS: config.testMatch?.[0].endsWith('.mjs') ? '--experimental-vm-modules' : '',
+  };
   const { stdout, stderr, signal } = spawnSync(process.execPath, [...args, `--cacheDirectory=${dir}/../jest-cache`], {
     cwd: dir,
     env,
@@ -53,6 +56,11 @@ function describeWithWorkers(getDir) {
   test("a preset's transformer is kept", () => {
     const config = { preset: 'ts-jest', testEnvironment: 'jsdom', testMatch: ['**/*.test.ts'] };
     expect(runJest(getDir(), config)).toMatchObject(passes(1));
+  });
+
+  test('a native ES module is left as it is', () => {
+    const report = runJest(getDir(), { transform: {}, testMatch: ['**/native.mjs'] });
+    expect(report).toMatchObject(passes(1));
   });
 
   test('an error in a worker fails the test, at its own line', () => {

@@ -4,8 +4,8 @@ const { ISOLATED } = require('../../support/configs');
 module.exports = {
   // The default minimizer of webpack 5.114 makes a syntax error of this package, also without this plugin.
   config: () => ({
- optimization: { minimizer: [new TerserPlugin()] },
- }),
+    optimization: { minimizer: [new TerserPlugin()] },
+  }),
   serve: { headers: ISOLATED },
   warnings: [/avif_enc_mt\.worker.*Critical dependency/],
   expect: 64,

@@ -1,2 +1,6 @@
-module.exports = { modes: ['production'], config: { optimization: { minimize: false } },
- warnings: Array(3).fill(/maplibre-gl.*Critical dependency/), expect: 'here' };
+module.exports = {
+  modes: ['production'],
+  config: { optimization: { minimize: false } },
+  warnings: Array(3).fill(/maplibre-gl.*Critical dependency/),
+  expect: 'here',
+};

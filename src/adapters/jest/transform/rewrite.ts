@@ -19,7 +19,7 @@ const RULES: Rules = {
   takesNewUrl: false,
   isDependency: false,
   webworkifyRequests: [WEBWORKIFY_REQUEST],
-  defines: (name) => (name.startsWith('process.env.') ? process.env[name.slice('process.env.'.length)] : undefined),
+  defines: () => undefined,
   definesModule: false,
 };
 

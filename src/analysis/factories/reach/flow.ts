@@ -173,18 +173,23 @@ export class Flow {
   }
 
   use(node: Node, binding: Binding | undefined): Region | undefined {
-    if (binding?.cell) this.uses.push([node.range![0], binding.cell]);
+    this.#noteUse(node, binding);
     const isOfWindow =
       node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'window';
     if (binding && (belongsToPage(binding) || isOfWindow)) this.action.effects |= Effect.ReadsPage;
     return binding?.value;
   }
 
+  /** A worker does not have the page's own globals, so no change to those can matter to it. */
+  #noteUse(node: Node, binding: Binding | undefined): void {
+    if (binding?.cell && !belongsToPage(binding)) this.uses.push([node.range![0], binding.cell]);
+  }
+
   /** A factory does not run on the page, so nothing flows in it. All that counts is what it reads. */
   #noteUsesIn(factory: Node): Region {
     for (const node of walk(factory)) {
-      const cell = (node.type === 'Identifier' || node.type === 'MemberExpression') && this.names.bindingOf(node)?.cell;
-      if (cell) this.uses.push([node.range![0], cell]);
+      if (node.type === 'Identifier' || node.type === 'MemberExpression')
+        this.#noteUse(node, this.names.bindingOf(node));
     }
     return new Region();
   }

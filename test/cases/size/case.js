@@ -20,7 +20,8 @@ module.exports = {
     'of a page that uses spawn': {
       config: { entry: './spawn.js' },
       check(project) {
-        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(4000);
+        // The oldest webpack has a longer runtime and another minifier.
+        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 4000 : 4100);
         expect(project.scriptsWith('maxQueue')).toEqual([]);
       },
     },

@@ -11,7 +11,9 @@ const { folder, serve } = require('../test/support/server');
 exports.samplesOfPage = async (entry) => {
   const files = createFsFromVolume(new Volume());
   const output = { path: path.resolve('/site') };
-  const compiler = webpack({ mode: 'production', entry, output, plugins: [new WorkerPlugin()] });
+  // workerpool names these for its Node side.
+  const resolve = { fallback: { child_process: false, os: false, worker_threads: false } };
+  const compiler = webpack({ mode: 'production', entry, output, resolve, plugins: [new WorkerPlugin()] });
   compiler.outputFileSystem = files;
   const stats = await promisify(compiler.run).call(compiler);
   if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));

@@ -19,12 +19,13 @@ const asking = (start) => `const edited = ${start('./answering.js')};
 const spawning = `import { spawn } from 'worker-webpack-plugin/rpc';
   window.answer = spawn(() => import('./version.js'), { hot: true }).version;`;
 const WAYS = {
-  webpack: { tool: tools.webpack, code: asking(tools.webpack.start) },
+  // With hot updates on, webpack leaves the old worker running.
+  webpack: { tool: tools.webpack, code: asking(tools.webpack.start), hot: false },
   'ours, reload': { tool: tools.ours, code: asking(tools.ours.start) },
   'ours, hot': { tool: tools.ours, code: spawning },
 };
 
-async function timeSaves(browser, { tool, code }) {
+async function timeSaves(browser, { tool, code, hot = true }) {
   const app = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-bench-')));
   const save = (version) => fs.writeFileSync(path.join(app, 'version.js'), `export const version = () => ${version};`);
   writeApp(app, 8, tool.start);
@@ -46,7 +47,7 @@ async function timeSaves(browser, { tool, code }) {
   });
   fs.mkdirSync(path.join(app, 'node_modules'));
   fs.symlinkSync(path.join(__dirname, '..'), path.join(app, 'node_modules/worker-webpack-plugin'), 'junction');
-  const server = new DevServer({ host: '127.0.0.1', port: 0, static: false }, compiler);
+  const server = new DevServer({ host: '127.0.0.1', port: 0, static: false, hot }, compiler);
   await server.start();
   const page = await browser.newPage();
   try {
@@ -56,7 +57,10 @@ async function timeSaves(browser, { tool, code }) {
       await sleep(1500);
       const start = performance.now();
       save(version);
-      await page.waitForFunction(`window.answer?.().then((answer) => answer === ${version})`, { polling: 10 });
+      await page.waitForFunction(`window.answer?.().then((answer) => answer === ${version})`, {
+        polling: 10,
+        timeout: 10_000,
+      });
       times.push(performance.now() - start);
     }
     return times;

@@ -1,5 +1,5 @@
 /* global JOB_FILE */
-import { Piscina } from 'piscina';
+import Piscina from 'piscina';
 import { Tinypool } from 'tinypool';
 import { pool } from 'worker-webpack-plugin/rpc';
 import { atOnce, sample } from '../sample';

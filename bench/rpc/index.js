@@ -34,7 +34,7 @@ async function inSequence(api) {
 const addAtOnce = (count) => (api) => atOnce(count, (call) => api.add(call, 1));
 const echoLength = (value) => async (api) => (await api.echo(value)).length;
 
-const rows = Array.from({ length: 30_000 }, (_, id) => ({ id, name: `row ${id}`, tags: ['a', 'b'], at: { x: id } }));
+const rows = Array.from({ length: 30_000 }, (_, id) => ({ id, name: `row ${id}`, tags: ['a'] }));
 const sparse = Object.assign([], { 900_000_000: 1 });
 const signalled = {
   spawn: tools.spawn,

@@ -12,7 +12,6 @@ import { enableOutput, workerOutput } from './child/output';
 import { isSamePlan, type WorkerPlan } from './child/plan';
 import { applyPlugins, nameOfPlugin } from './child/plugins';
 import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
-import { skipKnownImports } from './child/shortcuts/known-imports';
 import { minifyAhead } from './child/shortcuts/minify-ahead';
 import { inTurn, shareModules } from './child/shortcuts/module-cache';
 import { reusePageTranspiling } from './child/shortcuts/transpile-once';
@@ -76,8 +75,6 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): { child: Compile
     shareTypeScriptProgram(compilation);
     addStartUp(compilation, (chunk) => (chunk.name === plan.uniqueName ? plan : undefined));
   });
-  // By now every plugin has tapped the factory.
-  child.hooks.make.tap(NAME, skipKnownImports);
   child.hooks.make.tapAsync(NAME, (compilation, done) => addEntry(compilation, plan, done));
   return { child, finished: leaveFinishingToPage(child, plan, copiedTaps) };
 }

@@ -7,12 +7,11 @@ const { compileApart, createBareChild } = require('../dist/webpack/child-compile
 const { applyChunkFormat } = require('../dist/webpack/chunk-formats');
 const { addRecordedChunk, recordChunk } = require('../dist/webpack/chunks');
 const { borrowTemplates } = require('../dist/webpack/dependencies');
-const { hasFactoryPlugins, moduleCopier } = require('../dist/webpack/factory');
 const messages = require('../dist/webpack/messages');
 const modules = require('../dist/webpack/modules');
 const { aroundParse, readProgram, whenUsageIsKnown } = require('../dist/webpack/parser');
 const { needInternal } = require('../dist/webpack/support');
-const { hasHotUpdates, TAP_NAMES, tapsOf } = require('../dist/webpack/taps');
+const { hasForeignTaps, hasHotUpdates, TAP_NAMES, tapsOf } = require('../dist/webpack/taps');
 const values = require('../dist/webpack/values');
 const { Project } = require('./support/project');
 
@@ -53,10 +52,11 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     expect(hasHotUpdates(compiler)).toBe(true);
   });
 
-  test("webpack's own taps on a factory are told from a plugin's", async () => {
-    const factoryWith = async (...plugins) => (await build({}, ...plugins)).compilation.params.normalModuleFactory;
-    expect(hasFactoryPlugins(await factoryWith())).toBe(false);
-    expect(hasFactoryPlugins(await factoryWith(new webpack.IgnorePlugin({ resourceRegExp: /^x$/ })))).toBe(true);
+  test("webpack's own taps on the hooks of modules are told from a plugin's", async () => {
+    const { needBuild } = webpack.NormalModule.getCompilationHooks((await build()).compilation);
+    expect(hasForeignTaps(needBuild)).toBe(false);
+    needBuild.tap('SomePlugin', () => {});
+    expect(hasForeignTaps(needBuild)).toBe(true);
   });
 
   test('a bare child compiles apart, with a chunk format and the templates of the page', async () => {
@@ -92,12 +92,11 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     expect(chunks.find(({ names }) => names[0] === 'recorded').modules).toHaveLength(2);
   });
 
-  test('a module tells how it was built, and can be copied', async () => {
+  test('a module tells how it was built', async () => {
     const { compilation, all, entry } = await build();
     expect(all).toContainEqual(expect.objectContaining({ rawRequest: './library' }));
     expect([modules.wasBuiltIn(compilation, entry), modules.isCacheable(entry)]).toEqual([true, true]);
     expect(modules.contentHashOf(entry)).toMatch(/^[\da-f]+$/);
-    expect(moduleCopier(entry)(compilation.params.normalModuleFactory).identifier()).toBe(entry.identifier());
   });
 
   test('defines are values that modules depend on', async () => {

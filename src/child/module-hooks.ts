@@ -3,10 +3,10 @@
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { borrowTemplates } from '../webpack/dependencies';
-import { requestHooksOf } from '../webpack/factory';
 import { addTaps, tapsOf, watchTaps, type Tap } from '../webpack/taps';
 import { pageCompilation } from './lineage';
 import { suitsWorkers } from './plugins';
+import type { NormalModuleFactory } from '../webpack/types';
 
 function moduleHooksOf(compilation: Compilation): object[] {
   const { loader, beforeLoaders } = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
@@ -36,3 +36,9 @@ export function lendModuleTaps(worker: Compilation): void {
     addTaps(hook, lent[index]?.filter((tap) => suitsWorkers(tap) && !isCopied(tap)) ?? []);
   });
 }
+
+/** The hooks through which a plugin can change or see what a request leads to. */
+function requestHooksOf({ hooks }: NormalModuleFactory): object[] {
+  return [hooks.beforeResolve, hooks.factorize, hooks.resolve, hooks.afterResolve, hooks.createModule, hooks.module];
+}
+

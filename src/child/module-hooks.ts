@@ -41,4 +41,3 @@ export function lendModuleTaps(worker: Compilation): void {
 function requestHooksOf({ hooks }: NormalModuleFactory): object[] {
   return [hooks.beforeResolve, hooks.factorize, hooks.resolve, hooks.afterResolve, hooks.createModule, hooks.module];
 }
-

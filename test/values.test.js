@@ -31,7 +31,7 @@ test('data arrives as structured clone would deliver it, even beside a function'
 
 test('a function can be called from any depth, and the sent value is not changed', () =>
   fc.assert(
-    fc.asyncProperty(fc.array(fc.option(key), { maxLength: 12 }), fc.integer(), async (path, n) => {
+    fc.asyncProperty(fc.array(fc.option(key), { maxLength: 40, size: 'max' }), fc.integer(), async (path, n) => {
       const sent = path.reduceRight(
         (inner, step) => (step === null ? [inner] : Object.fromEntries([[step, inner]])),
         (m) => m + 1,
@@ -56,6 +56,54 @@ test('cycles and shared parts keep their shape', () =>
     }),
     SEEDED,
   ));
+
+const NODES = 40;
+const graph = fc.array(
+  fc.record({
+    edges: fc.array(fc.nat(NODES - 1), { maxLength: 2 }),
+    padding: fc.constantFrom(0, 0, 50),
+    hasMethod: fc.nat(7).map((n) => n === 0),
+  }),
+  { minLength: NODES, maxLength: NODES },
+);
+
+test('a method is found wherever it is in a graph of small and large parts', () =>
+  fc.assert(
+    fc.asyncProperty(graph, async (plan) => {
+      const nodes = plan.map(({ padding }, id) => ({ id, padding: Array(padding).fill(0) }));
+      function ownId() {
+        return this.id;
+      }
+      plan.forEach(({ edges, hasMethod }, id) =>
+        Object.assign(nodes[id], { next: edges.map((to) => nodes[to]) }, hasMethod && { ownId }),
+      );
+      const reached = new Set([await api.echo(nodes[0])]);
+      for (const { id, next, ownId } of reached) {
+        expect([...next].map((node) => node.id)).toEqual(plan[id].edges);
+        expect(await ownId?.()).toBe(plan[id].hasMethod ? id : undefined);
+        for (const node of next) reached.add(node);
+      }
+      expect(new Set([...reached].map(({ id }) => id)).size).toBe(reached.size);
+    }),
+    SEEDED,
+  ));
+
+test('a part that many paths lead to is not searched once for each', async () => {
+  let reads = 0;
+  let value = {
+    get counted() {
+      return ++reads;
+    },
+  };
+  for (let level = 0; level < 20; level++) value = [value, value];
+  await api.echo(value);
+  expect(reads).toBeLessThan(100);
+});
+
+test('what an object only inherits is not sent', async () => {
+  const sent = Object.create(Object.assign(Object.create(null), { inherited() {} }));
+  expect(Object.keys(await api.echo(Object.assign(sent, { own: 1 })))).toEqual(['own']);
+});
 
 test('errors keep their class, name, stack, cause and fields', () =>
   fc.assert(

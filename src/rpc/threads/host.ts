@@ -1,14 +1,16 @@
+import type { Lent } from '../wire/lender';
 import { invokeMember } from '../wire/members';
-import { controls, type Invoke, type Loan } from '../wire/registry';
+import { Handle } from '../wire/protocol';
+import { controls, type Invoke } from '../wire/registry';
 import type { Factory } from './thread';
 
 type Disposer = (() => unknown) | undefined;
 
 /**
- * The function that it returns gives what a worker lends to one connection, in the order of `Handle`. The first
- * connection runs the factory for all. If that fails, the next has its turn.
+ * The function that it returns gives what a worker lends to one connection. The first connection runs the factory for
+ * all. If that fails, the next has its turn.
  */
-export function host(factory: Factory): (mayDispose?: () => boolean) => Loan[] {
+export function host(factory: Factory): (mayDispose?: () => boolean) => Lent {
   let shared: Promise<unknown> | undefined;
   return (mayDispose) => {
     let started: Promise<void> | undefined;
@@ -34,6 +36,10 @@ export function host(factory: Factory): (mayDispose?: () => boolean) => Loan[] {
 
     const facade = {};
     controls.set(facade, { invoke, stop() {} });
-    return [{ value: start }, { value: facade }, { value: dispose }];
+    return new Map([
+      [Handle.Start, [{ value: start }]],
+      [Handle.Result, [{ value: facade }]],
+      [Handle.Dispose, [{ value: dispose }]],
+    ]);
   };
 }

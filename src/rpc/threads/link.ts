@@ -9,7 +9,7 @@ import type { Bundled, Thread } from './thread';
 /** It is the control of what `spawn` returns, and its own `threads`. */
 export interface Link extends Control {
   connection: Connection;
-  /** Resolves when the factory has returned; never rejects. */
+  /** Resolves when the factory has returned, or the worker has ended without that. */
   ready: Promise<unknown>;
   isReady?: boolean;
   isStopped?: boolean;
@@ -68,6 +68,6 @@ export function openLink(
     stop: () => end(terminatedError()),
   } as Link;
   link.threads = link;
-  link.ready = new Promise((resolve) => void start().then(resolve, fail));
+  link.ready = start().catch(fail);
   return link;
 }

@@ -1,4 +1,4 @@
-import type { Transport } from '../wire/connection';
+import type { Transport } from '../wire/protocol';
 import type { Control } from '../wire/registry';
 
 export type Factory = (...args: unknown[]) => unknown;

@@ -6,12 +6,15 @@ import { streamable } from './remote';
 
 export type Call = (handle: number, path: Path, args: unknown[], watch?: Watch) => Promise<unknown>;
 
-type OpenCall = [resolve: (value: unknown) => void, reject: (error: unknown) => void, path: Path];
+type Outcome = Kind.Return | Kind.Throw;
+
+/** The kind of an answer is the index of the function that takes it. */
+type OpenCall = [path: Path, resolve: (value: unknown) => void, reject: (error: unknown) => void];
 
 export type Caller = [
   call: Call,
   open: Map<number, OpenCall>,
-  settle: (id: number, hasFailed: boolean, value: unknown) => void,
+  settle: (id: number, outcome: Outcome, value: unknown) => void,
 ];
 
 /** `refusal` gives the error that a closed connection rejects with. `onChange` follows each change of `open`. */
@@ -19,8 +22,8 @@ export function createCaller(send: Send, refusal: () => Error | undefined, onCha
   const open = new Map<number, OpenCall>();
   let lastId = 0;
 
-  function settle(id: number, hasFailed: boolean, value: unknown): void {
-    open.get(id)?.[hasFailed ? 1 : 0](value);
+  function settle(id: number, outcome: Outcome, value: unknown): void {
+    open.get(id)?.[outcome](value);
     open.delete(id);
     onChange();
   }
@@ -36,9 +39,9 @@ export function createCaller(send: Send, refusal: () => Error | undefined, onCha
         } catch (error) {
           throw cloneError(path, error);
         }
-        open.set(id, [resolve, reject, path]);
+        open.set(id, [path, resolve, reject]);
         onChange();
-        if (watch) watch.cancel = (error) => settle(id, true, error);
+        if (watch) watch.cancel = (error) => settle(id, Kind.Throw, error);
       }),
     );
 

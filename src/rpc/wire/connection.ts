@@ -4,14 +4,7 @@ import { createBorrower, type Held } from './borrower';
 import { createCaller, type Call } from './caller';
 import { cloneError } from './errors';
 import { createLender, type Lent } from './lender';
-import { Field, Kind, TAG, type Bodies, type Message, type Send } from './protocol';
-import type { Loan } from './registry';
-
-export interface Transport {
-  postMessage(message: unknown, transfer: Transferable[]): void;
-  /** Told whether any call awaits its answer, whenever a call or a loan begins or ends. */
-  setBusy?(isBusy: boolean): void;
-}
+import { Field, Kind, TAG, type Bodies, type Message, type Send, type Transport } from './protocol';
 
 export interface Connection {
   /** Takes `message` events, and `messageerror` events, which have no data. */
@@ -26,16 +19,14 @@ export interface Connection {
   lent: object;
 }
 
-export function connect(transport: Transport, onLeft: (reason: unknown) => void, initial: Loan[] = []): Connection {
-  const lent: Lent = new Map(initial.map((loan, handle) => [handle, [loan]]));
+export function connect(transport: Transport, onLeft: (reason: unknown) => void, lent: Lent = new Map()): Connection {
   const held: Held = new Map();
   const controllers = new Map<number, AbortController>();
   const working = new Set<number>();
   let closedWith: Error | undefined;
 
   const send: Send = (kind, id, ...payload) => {
-    if (!closedWith)
-      lend([TAG, kind, id, 0, ...payload], (message, transfer) => transport.postMessage(message, transfer));
+    if (!closedWith) lend([TAG, kind, id, 0, ...payload], transport);
   };
   const onChange = () => transport.setBusy?.(open.size > 0);
   const release = (handle: number) => {
@@ -52,7 +43,7 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
   const complete = createBorrower(lent, held, controllers, call, release, forget);
 
   const failToRead = (id: number, cause: unknown) =>
-    open.has(id) && settle(id, true, cloneError(open.get(id)![2], cause));
+    open.has(id) && settle(id, Kind.Throw, cloneError(open.get(id)![0], cause));
 
   function receiveCall(message: Message): void {
     const [, , id, , handle, name] = message as [unknown, unknown, number, unknown, number, Bodies[Kind.Call][2]];
@@ -71,7 +62,7 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
   function receive({ data = null }: { data?: unknown } = {}): void {
     // A value that is too deep to read arrives as null, or not at all. Only the two ends together know whose it was.
     if (data === null) return send(Kind.Check, 1, [...open.keys()]);
-    if (!Array.isArray(data) || data[Field.Tag] !== TAG || closedWith) return;
+    if ((data as unknown[])[Field.Tag] !== TAG || closedWith) return;
     const [, kind, id] = data as Message;
     if (kind === Kind.Call) return receiveCall(data as Message);
 
@@ -93,13 +84,13 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
         (value as number[]).filter((asked) => !working.has(asked)),
       );
       if (id) send(Kind.Check, 0, [...open.keys()]);
-    } else settle(id, kind === Kind.Throw, value);
+    } else settle(id, kind, value);
   }
 
   function close(error: Error): void {
     closedWith ??= error;
     held.clear();
-    for (const id of open.keys()) settle(id, true, closedWith);
+    for (const id of open.keys()) settle(id, Kind.Throw, closedWith);
     lent.clear();
     onChange();
   }

@@ -1,4 +1,5 @@
 import { Special, type Description, type Path } from './protocol';
+import { globals } from './registry';
 
 type ErrorName =
   'WorkerStartError' | 'WorkerCrashError' | 'WorkerTerminatedError' | 'TimeoutError' | 'AbortError' | 'DataCloneError';
@@ -24,7 +25,6 @@ export const isError = (value: object): value is Error =>
   value instanceof Error || /Error|DOMException/.test({}.toString.call(value));
 
 export type Fields = Record<string, unknown>;
-const globals = globalThis as unknown as Record<string, ErrorConstructor | undefined>;
 
 /** Structured clone would drop an error's own fields, and the class of one that has changed its name. */
 export function describeError(error: Error, canSend: (read: () => unknown) => boolean): Description {
@@ -32,28 +32,26 @@ export function describeError(error: Error, canSend: (read: () => unknown) => bo
   while (builtIn && !globals[builtIn.constructor?.name]) builtIn = Object.getPrototypeOf(builtIn) as object | null;
   const read = (key: string) => (error as unknown as Fields)[key];
   // A failure must get through, so a field that cannot is left behind.
-  const keys = ['name', 'message', 'stack', ...Object.getOwnPropertyNames(error)].filter((key) =>
-    canSend(() => read(key)),
-  );
-  return [
-    Special.Error,
-    builtIn?.constructor.name,
-    Object.fromEntries(keys.map((key) => [key, read(key)])),
-    Object.keys(error),
-  ];
+  const fields = Object.create(null) as Fields;
+  for (const key of ['name', 'message', 'stack', ...Object.getOwnPropertyNames(error)]) {
+    if (canSend(() => read(key))) fields[key] = read(key);
+  }
+  return [Special.Error, builtIn?.constructor.name, fields, Object.keys(error)];
 }
 
 export function createError([, className, fields]: Description): Error {
-  const { message, name } = fields as Error;
-  if (className === 'DOMException') return new DOMException(message, name);
-  return Object.setPrototypeOf(new Error(), (globals[className as string] ?? Error).prototype) as Error;
+  if (className === 'DOMException') return new DOMException((fields as Error).message, (fields as Error).name);
+  return Object.setPrototypeOf(
+    new Error(),
+    ((globals[className as string] ?? Error) as ErrorConstructor).prototype,
+  ) as Error;
 }
 
 /** For errors and other instances. A step of its own, because the fields may refer to the object itself. */
 export function fillFields(object: object, [, , fields, enumerable]: Description): void {
-  for (const [key, value] of Object.entries(fields as Fields)) {
+  for (const key of Object.keys(fields as Fields)) {
     Object.defineProperty(object, key, {
-      value,
+      value: (fields as Fields)[key],
       writable: true,
       configurable: true,
       enumerable: !enumerable || (enumerable as string[]).includes(key),

@@ -1,6 +1,6 @@
 // Describes the special values that this end of a connection sends, and keeps what the other end may call.
 import { describeError, isError } from './errors';
-import { Kind, Special, type Description, type Message, type Send } from './protocol';
+import { Handle, Kind, Special, type Description, type Message, type Send, type Transport } from './protocol';
 import { controls, loans, registry, type Describe, type Loan } from './registry';
 import { cloning, envelope, isPlain, mustMove, pack } from './values';
 
@@ -21,18 +21,18 @@ function specialOf(value: object): Special | undefined {
 export function canSend(read: () => unknown): boolean {
   try {
     const [message] = pack(envelope(read()), (value) =>
-      specialOf(value) !== undefined || mustMove(value) ? [0] : undefined,
+      specialOf(value) || mustMove(value) ? [Special.Function] : undefined,
     );
-    return Boolean(cloning.clone(message));
+    return cloning.clone(message) !== null;
   } catch {
     return false;
   }
 }
 
-/** The function that it returns hands `post` a message that can be cloned. `forget` is for a signal that is gone. */
+/** The function that it returns posts a message that can be cloned. `forget` is for a signal that is gone. */
 export function createLender(lent: Lent, send: Send, forget: (signal: object, id: number) => void) {
   const signalIds = new WeakMap<AbortSignal, number>();
-  let lastId = lent.size;
+  let lastId: number = Handle.Dispose;
 
   function describeSignal(signal: AbortSignal): Description {
     if (!signalIds.has(signal)) {
@@ -47,8 +47,8 @@ export function createLender(lent: Lent, send: Send, forget: (signal: object, id
 
   function describe(value: object, owner?: object): Description | undefined {
     const special = specialOf(value);
-    const instance = special !== Special.Remote && registry.describeInstance?.(value, describer);
-    if (instance || special === undefined) return instance || undefined;
+    const instance = special === Special.Remote ? undefined : registry.describeInstance?.(value, describer);
+    if (instance || !special) return instance;
     if (special === Special.Error) return describeError(value as Error, canSend);
     if (special === Special.Signal) return describeSignal(value as AbortSignal);
 
@@ -62,7 +62,7 @@ export function createLender(lent: Lent, send: Send, forget: (signal: object, id
 
   /** Within one message, a value that is sent twice arrives as one. */
   function describer(): Describe {
-    let known: Map<object, Description> | undefined;
+    const known = new Map<object, Description>();
     return (value, holder) => {
       // One method in two objects has a `this` for each.
       if (
@@ -72,16 +72,16 @@ export function createLender(lent: Lent, send: Send, forget: (signal: object, id
       ) {
         return describe(value, holder);
       }
-      const description = known?.get(value) ?? describe(value);
-      if (description) (known ??= new Map()).set(value, description);
+      const description = known.get(value) ?? describe(value);
+      if (description) known.set(value, description);
       return description;
     };
   }
 
-  return (message: Message, post: (message: Message, transfer: Transferable[]) => void): void => {
+  return (message: Message, transport: Transport): void => {
     let newId = lastId;
     try {
-      post(...pack(message, describer()));
+      transport.postMessage(...pack(message, describer()));
     } catch (error) {
       while (newId < lastId) lent.delete(++newId);
       throw error;

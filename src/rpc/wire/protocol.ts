@@ -43,6 +43,12 @@ export const enum Field {
   Payload,
 }
 
+export interface Transport {
+  postMessage(message: unknown, transfer: Transferable[]): void;
+  /** Told whether any call awaits its answer, whenever a call or a loan begins or ends. */
+  setBusy?(isBusy: boolean): void;
+}
+
 /** Throws if a value cannot be cloned. */
 export type Send = <Sent extends Kind>(kind: Sent, ...body: Bodies[Sent]) => void;
 
@@ -58,7 +64,7 @@ export const enum Handle {
 
 /** What structured clone cannot carry, or not whole. */
 export const enum Special {
-  Function,
+  Function = 1,
   Remote,
   Iterator,
   Signal,

@@ -45,13 +45,14 @@ interface Registry {
   classes?: Map<unknown, (description: Description, unpackApart: (message: Message) => unknown) => object>;
 }
 
+export const globals = globalThis as Record<PropertyKey, unknown>;
+const KEY = Symbol.for('worker-webpack-plugin/rpc/2');
+
 // Global, because a program may hold both the CommonJS and the ES module build.
-export const registry: Registry = ((globalThis as Record<symbol, Registry | undefined>)[
-  Symbol.for('worker-webpack-plugin/rpc/2')
-] ??= {
+export const registry = (globals[KEY] ??= {
   controls: new WeakMap(),
   transfers: new WeakMap(),
   loans: new WeakMap(),
-});
+}) as Registry;
 
 export const { controls, transfers, loans } = registry;

@@ -1,12 +1,17 @@
 // Takes out of a message what structured clone cannot carry, and puts it back on the other side.
 import { Field, TAG, type Description, type Message, type Reference } from './protocol';
-import { transfers, type Describe } from './registry';
+import { globals, transfers, type Describe } from './registry';
 
 type Container = Reference[0];
 /** Where a container was found, and where it had been found before that. */
 type Place = [holder: Container, key: PropertyKey, earlier: Place | undefined];
 
 const ONLY_TRANSFERABLE = ['MessagePort', 'OffscreenCanvas', 'ReadableStream', 'WritableStream', 'TransformStream'];
+
+/** A container with fewer values than this, such as a row, is cheaper to search again than to remember. */
+const HEAVY = 32;
+/** What lies deeper is searched later, so that no value can overflow the stack. */
+const MAX_DEPTH = 16;
 
 /** Replaced where there is no `structuredClone`. */
 export const cloning = {
@@ -18,7 +23,7 @@ export const isObject = (value: unknown): value is object =>
 
 export function mustMove(value: object): value is Transferable {
   return ONLY_TRANSFERABLE.some((name) => {
-    const Class = (globalThis as Record<string, unknown>)[name];
+    const Class = globals[name];
     return Class && value instanceof (Class as typeof Object);
   });
 }
@@ -34,38 +39,62 @@ export const envelope = (value: unknown): Message => [TAG, 0, 0, 0, value];
 export function pack(message: Message, describe: Describe): [Message, Transferable[]] {
   if (!message.some(isObject)) return [message, []];
 
-  const containers = new Map<object, Place | undefined>([[message, undefined]]);
+  const toSearch = new Set<object>([message]);
+  const ancestors: object[] = [];
+  const places = new Map<object, Place>();
   const references: Reference[] = [];
   const moving = new Set<Transferable>();
 
-  function visit(holder: Container, key: PropertyKey): void {
+  /** Gives the value's weight: how many values it holds, or `HEAVY` if it may lead to a special one. */
+  function visit(holder: Container, key: PropertyKey): number {
     const value = holder[key];
-    if (!isObject(value)) return;
+    if (!isObject(value)) return 1;
     transfers.get(value)?.forEach((item) => moving.add(item));
     transfers.delete(value);
 
     const description = describe(value, holder);
     if (description) {
-      containers.set(description, undefined);
+      toSearch.add(description);
       references.push([holder, key, description]);
-    } else if (isPlain(value)) containers.set(value, [holder, key, containers.get(value)]);
-    else if (mustMove(value)) moving.add(value);
+      return HEAVY;
+    }
+    if (!isPlain(value)) {
+      if (mustMove(value)) moving.add(value);
+      return 1;
+    }
+    let weight = HEAVY;
+    if (!places.has(value) && !ancestors.includes(value)) {
+      if (ancestors.length < MAX_DEPTH) weight = search(value as Container);
+      else toSearch.add(value);
+    }
+    if (weight >= HEAVY) places.set(value, [holder, key, places.get(value)]);
+    return weight;
   }
 
-  // The map grows while it is read, so neither depth nor cycles are a danger.
-  for (const container of containers.keys() as Iterable<Container>) {
-    // Listing the keys of a long array is slow, but so is counting through a sparse one.
+  function search(container: Container): number {
+    let weight = 1;
     let index = 0;
     const isArray = Array.isArray(container);
-    if (isArray) while (index in container) visit(container, index++);
-    if (!isArray || index < container.length)
-      for (const key of Object.keys(container).slice(index)) visit(container, key);
+    ancestors.push(container);
+    // Listing the keys of a long array is slow, but so is counting through a sparse one.
+    if (isArray) while (index in container) weight += visit(container, index++);
+    if (!isArray || index < container.length) {
+      // Unlike `Object.keys`, this makes no array for each row. The first `index` keys have just been visited.
+      for (const key in container) {
+        if (index-- < 1 && {}.hasOwnProperty.call(container, key)) weight += visit(container, key);
+      }
+    }
+    ancestors.pop();
+    return weight;
   }
-  return [references.length > 0 ? withoutSpecials(message, references, containers) : message, [...moving]];
+
+  // The set grows while it is read.
+  for (const container of toSearch) search(container as Container);
+  return [references.length > 0 ? withoutSpecials(message, references, places) : message, [...moving]];
 }
 
 /** Copies only the containers on the way to a special value. All else is cloned just as it would be without one. */
-function withoutSpecials(message: Message, references: Reference[], places: Map<object, Place | undefined>): Message {
+function withoutSpecials(message: Message, references: Reference[], places: Map<object, Place>): Message {
   const copies = new Map<object, Container>();
   const copyOf = (value: object) => {
     if (!copies.has(value)) {

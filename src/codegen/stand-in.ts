@@ -115,12 +115,12 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
     () => `(${onWeb()})`,
     () => start(nodeUrl(writer, request, delivery)),
   );
-  // The options of a factory's worker are our own, and may be changed.
+  // The options of a factory's worker are our own, have no type yet, and may be changed.
   const setType =
     request.exports === 'factory'
-      ? `options.type = ${literal(type)}`
-      : `options = ${writer.helper('withType')}(${given}, ${literal(type)})`;
-  return `function (options) { ${setType}; return ${worker}; }`;
+      ? type && `options.type = ${literal(type)};`
+      : `options = ${writer.helper('withType')}(${given}, ${literal(type)});`;
+  return `function (options) { ${setType ?? ''} return ${worker}; }`;
 }
 
 /** Vite evaluates this object to learn the type, so the other options are getters, which it does not call. */

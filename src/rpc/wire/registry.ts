@@ -46,7 +46,7 @@ interface Registry {
 }
 
 export const globals = globalThis as Record<PropertyKey, unknown>;
-const KEY = Symbol.for('worker-webpack-plugin/rpc/2');
+const KEY = Symbol.for('worker-webpack-plugin/2');
 
 // Global, because a program may hold both the CommonJS and the ES module build.
 export const registry = (globals[KEY] ??= {

@@ -10,8 +10,8 @@ const ONLY_TRANSFERABLE = ['MessagePort', 'OffscreenCanvas', 'ReadableStream', '
 
 /** A container with fewer values than this, such as a row, is cheaper to search again than to remember. */
 const HEAVY = 32;
-/** What lies deeper is searched later, so that no value can overflow the stack. */
-const MAX_DEPTH = 16;
+/** What lies deeper is remembered and searched later, so that neither a long chain nor a cycle overflows the stack. */
+const MAX_DEPTH = 8;
 
 /** Replaced where there is no `structuredClone`. */
 export const cloning = {
@@ -28,9 +28,11 @@ export function mustMove(value: object): value is Transferable {
   });
 }
 
-// By the length of the prototype chain, which also holds for objects of other realms.
 export const isPlain = (value: object): boolean =>
-  Array.isArray(value) || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+  Array.isArray(value) ||
+  Object.getPrototypeOf(value) === Object.prototype ||
+  // This is slower, and also holds for objects of other realms.
+  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 
 /** A message that only carries one value. */
 export const envelope = (value: unknown): Message => [TAG, 0, 0, 0, value];
@@ -40,17 +42,22 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
   if (!message.some(isObject)) return [message, []];
 
   const toSearch = new Set<object>([message]);
-  const ancestors: object[] = [];
   const places = new Map<object, Place>();
   const references: Reference[] = [];
   const moving = new Set<Transferable>();
+  let depth = 0;
 
-  /** Gives the value's weight: how many values it holds, or `HEAVY` if it may lead to a special one. */
+  /** Gives a value's weight: how many values it holds, or `HEAVY` if it may lead to a special one. */
   function visit(holder: Container, key: PropertyKey): number {
     const value = holder[key];
-    if (!isObject(value)) return 1;
-    transfers.get(value)?.forEach((item) => moving.add(item));
-    transfers.delete(value);
+    return isObject(value) ? visitObject(holder, key, value) : 1;
+  }
+
+  function visitObject(holder: Container, key: PropertyKey, value: object): number {
+    if (transfers.has(value)) {
+      for (const item of transfers.get(value)!) moving.add(item);
+      transfers.delete(value);
+    }
 
     const description = describe(value, holder);
     if (description) {
@@ -63,8 +70,8 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
       return 1;
     }
     let weight = HEAVY;
-    if (!places.has(value) && !ancestors.includes(value)) {
-      if (ancestors.length < MAX_DEPTH) weight = search(value as Container);
+    if (!places.has(value)) {
+      if (depth < MAX_DEPTH) weight = search(value as Container);
       else toSearch.add(value);
     }
     if (weight >= HEAVY) places.set(value, [holder, key, places.get(value)]);
@@ -75,7 +82,7 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
     let weight = 1;
     let index = 0;
     const isArray = Array.isArray(container);
-    ancestors.push(container);
+    depth++;
     // Listing the keys of a long array is slow, but so is counting through a sparse one.
     if (isArray) while (index in container) weight += visit(container, index++);
     if (!isArray || index < container.length) {
@@ -84,7 +91,7 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
         if (index-- < 1 && {}.hasOwnProperty.call(container, key)) weight += visit(container, key);
       }
     }
-    ancestors.pop();
+    depth--;
     return weight;
   }
 

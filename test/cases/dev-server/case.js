@@ -69,6 +69,16 @@ const served = (index, body, { server: serverOptions, output, isElsewhere, ...mo
         project.write(version(n));
         await until(`window.answer?.().then((answer) => answer === ${JSON.stringify(expected)})`);
       },
+      /**
+       * `edit`, where each `answer()` starts workers: it asks only after the reload.
+       * Chromium may fail to close a tab that started a worker while it was reloading.
+       */
+      async answerAfterReload(n) {
+        const reloaded = page.waitForNavigation({ timeout: 50_000 });
+        project.write(version(n));
+        await reloaded;
+        return page.evaluate('answer()');
+      },
       /** The page decides on a reload half a second after an update. */
       wasReloaded: () =>
         page
@@ -117,13 +127,13 @@ const lazily = (more) =>
   served(
     `window.never = () => new Worker('./jobs.js', { type: 'module' });
     window.answer = () => Promise.all([${START}, ${START}, new Worker('./outer.js', { type: 'module' })].map(ask)).then((all) => all.join(''));`,
-    async ({ page, built, open, edit, wasReloaded }) => {
+    async ({ page, built, open, answerAfterReload, wasReloaded }) => {
       const other = await open();
       expect(built).toEqual([]);
       expect(await Promise.all([page, other].map((tab) => tab.evaluate('answer()')))).toEqual(['111', '111']);
       expect([await wasReloaded(), built.includes('jobs')]).toEqual([false, false]);
       await other.goto('about:blank');
-      if (!more?.isElsewhere) await edit(2, '222');
+      if (!more?.isElsewhere) expect(await answerAfterReload(2)).toBe('222');
     },
     { plugin: { lazy: true }, ...more },
   );
@@ -195,10 +205,10 @@ module.exports = {
     }),
     "lazy shows a worker's errors, and recovers": served(
       `window.answer = () => ask(${START}).catch(() => 'failed');`,
-      async ({ page, until, edit }) => {
+      async ({ page, until, answerAfterReload }) => {
         expect(await page.evaluate('answer()')).toBe('failed');
         await until("document.querySelector('#webpack-dev-server-client-overlay')");
-        await edit(2);
+        expect(await answerAfterReload(2)).toBe(2);
       },
       { plugin: { lazy: true }, files: { 'version.js': 'export const = ;' } },
     ),

@@ -8,11 +8,30 @@ const typescript = require('typescript-eslint');
 const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
 
 /** Each may import only from those after it. */
-const SPINE = [['adapters'], ['plugin.ts'], ['calls'], ['loader.ts', 'loader'], ['child-compiler.ts'], ['child']];
-const BUILD_SIDE = [...SPINE.flat(), 'sharing', 'codegen', 'analysis', 'options', 'webpack', 'support'];
+const SPINE = [
+  ['adapters'],
+  ['plugin.ts'],
+  ['calls'],
+  ['loader.ts', 'loader'],
+  ['child-compiler.ts'],
+  ['child'],
+];
+const BUILD_SIDE = [
+  ...SPINE.flat(),
+  'sharing',
+  'codegen',
+  'analysis',
+  'options',
+  'webpack',
+  'support',
+];
 
 const inSource = (names) => names.map((name) => `src/${name}`);
-const forbid = (targets, sources, message) => ({ target: inSource(targets), from: inSource(sources), message });
+const forbid = (targets, sources, message) => ({
+  target: inSource(targets),
+  from: inSource(sources),
+  message,
+});
 const zones = [
   ...SPINE.slice(1).map((layer, index) =>
     forbid(layer, SPINE.slice(0, index + 1).flat(), 'Imports point down the spine.'),
@@ -55,7 +74,10 @@ module.exports = defineConfig(
   {
     files: ['src/{runtime,rpc}/**'],
     rules: {
-      'no-restricted-imports': ['error', { paths: [{ name: 'webpack', message: 'This code ships to users.' }] }],
+      'no-restricted-imports': [
+        'error',
+        { paths: [{ name: 'webpack', message: 'This code ships to users.' }] },
+      ],
     },
   },
   {

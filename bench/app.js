@@ -1,9 +1,19 @@
-// Generates the app: a page and some workers, each with modules of its own, all using one library and lodash-es.
+// Generates the app: a page and some workers, each with modules of its own, all using one library
+// and lodash-es.
 const fs = require('node:fs');
 const path = require('node:path');
 
 const MODULES = { page: 150, library: 80, worker: 40 };
-const LODASH = ['orderBy', 'keyBy', 'cloneDeep', 'throttle', 'partition', 'isEqual', 'merge', 'zip'];
+const LODASH = [
+  'orderBy',
+  'keyBy',
+  'cloneDeep',
+  'throttle',
+  'partition',
+  'isEqual',
+  'merge',
+  'zip',
+];
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -35,7 +45,10 @@ exports.writeApp = (dir, workers, start) => {
   const writeFolder = (name, count) => {
     for (const index of range(count)) write(`${name}/m${index}.js`, leaf(`${name}-${index}`));
     const imports = range(count).map((index) => `import m${index} from './m${index}.js';\n`);
-    write(`${name}/index.js`, `${imports.join('')}export default [${range(count).map((index) => `m${index}`)}];\n`);
+    write(
+      `${name}/index.js`,
+      `${imports.join('')}export default [${range(count).map((index) => `m${index}`)}];\n`,
+    );
   };
   const entry = (folder, helper, rest) => `import { ${helper} } from 'lodash-es';
 import library from './library/index.js';
@@ -51,6 +64,10 @@ ${rest}`;
   }
   write(
     'index.js',
-    entry('page', 'compact', `self.workers = [${range(workers).map((index) => start(`./worker${index}.js`))}];\n`),
+    entry(
+      'page',
+      'compact',
+      `self.workers = [${range(workers).map((index) => start(`./worker${index}.js`))}];\n`,
+    ),
   );
 };

@@ -11,7 +11,11 @@ const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
 function measure(tool, workers, steps) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-bench-')));
   try {
-    fs.symlinkSync(path.join(__dirname, '../node_modules'), path.join(root, 'node_modules'), 'junction');
+    fs.symlinkSync(
+      path.join(__dirname, '../node_modules'),
+      path.join(root, 'node_modules'),
+      'junction',
+    );
     writeApp(path.join(root, 'app'), workers, tools[tool].start);
     const run = (step) =>
       execFileSync(process.execPath, [
@@ -41,7 +45,8 @@ function compare(names, steps) {
   return toTable(samples);
 }
 
-exports.builds = () => compare(['webpack', 'worker-loader', 'ours', 'ours, share'], ['cold', 'fill', 'warm']);
+exports.builds = () =>
+  compare(['webpack', 'worker-loader', 'ours', 'ours, share'], ['cold', 'fill', 'warm']);
 exports.serve = () => compare(Object.keys(tools), ['serve']);
 
 exports.scale = () => {

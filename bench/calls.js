@@ -17,13 +17,24 @@ async function samplesOnNode(entry) {
   const externals = Object.fromEntries(
     ['piscina', 'tinypool'].map((name) => [name, `import ${pathToFileURL(require.resolve(name))}`]),
   );
-  const job = new webpack.DefinePlugin({ JOB_FILE: JSON.stringify(path.join(__dirname, 'pools/job.mjs')) });
+  const job = new webpack.DefinePlugin({
+    JOB_FILE: JSON.stringify(path.join(__dirname, 'pools/job.mjs')),
+  });
   try {
     const plugins = [new WorkerPlugin(), job];
-    const stats = await promisify(webpack)({ mode: 'production', target: 'node20', entry, output, externals, plugins });
+    const stats = await promisify(webpack)({
+      mode: 'production',
+      target: 'node20',
+      entry,
+      output,
+      externals,
+      plugins,
+    });
     if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
     return JSON.parse(
-      execFileSync(process.execPath, [path.join(output.path, 'main.js')], { stdio: ['ignore', 'pipe', 'inherit'] }),
+      execFileSync(process.execPath, [path.join(output.path, 'main.js')], {
+        stdio: ['ignore', 'pipe', 'inherit'],
+      }),
     );
   } finally {
     fs.rmSync(output.path, { recursive: true });

@@ -13,13 +13,22 @@ exports.samplesOfPage = async (entry) => {
   const output = { path: path.resolve('/site') };
   // workerpool names these for its Node side.
   const resolve = { fallback: { child_process: false, os: false, worker_threads: false } };
-  const compiler = webpack({ mode: 'production', entry, output, resolve, plugins: [new WorkerPlugin()] });
+  const compiler = webpack({
+    mode: 'production',
+    entry,
+    output,
+    resolve,
+    plugins: [new WorkerPlugin()],
+  });
   compiler.outputFileSystem = files;
   const stats = await promisify(compiler.run).call(compiler);
   if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
   files.writeFileSync(path.join(output.path, 'index.html'), '<script src="main.js"></script>');
 
-  const [site, browser] = await Promise.all([serve(folder(files, output.path)), launchBrowser({ protocolTimeout: 0 })]);
+  const [site, browser] = await Promise.all([
+    serve(folder(files, output.path)),
+    launchBrowser({ protocolTimeout: 0 }),
+  ]);
   try {
     const page = await browser.newPage();
     await page.goto(`${site.origin}/`);

@@ -1,4 +1,5 @@
-// `npm run bench -- [builds] [serve] [saves] [scale] [calls] [pools]`. The method is in docs/performance.md.
+// `npm run bench -- [builds] [serve] [saves] [scale] [calls] [pools]`. The method is in
+// docs/performance.md.
 const os = require('node:os');
 const { builds, scale, serve } = require('./builds');
 const { calls, pools } = require('./calls');
@@ -9,7 +10,8 @@ const PARTS = { builds, serve, saves, scale, calls, pools };
 async function main() {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
   const unknown = names.find((name) => !PARTS[name]);
-  if (unknown) throw new Error(`No benchmark "${unknown}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
+  if (unknown)
+    throw new Error(`No benchmark "${unknown}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
 
   console.log(
     `${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.version}, webpack ${require('webpack').version}`,

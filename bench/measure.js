@@ -41,9 +41,16 @@ async function timeBuild(more) {
   return performance.now() - start;
 }
 
-/** Resolves, after the first build, with its time and a function that times the rebuild after an edit. */
+/**
+ * Resolves, after the first build, with its time and a function that times the rebuild after an
+ * edit.
+ */
 async function startServing() {
-  const compiler = createCompiler({ mode: 'development', stats: 'none', infrastructureLogging: { level: 'none' } });
+  const compiler = createCompiler({
+    mode: 'development',
+    stats: 'none',
+    infrastructureLogging: { level: 'none' },
+  });
   let start;
   let onBuild;
   const built = () => new Promise((resolve) => (onBuild = resolve));
@@ -58,8 +65,14 @@ async function startServing() {
   const firstBuild = await first;
 
   // As a page does when it starts the worker that is going to be edited.
-  const lazyFile = compiler.outputFileSystem.readdirSync(dist).find((name) => /^worker0\b.*\.lazy\.js$/.test(name));
-  if (lazyFile) await Promise.all([built(), fetch(`http://127.0.0.1:${server.server.address().port}/${lazyFile}`)]);
+  const lazyFile = compiler.outputFileSystem
+    .readdirSync(dist)
+    .find((name) => /^worker0\b.*\.lazy\.js$/.test(name));
+  if (lazyFile)
+    await Promise.all([
+      built(),
+      fetch(`http://127.0.0.1:${server.server.address().port}/${lazyFile}`),
+    ]);
 
   async function timeEdit(file) {
     await sleep(300);
@@ -107,8 +120,13 @@ const steps = {
       globalThis.gc();
       return process.memoryUsage().heapUsed / 2 ** 20;
     };
-    return { 'heap after 10 rebuilds, MB': await heapAfter(10), 'heap after 110 rebuilds, MB': await heapAfter(100) };
+    return {
+      'heap after 10 rebuilds, MB': await heapAfter(10),
+      'heap after 110 rebuilds, MB': await heapAfter(100),
+    };
   },
 };
 
-steps[step]().then((figures) => process.stdout.write(JSON.stringify(figures), () => process.exit()));
+steps[step]().then((figures) =>
+  process.stdout.write(JSON.stringify(figures), () => process.exit()),
+);

@@ -27,7 +27,8 @@ const WAYS = {
 
 async function timeSaves(browser, { tool, code, hot = true }) {
   const app = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-bench-')));
-  const save = (version) => fs.writeFileSync(path.join(app, 'version.js'), `export const version = () => ${version};`);
+  const save = (version) =>
+    fs.writeFileSync(path.join(app, 'version.js'), `export const version = () => ${version};`);
   writeApp(app, 8, tool.start);
   fs.appendFileSync(path.join(app, 'index.js'), code);
   fs.writeFileSync(
@@ -46,7 +47,11 @@ async function timeSaves(browser, { tool, code, hot = true }) {
     infrastructureLogging: { level: 'none' },
   });
   fs.mkdirSync(path.join(app, 'node_modules'));
-  fs.symlinkSync(path.join(__dirname, '..'), path.join(app, 'node_modules/worker-webpack-plugin'), 'junction');
+  fs.symlinkSync(
+    path.join(__dirname, '..'),
+    path.join(app, 'node_modules/worker-webpack-plugin'),
+    'junction',
+  );
   const server = new DevServer({ host: '127.0.0.1', port: 0, static: false, hot }, compiler);
   await server.start();
   const page = await browser.newPage();

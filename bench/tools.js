@@ -3,8 +3,14 @@ const moduleWorker = (file) => `new Worker('${file}', { type: 'module' })`;
 const ours = (options) => ({ start: moduleWorker, plugins: () => [new (require('..'))(options)] });
 
 module.exports = {
-  webpack: { start: (file) => `new Worker(new URL('${file}', import.meta.url))`, plugins: () => [] },
-  'worker-loader': { start: (file) => `require('worker-loader!${file}').default()`, plugins: () => [] },
+  webpack: {
+    start: (file) => `new Worker(new URL('${file}', import.meta.url))`,
+    plugins: () => [],
+  },
+  'worker-loader': {
+    start: (file) => `require('worker-loader!${file}').default()`,
+    plugins: () => [],
+  },
   ours: ours(),
   'ours, lazy': ours({ lazy: true }),
   'ours, share': ours({ share: true }),

@@ -1,4 +1,5 @@
-// publint, which takes `./loader?*` for a broken path. That export lets a loader alias carry a query.
+// publint, which takes `./loader?*` for a broken path. That export lets a loader alias carry a
+// query.
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 

@@ -9,8 +9,15 @@ const configOf = (name) => path.join(examples, name, 'webpack.config.js');
 const name = process.argv[2] ?? 'fractal';
 
 if (fs.existsSync(configOf(name))) {
-  const compiler = webpack({ mode: 'development', stats: 'errors-warnings', ...require(configOf(name)) });
-  new DevServer({ host: 'localhost', port: process.env.PORT ?? 'auto', static: false }, compiler).start();
+  const compiler = webpack({
+    mode: 'development',
+    stats: 'errors-warnings',
+    ...require(configOf(name)),
+  });
+  new DevServer(
+    { host: 'localhost', port: process.env.PORT ?? 'auto', static: false },
+    compiler,
+  ).start();
 } else {
   const names = fs.readdirSync(examples).filter((other) => fs.existsSync(configOf(other)));
   console.error(`No example "${name}" to serve. Choose from: ${names.join(', ')}.`);

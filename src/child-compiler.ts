@@ -1,7 +1,11 @@
 // Builds one worker: a plan in; files, dependencies and diagnostics out.
 import { callbackify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
-import { adaptExternals, keepTypeofUnfolded, resolveWithWorkerCondition } from './child/environment';
+import {
+  adaptExternals,
+  keepTypeofUnfolded,
+  resolveWithWorkerCondition,
+} from './child/environment';
 import { leaveFinishingToPage, type Finished } from './child/finishing';
 import { enclosingWorkers, markWorkerCompiler } from './child/lineage';
 import { lendModuleTaps } from './child/module-hooks';
@@ -30,7 +34,10 @@ const workersOf = memoize((_parent: Compilation) => new Map<WorkerPlan, Promise<
 export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
   const workers = workersOf(parent);
   for (const [other, worker] of workers) if (isSamePlan(plan, other)) return worker;
-  const worker = inTurn(parent, async () => (await findUnchanged(plan, parent)) ?? compile(plan, parent));
+  const worker = inTurn(
+    parent,
+    async () => (await findUnchanged(plan, parent)) ?? compile(plan, parent),
+  );
   workers.set(plan, worker);
   return worker;
 }
@@ -50,7 +57,10 @@ async function compile(plan: WorkerPlan, parent: Compilation): Promise<BuiltWork
   }
 }
 
-function createCompiler(plan: WorkerPlan, parent: Compilation): { child: Compiler; finished: Finished } {
+function createCompiler(
+  plan: WorkerPlan,
+  parent: Compilation,
+): { child: Compiler; finished: Finished } {
   const child = createBareChild(parent, workerOutput(plan, parent.compiler));
   // Rules and plugins that go by the compiler's name take a worker for a part of the page.
   child.name = child.root.name;
@@ -68,8 +78,13 @@ function createCompiler(plan: WorkerPlan, parent: Compilation): { child: Compile
 
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.shouldRecord.tap(NAME, () => false);
-    compilation.hooks.afterChunks.tap(NAME, () => void (entryChunkOf(compilation).name = plan.uniqueName));
-    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () => markAssets(compilation));
+    compilation.hooks.afterChunks.tap(
+      NAME,
+      () => void (entryChunkOf(compilation).name = plan.uniqueName),
+    );
+    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () =>
+      markAssets(compilation),
+    );
     lendModuleTaps(compilation);
     reusePageTranspiling(compilation);
     shareTypeScriptProgram(compilation);
@@ -87,7 +102,11 @@ function variantOf(child: Compiler, { scope, inline }: WorkerPlan): string {
   return `${NAME}@${VERSION}|${[enclosingWorkers(child).length, scope, inline, module, chunkFormat, ...plugins].join()}|`;
 }
 
-function addEntry(compilation: Compilation, plan: WorkerPlan, done: (error?: Error | null) => void): void {
+function addEntry(
+  compilation: Compilation,
+  plan: WorkerPlan,
+  done: (error?: Error | null) => void,
+): void {
   const { webpack, context } = compilation.compiler;
   class WorkerEntryDependency extends fileDependency(webpack) {}
   const create = callbackify((_request: unknown) => plan.createEntry(compilation));
@@ -95,7 +114,8 @@ function addEntry(compilation: Compilation, plan: WorkerPlan, done: (error?: Err
 
   const dependency = new WorkerEntryDependency(plan.label);
   dependency.loc = { name: plan.label };
-  // `worker` makes a top-level `this` the worker's scope. It would also choose another template, were none given.
+  // `worker` makes a top-level `this` the worker's scope. It would also choose another template,
+  // were none given.
   const options = { name: NAME, worker: true, filename: compilation.outputOptions.filename };
   compilation.addEntry(context, dependency, options, (error) => done(error));
 }

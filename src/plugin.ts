@@ -26,14 +26,17 @@ export class WorkerPlugin {
     if (isWorkerCompiler(compiler)) return;
     checkBundler(compiler);
     if (hasSettings(compiler)) {
-      throw new Error(`${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`);
+      throw new Error(
+        `${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`,
+      );
     }
 
     const options = this.#options;
     setSettings(compiler, { options, ...choosePlugins(compiler, options.plugins) });
     bundleCalls(compiler);
     if (options.share) shareWorkers(compiler, options);
-    for (const injector of options.injectors ?? []) new WorkerInjectorPlugin(injector).apply(compiler);
+    for (const injector of options.injectors ?? [])
+      new WorkerInjectorPlugin(injector).apply(compiler);
 
     // webpack fills in its defaults only after every plugin of the config has been applied.
     const finishSetUp = () => {

@@ -26,7 +26,9 @@ const checks = {
     const page = await open(site.origin);
     await page.click('button');
     expect(await textOf(page, 'output')).toBe('The worklet plays 440 Hz.');
-    expect(await page.$eval('iframe', (frame) => frame.contentDocument.body.textContent)).toContain('440 Hz');
+    expect(await page.$eval('iframe', (frame) => frame.contentDocument.body.textContent)).toContain(
+      '440 Hz',
+    );
   },
   async offline(site) {
     await textOf(await open(site.origin), 'output');
@@ -44,7 +46,9 @@ const checks = {
   },
   async pool(site) {
     const page = await open(`${site.origin}/?limit=1000000`);
-    await page.evaluate("document.querySelector('#start').click(); document.querySelector('#cancel').click()");
+    await page.evaluate(
+      "document.querySelector('#start').click(); document.querySelector('#cancel').click()",
+    );
     expect(await textOf(page, 'output')).toBe('Cancelled.');
     await page.click('#start');
     expect(await textOf(page, 'output', /steps/)).toBe('837799 takes 524 steps.');
@@ -56,11 +60,19 @@ const checks = {
 test.each(fs.readdirSync(EXAMPLES).filter((name) => fs.existsSync(configOf(name))))(
   'the example %s works',
   async (name) => {
-    const compiler = webpack({ ...require(configOf(name)), mode: 'production', performance: false });
+    const compiler = webpack({
+      ...require(configOf(name)),
+      mode: 'production',
+      performance: false,
+    });
     compiler.outputFileSystem = createFsFromVolume(new Volume());
-    expect((await promisify(compiler.run).call(compiler)).toString({ all: false, errors: true, warnings: true })).toBe(
-      '',
-    );
+    expect(
+      (await promisify(compiler.run).call(compiler)).toString({
+        all: false,
+        errors: true,
+        warnings: true,
+      }),
+    ).toBe('');
 
     const site = await serve(folder(compiler.outputFileSystem, compiler.outputPath));
     try {

@@ -1,5 +1,5 @@
-// A small project takes a random run of changes. After each, a watching compiler and a new one on the filesystem cache
-// must give what a cold build gives, wherever they do so for the page.
+// A small project takes a random run of changes. After each, a watching compiler and a new one on
+// the filesystem cache must give what a cold build gives, wherever they do so for the page.
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
@@ -12,14 +12,16 @@ const LEAVES = ['a', 'b', 'c'];
 const start = (file) => `new Worker('./${file}.js', { type: 'module' });`;
 const word = (text) => `export default ${JSON.stringify(text)};`;
 
-// Whatever a worker imports, the page does too, so the page shows whether webpack itself has noticed a change.
+// Whatever a worker imports, the page does too, so the page shows whether webpack itself has
+// noticed a change.
 const FILES = {
   'package.json': '{ "name": "app" }',
   'index.js': `import './all'; ${start('outer')} ${start('other')} import Inline from './inner.js?worker&inline'; new Inline();`,
   'all.js': `${LEAVES.map((leaf) => `import ${leaf} from './${leaf}';`).join('')}
     import linked from 'linked'; import stage from './stage-STAGE'; self.all = [${LEAVES}, linked, stage, DEFINED];`,
   'outer.js': `import a from './a'; import stage from './stage-STAGE'; postMessage([a, stage]); ${start('inner')}`,
-  'inner.js': "import b from './b'; import linked from 'linked'; postMessage([b, linked, DEFINED]);",
+  'inner.js':
+    "import b from './b'; import linked from 'linked'; postMessage([b, linked, DEFINED]);",
   'other.js': "import a from './a'; import('./c').then((c) => postMessage([a, c.default]));",
   ...Object.fromEntries(LEAVES.map((leaf) => [`${leaf}/index.js`, word(leaf)])),
   ...Object.fromEntries(
@@ -31,13 +33,19 @@ const FILES = {
   ),
 };
 
-const remove = (project, name) => fs.rmSync(path.join(project.dir, name), { recursive: true, force: true });
+const remove = (project, name) =>
+  fs.rmSync(path.join(project.dir, name), { recursive: true, force: true });
 const exists = (project, name) => fs.existsSync(path.join(project.dir, name));
-const fileOf = (project, leaf) => (exists(project, `${leaf}.js`) ? `${leaf}.js` : `${leaf}/index.js`);
+const fileOf = (project, leaf) =>
+  exists(project, `${leaf}.js`) ? `${leaf}.js` : `${leaf}/index.js`;
 
 function link(project, version) {
   remove(project, 'node_modules/linked');
-  fs.symlinkSync(path.join(project.dir, `store/${version}`), path.join(project.dir, 'node_modules/linked'), 'junction');
+  fs.symlinkSync(
+    path.join(project.dir, `store/${version}`),
+    path.join(project.dir, 'node_modules/linked'),
+    'junction',
+  );
 }
 
 /** `n` is new with each change. `config` holds what the plugins read. */
@@ -69,14 +77,21 @@ const CHANGES = {
 
 function createCompiler(project, config, cache) {
   const { stage } = config;
-  const defined = webpack.DefinePlugin.runtimeValue(() => config.defined, { version: () => `${config.defined}` });
+  const defined = webpack.DefinePlugin.runtimeValue(() => config.defined, {
+    version: () => `${config.defined}`,
+  });
   const plugins = [
     new webpack.DefinePlugin({ DEFINED: defined }),
-    new webpack.NormalModuleReplacementPlugin(/STAGE/, (data) => (data.request = data.request.replace('STAGE', stage))),
+    new webpack.NormalModuleReplacementPlugin(
+      /STAGE/,
+      (data) => (data.request = data.request.replace('STAGE', stage)),
+    ),
   ];
   const output = { chunkFilename: '[name].js', filename: '[name].js', clean: true };
   const optimization = { minimize: false, emitOnErrors: true };
-  const compiler = webpack(project.config({ cache, plugins, output, optimization, devtool: false }));
+  const compiler = webpack(
+    project.config({ cache, plugins, output, optimization, devtool: false }),
+  );
   return Object.assign(compiler, { outputFileSystem: createFsFromVolume(new Volume()) });
 }
 
@@ -86,13 +101,23 @@ function outcomeOf(stats) {
   const names = outputFileSystem.readdirSync(outputPath).sort();
   const page = [...stats.compilation.modules]
     .flatMap((module) => module.modules ?? [module])
-    .filter((module) => module instanceof webpack.NormalModule && !module.request.startsWith('worker-webpack-plugin'))
+    .filter(
+      (module) =>
+        module instanceof webpack.NormalModule &&
+        !module.request.startsWith('worker-webpack-plugin'),
+    )
     // A module that no longer parses keeps the kind of exports that it had.
-    .map((module) => `${module.resource} ${module.buildMeta.exportsType} ${module.originalSource()?.source()}`);
+    .map(
+      (module) =>
+        `${module.resource} ${module.buildMeta.exportsType} ${module.originalSource()?.source()}`,
+    );
   return {
     page: page.sort(),
     files: Object.fromEntries(
-      names.map((name) => [name, outputFileSystem.readFileSync(path.join(outputPath, name), 'utf8')]),
+      names.map((name) => [
+        name,
+        outputFileSystem.readFileSync(path.join(outputPath, name), 'utf8'),
+      ]),
     ),
     diagnostics: [...errors, ...warnings]
       .map(({ moduleName, loc, message }) => `${moduleName} ${loc} ${message}`)
@@ -106,7 +131,10 @@ async function buildOnce(compiler) {
   return outcome;
 }
 
-/** Rebuilds when asked, with the file system read afresh, so that no step depends on a watcher's timing. */
+/**
+ * Rebuilds when asked, with the file system read afresh, so that no step depends on a watcher's
+ * timing.
+ */
 function watch(project, compiler) {
   compiler.watchFileSystem = {
     watch: () => ({
@@ -134,7 +162,10 @@ function watch(project, compiler) {
   return build;
 }
 
-/** webpack distrusts what is about as new as the build, which would hide a stale worker. So each change is dated back. */
+/**
+ * webpack distrusts what is about as new as the build, which would hide a stale worker. So each
+ * change is dated back.
+ */
 function dateChanges(dir, time) {
   for (const name of ['', ...fs.readdirSync(dir, { withFileTypes: true })]) {
     const file = path.join(dir, name.name ?? '');
@@ -143,7 +174,10 @@ function dateChanges(dir, time) {
   }
 }
 
-const change = fc.record({ kind: fc.constantFrom(...Object.keys(CHANGES)), leaf: fc.constantFrom(...LEAVES) });
+const change = fc.record({
+  kind: fc.constantFrom(...Object.keys(CHANGES)),
+  leaf: fc.constantFrom(...LEAVES),
+});
 
 test.each([
   ['development', true],
@@ -165,7 +199,8 @@ test.each([
             CHANGES[kind]?.(project, leaf, n, config);
             dateChanges(project.dir, new Date(Date.now() - 50_000 + n * 3000));
             // A running compiler does not read its config again.
-            if (kind === 'change an option') rebuild = watch(project, createCompiler(project, config, cache));
+            if (kind === 'change an option')
+              rebuild = watch(project, createCompiler(project, config, cache));
 
             const cold = await buildOnce(createCompiler(project, config, false));
             for (const outcome of [
@@ -181,7 +216,11 @@ test.each([
           await project.close();
         }
       }),
-      { seed: 20261223 + mode.length + Number(cache), numRuns: Number(process.env.TEST_RUNS ?? 3), endOnFailure: true },
+      {
+        seed: 20261223 + mode.length + Number(cache),
+        numRuns: Number(process.env.TEST_RUNS ?? 3),
+        endOnFailure: true,
+      },
     );
     expect(tally.compared).toBeGreaterThan(tally.skipped * 2);
   },

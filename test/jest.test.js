@@ -11,17 +11,23 @@ describe('withWorkers', () => {
 });
 
 // These need nothing of a build or a browser but workers.
-test.each(['factory', 'rpc-objects', 'starts-itself'])('the case %s gives the same under Jest', async (name) => {
-  const source = path.join(__dirname, 'cases', name);
-  const project = new Project({ source, spec: {} });
-  project.write({
-    'page-helpers.js': fs.readFileSync(path.join(__dirname, 'support/page-helpers.js')),
-    'case.test.js': `test('result', async () => {
+test.each(['factory', 'rpc-objects', 'starts-itself'])(
+  'the case %s gives the same under Jest',
+  async (name) => {
+    const source = path.join(__dirname, 'cases', name);
+    const project = new Project({ source, spec: {} });
+    project.write({
+      'page-helpers.js': fs.readFileSync(path.join(__dirname, 'support/page-helpers.js')),
+      'case.test.js': `test('result', async () => {
       require('./index');
       expect(await window.result).toEqual(${JSON.stringify(require(`${source}/case.js`).expect)});
     }, 20000);`,
-  });
-  const report = runJest(project.dir, { testEnvironment: 'jsdom', setupFiles: ['./page-helpers.js'] });
-  await project.close();
-  expect(report).toMatchObject({ failures: '', numPassedTests: 1 });
-});
+    });
+    const report = runJest(project.dir, {
+      testEnvironment: 'jsdom',
+      setupFiles: ['./page-helpers.js'],
+    });
+    await project.close();
+    expect(report).toMatchObject({ failures: '', numPassedTests: 1 });
+  },
+);

@@ -6,7 +6,10 @@ test.each([spawn, pool])(
   async (start) => {
     const warn = jest.spyOn(console, 'warn');
     const api = start(
-      (step) => ({ push: async (list, more) => list.push(step, await more()), size: (buffer) => buffer.byteLength }),
+      (step) => ({
+        push: async (list, more) => list.push(step, await more()),
+        size: (buffer) => buffer.byteLength,
+      }),
       { args: [1] },
     );
     const list = [];

@@ -35,7 +35,9 @@ describe('the plugin refuses', () => {
   });
 
   test('a second instance', () => {
-    expect(() => configure(new WorkerPlugin(), new WorkerPlugin())).toThrow(/two WorkerPlugin instances/);
+    expect(() => configure(new WorkerPlugin(), new WorkerPlugin())).toThrow(
+      /two WorkerPlugin instances/,
+    );
   });
 
   test.each([[{}], [{ webpack: { version: '5.64.4' } }]])('an old webpack: %j', (compiler) => {
@@ -53,20 +55,28 @@ describe('the plugin refuses', () => {
 });
 
 describe('the Create React App override', () => {
-  test.each([[undefined], [{}], [{ plugins: [], module: { rules: [] } }]])('refuses the config %j', (config) => {
-    expect(() => override()(config)).toThrow(/not a config of react-scripts 5/);
-    expect(() => cracoPlugin.overrideWebpackConfig({ webpackConfig: config })).toThrow(
-      /not a config of react-scripts 5/,
-    );
-  });
+  test.each([[undefined], [{}], [{ plugins: [], module: { rules: [] } }]])(
+    'refuses the config %j',
+    (config) => {
+      expect(() => override()(config)).toThrow(/not a config of react-scripts 5/);
+      expect(() => cracoPlugin.overrideWebpackConfig({ webpackConfig: config })).toThrow(
+        /not a config of react-scripts 5/,
+      );
+    },
+  );
 
   test('explains that it must be called', () => {
-    expect(() => override({ entry: 'index.js', module: {} })).toThrow(/module\.exports = override\(\)/);
+    expect(() => override({ entry: 'index.js', module: {} })).toThrow(
+      /module\.exports = override\(\)/,
+    );
   });
 });
 
 describe('withWorkers', () => {
-  const own = { distDir: 'out', webpack: (config, { isServer }) => ({ ...config, name: `own ${isServer}` }) };
+  const own = {
+    distDir: 'out',
+    webpack: (config, { isServer }) => ({ ...config, name: `own ${isServer}` }),
+  };
 
   test.each([
     ['an object', () => withWorkers(own)],

@@ -32,7 +32,12 @@ test('the packed package installs elsewhere, loads in both module systems, and b
   try {
     fs.mkdirSync(path.join(dir, 'src'));
     for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(dir, name), text);
-    await run(dir, 'npm', ['install', '--prefer-offline', await pack(dir), `webpack@${require('webpack').version}`]);
+    await run(dir, 'npm', [
+      'install',
+      '--prefer-offline',
+      await pack(dir),
+      `webpack@${require('webpack').version}`,
+    ]);
 
     const report = JSON.parse(await run(dir, process.execPath, ['build.mjs']));
     expect(report).toEqual({ same: true, kinds: Array(4).fill('function'), problems: '' });

@@ -1,9 +1,10 @@
-// One small app, built under each config of a table in each of our ways. webpack's own syntax is the referee: every way
-// must give its result, its diagnostics, and whatever else the row observes.
+// One small app, built under each config of a table in each of our ways. webpack's own syntax is
+// the referee: every way must give its result, its diagnostics, and whatever else the row observes.
 //
-// A row may have: `config`, `mode` (development by default), `files` to write over the app's, the `value` that the page
-// must report, the `warnings` that the build must give, `observe(project, stats)` with the `observed` that it must give,
-// and the ways that it does not apply to, in `except`.
+// A row may have: `config`, `mode` (development by default), `files` to write over the app's, the
+// `value` that the page must report, the `warnings` that the build must give,
+// `observe(project, stats)` with the `observed` that it must give, and the ways that it does not
+// apply to, in `except`.
 const path = require('node:path');
 const webpack = require('webpack');
 const { launchBrowser } = require('./support/browser');
@@ -15,7 +16,10 @@ const page = (answer, imports = '') =>
   `import { value } from './value.js';\n${imports}\nwindow.result = ${answer}.then((worker) => ({ page: value, worker }));`;
 const CALL = page("reply(new Worker('./w.js', { type: 'module' }))");
 
-const REFEREE = { plugin: false, index: page("reply(new Worker(new URL('./w.js', import.meta.url)))") };
+const REFEREE = {
+  plugin: false,
+  index: page("reply(new Worker(new URL('./w.js', import.meta.url)))"),
+};
 const WAYS = {
   call: { index: CALL },
   query: { index: page('reply(new Started())', "import Started from './w.js?worker';") },
@@ -33,7 +37,12 @@ beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
 afterAll(() => browser.close());
 
 async function run(row, { index, plugin }) {
-  const spec = { config: row.config, warnings: row.warnings, files: { ...row.files, 'index.js': index }, plugin };
+  const spec = {
+    config: row.config,
+    warnings: row.warnings,
+    files: { ...row.files, 'index.js': index },
+    plugin,
+  };
   const source = path.join(__dirname, 'parity/app');
   const project = new Project({ source, spec, webpack, mode: row.mode ?? 'development', browser });
   try {

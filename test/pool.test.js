@@ -1,4 +1,5 @@
-// A model-based test of the pool. Its threads are the real worker side on a channel that the test can cut.
+// A model-based test of the pool. Its threads are the real worker side on a channel that the test
+// can cut.
 const fc = require('fast-check');
 const {
   broadcast,
@@ -14,14 +15,22 @@ const { Queue } = require('../dist/rpc/pool/queue');
 const { sameThread } = require('../dist/rpc/threads/same-thread');
 
 const SEEDED = { seed: 20261223, numRuns: 300 };
-const ENDINGS = /^(WorkerCrashError|WorkerTerminatedError|WorkerStartError|AbortError|TimeoutError|RangeError)$/;
+const ENDINGS =
+  /^(WorkerCrashError|WorkerTerminatedError|WorkerStartError|AbortError|TimeoutError|RangeError)$/;
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
 
 /** What the plugin would put in the place of a factory, and what the test knows of its threads. */
 function createWorld() {
-  const world = { threads: new Set(), gates: [], overlaps: 0, disposed: 0, failsToStart: false, started: 0 };
+  const world = {
+    threads: new Set(),
+    gates: [],
+    overlaps: 0,
+    disposed: 0,
+    failsToStart: false,
+    started: 0,
+  };
   const wait = () => new Promise((open) => world.gates.push(open));
   const factory = (id) => () => {
     if (world.failsToStart) throw new Error('no start');
@@ -123,13 +132,19 @@ test('every call settles, and no worker is left busy, whatever happens meanwhile
       };
       const take = (list, pick) => list.splice(pick % (list.length || 1), 1)[0];
 
-      for (const [n, { kind, pick, limits: { isAbortable, ...callOptions } = {} }] of steps.entries()) {
+      for (const [
+        n,
+        { kind, pick, limits: { isAbortable, ...callOptions } = {} },
+      ] of steps.entries()) {
         if (WORK[kind]) {
           const controller = new AbortController();
           controllers.push(controller);
           follow(
             WORK[kind](
-              withOptions(api, { ...callOptions, signal: isAbortable ? controller.signal : undefined }),
+              withOptions(api, {
+                ...callOptions,
+                signal: isAbortable ? controller.signal : undefined,
+              }),
               n,
               controller,
             ),
@@ -142,7 +157,8 @@ test('every call settles, and no worker is left busy, whatever happens meanwhile
         if (kind === 'terminate') follow(terminate(api));
         if (kind === 'shut down') follow(shutDown(api));
         isEnded ||= kind === 'terminate' || kind === 'shut down';
-        if (kind === 'wait' || n % 3 > 0) await jest.advanceTimersByTimeAsync(kind === 'wait' ? 30 : 0);
+        if (kind === 'wait' || n % 3 > 0)
+          await jest.advanceTimersByTimeAsync(kind === 'wait' ? 30 : 0);
         expect(world.threads.size).toBeLessThanOrEqual(given.size);
       }
 
@@ -190,7 +206,9 @@ test('the queue gives higher priorities first, keeps the order of equals, and fo
       const queue = new Queue();
       const entries = items.map(([priority], index) => queue.add(index, priority));
       items.forEach(([, isRemoved], index) => isRemoved && queue.remove(entries[index]));
-      const kept = [...items.keys()].filter((index) => !items[index][1]).sort((a, b) => items[b][0] - items[a][0]);
+      const kept = [...items.keys()]
+        .filter((index) => !items[index][1])
+        .sort((a, b) => items[b][0] - items[a][0]);
       expect(Array.from({ length: queue.size }, () => queue.take())).toEqual(kept);
     }),
     SEEDED,

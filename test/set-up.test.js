@@ -1,5 +1,6 @@
-// What goes with a factory. Modules are put together from many ways of setting things up, and read by the real analysis.
-// The worker's copy must then give the answer that the whole module gives, or else the analysis must have said so.
+// What goes with a factory. Modules are put together from many ways of setting things up, and read
+// by the real analysis. The worker's copy must then give the answer that the whole module gives, or
+// else the analysis must have said so.
 const vm = require('node:vm');
 const babel = require('@babel/core');
 const swc = require('@swc/core');
@@ -117,10 +118,15 @@ const DOUBTFUL = [
 ];
 
 const toCommonJs = (code) =>
-  babel.transformSync(code, { configFile: false, plugins: ['@babel/plugin-transform-modules-commonjs'] }).code;
+  babel.transformSync(code, {
+    configFile: false,
+    plugins: ['@babel/plugin-transform-modules-commonjs'],
+  }).code;
 const withBabel = (modules) => (code) =>
-  babel.transformSync(code, { configFile: false, presets: [['@babel/preset-env', { targets: 'ie 11', modules }]] })
-    .code;
+  babel.transformSync(code, {
+    configFile: false,
+    presets: [['@babel/preset-env', { targets: 'ie 11', modules }]],
+  }).code;
 const TRANSPILERS = {
   'as written': (code) => code,
   'after Babel': withBabel(false),
@@ -139,13 +145,21 @@ function parse(text) {
   const comments = [];
   return [
     text,
-    acorn.parse(text, { ecmaVersion: 'latest', sourceType: 'module', ranges: true, onComment: comments }),
+    acorn.parse(text, {
+      ecmaVersion: 'latest',
+      sourceType: 'module',
+      ranges: true,
+      onComment: comments,
+    }),
     comments,
   ];
 }
 
 const RULES = { kinds: {}, webworkifyRequests: [], defines: () => undefined };
-const told = ({ warnings, factories }) => [...warnings, ...factories.flatMap(({ error }) => error ?? [])];
+const told = ({ warnings, factories }) => [
+  ...warnings,
+  ...factories.flatMap(({ error }) => error ?? []),
+];
 
 /** Runs a module, and gives its factory's answer and the effects that it has had. */
 function run(code, page) {
@@ -159,7 +173,8 @@ function run(code, page) {
   };
   const exports = {};
   let factory;
-  const require = (request) => (request === './library' ? library : { spawn: (given) => (factory = given) });
+  const require = (request) =>
+    request === './library' ? library : { spawn: (given) => (factory = given) };
   const context = {
     require,
     exports,
@@ -174,7 +189,9 @@ function run(code, page) {
 /** Read through a helper, the values share an array, and so are harder to tell apart. */
 function check(statements, reads, transpile, isIndirect) {
   const numbered = statements.map((statement, index) => statement.replace(/\$(?!{)/g, index + 1));
-  const factory = isIndirect ? `const read = () => [${reads}]; spawn(() => read());` : `spawn(() => [${reads}]);`;
+  const factory = isIndirect
+    ? `const read = () => [${reads}]; spawn(() => read());`
+    : `spawn(() => [${reads}]);`;
   const text = transpile(`${DECLARATIONS}\n${numbered.join('\n')}\n${factory}`);
   const problems = told(findWorkers(...parse(text), RULES));
   const syntax = new ModuleSyntax(...parse(text));
@@ -197,13 +214,18 @@ describe.each(Object.entries(TRANSPILERS))('%s', (_name, transpile) => {
   });
 
   test('each doubt is told', () => {
-    expect(DOUBTFUL.filter((statement) => check([statement], READS, transpile).problems.length === 0)).toEqual([]);
+    expect(
+      DOUBTFUL.filter((statement) => check([statement], READS, transpile).problems.length === 0),
+    ).toEqual([]);
   });
 
   test("any mixture gives the page's answer or a warning, and repeats no effect", () =>
     fc.assert(
       fc.property(
-        fc.array(fc.constantFrom(...SET_UPS, ...PLAIN_READS, ...DOUBTFUL), { minLength: 2, maxLength: 6 }),
+        fc.array(fc.constantFrom(...SET_UPS, ...PLAIN_READS, ...DOUBTFUL), {
+          minLength: 2,
+          maxLength: 6,
+        }),
         fc.subarray(READS, { minLength: 1, maxLength: 3 }),
         fc.boolean(),
         (statements, reads, isIndirect) => {
@@ -218,7 +240,8 @@ describe.each(Object.entries(TRANSPILERS))('%s', (_name, transpile) => {
 
 describe('spawn and pool', () => {
   const RPC = "'worker-webpack-plugin/rpc'";
-  const linesTold = (code) => told(findWorkers(...parse(code), RULES)).map(({ loc }) => loc.start.line);
+  const linesTold = (code) =>
+    told(findWorkers(...parse(code), RULES)).map(({ loc }) => loc.start.line);
 
   test.each([
     `\nexport { spawn } from ${RPC};`,
@@ -237,7 +260,9 @@ describe('spawn and pool', () => {
     expect(linesTold(code)).toEqual([2]);
     expect(
       linesTold(
-        code.replace('\n', '\n/* webpackIgnore: true */ ').replace(/\*\/ spawn\(self/, '*/ self.api = spawn(self'),
+        code
+          .replace('\n', '\n/* webpackIgnore: true */ ')
+          .replace(/\*\/ spawn\(self/, '*/ self.api = spawn(self'),
       ),
     ).toEqual([]);
   });

@@ -2,7 +2,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { findMessages } = require('./support/messages');
 
-/** Strings of the source that read like a message, and are only a part of one, a label or a list. */
+/**
+ * Strings of the source that read like a message, and are only a part of one, a label or a list.
+ */
 const NOT_MESSAGES = [
   /^(an inline worker has|plugins apply to|shared chunks have|a shared chunk has)/,
   /^(If that is as intended|Pass its value instead|the factory on line|belongs to the code|is a variable of)/,
@@ -15,11 +17,17 @@ const phrases = [...page.matchAll(/(?<=^\| |, )_(.+?)_/gm)].map(([, phrase]) => 
 const messages = findMessages();
 
 test('every message of the source is on the page', () => {
-  const unlisted = messages.filter((message) => !phrases.some((phrase) => message.includes(phrase)));
-  expect(unlisted.filter((message) => !NOT_MESSAGES.some((pattern) => pattern.test(message)))).toEqual([]);
+  const unlisted = messages.filter(
+    (message) => !phrases.some((phrase) => message.includes(phrase)),
+  );
+  expect(
+    unlisted.filter((message) => !NOT_MESSAGES.some((pattern) => pattern.test(message))),
+  ).toEqual([]);
 });
 
 test('every message on the page is in the source', () => {
   expect(phrases.length).toBeGreaterThan(0);
-  expect(phrases.filter((phrase) => !messages.some((message) => message.includes(phrase)))).toEqual([]);
+  expect(phrases.filter((phrase) => !messages.some((message) => message.includes(phrase)))).toEqual(
+    [],
+  );
 });

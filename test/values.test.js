@@ -1,4 +1,5 @@
-// Values go through the real connection, on the same thread, where they are encoded exactly as for a worker.
+// Values go through the real connection, on the same thread, where they are encoded exactly as for
+// a worker.
 const { inspect } = require('node:util');
 const fc = require('fast-check');
 const { spawn } = require('worker-webpack-plugin/rpc');
@@ -31,29 +32,38 @@ test('data arrives as structured clone would deliver it, even beside a function'
 
 test('a function can be called from any depth, and the sent value is not changed', () =>
   fc.assert(
-    fc.asyncProperty(fc.array(fc.option(key), { maxLength: 40, size: 'max' }), fc.integer(), async (path, n) => {
-      const sent = path.reduceRight(
-        (inner, step) => (step === null ? [inner] : Object.fromEntries([[step, inner]])),
-        (m) => m + 1,
-      );
-      const before = show(sent);
-      const [received] = await api.echo([sent]);
-      expect(await path.reduce((outer, step) => outer[step ?? 0], received)(n)).toBe(n + 1);
-      expect(show(sent)).toBe(before);
-    }),
+    fc.asyncProperty(
+      fc.array(fc.option(key), { maxLength: 40, size: 'max' }),
+      fc.integer(),
+      async (path, n) => {
+        const sent = path.reduceRight(
+          (inner, step) => (step === null ? [inner] : Object.fromEntries([[step, inner]])),
+          (m) => m + 1,
+        );
+        const before = show(sent);
+        const [received] = await api.echo([sent]);
+        expect(await path.reduce((outer, step) => outer[step ?? 0], received)(n)).toBe(n + 1);
+        expect(show(sent)).toBe(before);
+      },
+    ),
     SEEDED,
   ));
 
 test('cycles and shared parts keep their shape', () =>
   fc.assert(
-    fc.asyncProperty(fc.array(fc.array(fc.nat(7), { maxLength: 3 }), { minLength: 8, maxLength: 8 }), async (edges) => {
-      const callback = () => {};
-      const nodes = edges.map(() => ({ callback }));
-      nodes.forEach((node, index) => (node.next = edges[index].map((to) => nodes[to])));
-      const received = await api.echo(nodes);
-      expect(received.map(({ next }) => [...next].map((node) => received.indexOf(node)))).toEqual(edges);
-      expect(new Set(received.map((node) => node.callback)).size).toBe(1);
-    }),
+    fc.asyncProperty(
+      fc.array(fc.array(fc.nat(7), { maxLength: 3 }), { minLength: 8, maxLength: 8 }),
+      async (edges) => {
+        const callback = () => {};
+        const nodes = edges.map(() => ({ callback }));
+        nodes.forEach((node, index) => (node.next = edges[index].map((to) => nodes[to])));
+        const received = await api.echo(nodes);
+        expect(received.map(({ next }) => [...next].map((node) => received.indexOf(node)))).toEqual(
+          edges,
+        );
+        expect(new Set(received.map((node) => node.callback)).size).toBe(1);
+      },
+    ),
     SEEDED,
   ));
 

@@ -1,8 +1,14 @@
-// What src/webpack/ assumes and webpack does not document. A failure here names what a release of webpack has changed.
+// What src/webpack/ assumes and webpack does not document. A failure here names what a release of
+// webpack has changed.
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
-const { CACHE_PARTS, createCacheInMemory, nameCache, redirectCache } = require('../dist/webpack/caches');
+const {
+  CACHE_PARTS,
+  createCacheInMemory,
+  nameCache,
+  redirectCache,
+} = require('../dist/webpack/caches');
 const { compileApart, createBareChild } = require('../dist/webpack/child-compiler');
 const { applyChunkFormat } = require('../dist/webpack/chunk-formats');
 const { addRecordedChunk, recordChunk } = require('../dist/webpack/chunks');
@@ -23,7 +29,14 @@ const FILES = {
 describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
   const webpack = require(release);
   let project;
-  beforeEach(() => (project = new Project({ spec: { files: FILES, plugin: false }, webpack, mode: 'production' })));
+  beforeEach(
+    () =>
+      (project = new Project({
+        spec: { files: FILES, plugin: false },
+        webpack,
+        mode: 'production',
+      })),
+  );
   afterEach(() => project.close());
 
   async function build(config = {}, ...plugins) {
@@ -31,11 +44,18 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     const compiler = project.compiler(project.config({ ...config, plugins: [define, ...plugins] }));
     const { compilation } = await promisify(compiler.run).call(compiler);
     const all = [...compilation.modules].flatMap(modules.partsOf);
-    return { compiler, compilation, all, entry: all.find(({ resource }) => resource?.endsWith('index.js')) };
+    return {
+      compiler,
+      compilation,
+      all,
+      entry: all.find(({ resource }) => resource?.endsWith('index.js')),
+    };
   }
   const onParser = (action) => (compiler) =>
     compiler.hooks.thisCompilation.tap('test', (compilation, { normalModuleFactory }) =>
-      normalModuleFactory.hooks.parser.for('javascript/auto').tap('test', (parser) => action(parser, compilation)),
+      normalModuleFactory.hooks.parser
+        .for('javascript/auto')
+        .tap('test', (parser) => action(parser, compilation)),
     );
 
   test('taps can be listed, and have the names that we know them by', async () => {
@@ -43,8 +63,13 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
       { devtool: 'source-map', externals: ['x'], output: { library: 'x' } },
       new webpack.HotModuleReplacementPlugin(),
     );
-    const hooks = [...Object.values(compiler.hooks), compilation.params.normalModuleFactory.hooks.factorize];
-    const names = [...hooks, compilation.hooks.processAssets].flatMap(tapsOf).map(({ name }) => name);
+    const hooks = [
+      ...Object.values(compiler.hooks),
+      compilation.params.normalModuleFactory.hooks.factorize,
+    ];
+    const names = [...hooks, compilation.hooks.processAssets]
+      .flatMap(tapsOf)
+      .map(({ name }) => name);
     const { define, externals, hotUpdates, sourceMaps, workers, library } = TAP_NAMES;
     for (const name of [define, externals, hotUpdates, sourceMaps, workers, library]) {
       expect(names).toContainEqual(expect.stringMatching(name));
@@ -79,29 +104,41 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     cache.hooks.store.tap('test', (key) => stored.push(key));
     await build({}, (compiler) => {
       nameCache(compiler, 'named|');
-      redirectCache(compiler, (part) => (asked.push(part), part === CACHE_PARTS.modules ? { cache } : undefined));
+      redirectCache(
+        compiler,
+        (part) => (asked.push(part), part === CACHE_PARTS.modules ? { cache } : undefined),
+      );
     });
     expect(asked).toEqual(expect.arrayContaining(Object.values(CACHE_PARTS)));
-    expect(stored).toContainEqual(expect.stringMatching(/^named\|Compilation\/modules.*library\.js/));
+    expect(stored).toContainEqual(
+      expect.stringMatching(/^named\|Compilation\/modules.*library\.js/),
+    );
   });
 
   test('a chunk can be added to a finished compilation', async () => {
     const [worker, page] = [(await build()).compilation, (await build()).compilation];
     addRecordedChunk(page, recordChunk(worker, [...worker.chunks][0], 'recorded'));
-    const { chunks } = page.getStats().toJson({ all: false, chunks: true, chunkModules: true, cachedModules: true });
+    const { chunks } = page
+      .getStats()
+      .toJson({ all: false, chunks: true, chunkModules: true, cachedModules: true });
     expect(chunks.find(({ names }) => names[0] === 'recorded').modules).toHaveLength(2);
   });
 
   test('a module tells how it was built', async () => {
     const { compilation, all, entry } = await build();
     expect(all).toContainEqual(expect.objectContaining({ rawRequest: './library' }));
-    expect([modules.wasBuiltIn(compilation, entry), modules.isCacheable(entry)]).toEqual([true, true]);
+    expect([modules.wasBuiltIn(compilation, entry), modules.isCacheable(entry)]).toEqual([
+      true,
+      true,
+    ]);
     expect(modules.contentHashOf(entry)).toMatch(/^[\da-f]+$/);
   });
 
   test('defines are values that modules depend on', async () => {
     const { compilation, entry } = await build();
-    expect([...values.valuesOf(entry)].filter(values.isDefineKey)).toContainEqual(expect.stringMatching(/WHERE$/));
+    expect([...values.valuesOf(entry)].filter(values.isDefineKey)).toContainEqual(
+      expect.stringMatching(/WHERE$/),
+    );
     expect(values.definedString(entry, compilation, 'WHERE')).toBe('page');
     expect(values.holdsRuntimeValue({ A: webpack.DefinePlugin.runtimeValue(() => 1) })).toBe(true);
   });
@@ -131,7 +168,10 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     expect(project.read('main.js')).toContain('WHERE');
     expect(usages.sort()).toEqual(['unused', 'used']);
     expect(
-      readProgram(webpack, entry, 'a; // b', (program, comments) => [program.body.length, comments.length]),
+      readProgram(webpack, entry, 'a; // b', (program, comments) => [
+        program.body.length,
+        comments.length,
+      ]),
     ).toEqual([1, 1]);
   });
 
@@ -139,12 +179,19 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     fs.writeFileSync(path.join(project.dir, 'missing.js'), "import './absent';");
     const clash = (compiler) =>
       compiler.hooks.thisCompilation.tap('test', (compilation) => {
-        for (const text of ['a', 'b']) compilation.emitAsset('same.txt', new webpack.sources.RawSource(text));
+        for (const text of ['a', 'b'])
+          compilation.emitAsset('same.txt', new webpack.sources.RawSource(text));
       });
-    const { compilation } = await build({ entry: './missing.js' }, new webpack.DefinePlugin({ WHERE: '1' }), clash);
+    const { compilation } = await build(
+      { entry: './missing.js' },
+      new webpack.DefinePlugin({ WHERE: '1' }),
+      clash,
+    );
     expect(compilation.warnings.some(messages.isDefineConflict)).toBe(true);
     expect(compilation.errors.map(messages.clashingFileOf)).toContain('same.txt');
-    expect(compilation.errors.some(({ error }) => error && messages.isUnresolved(error))).toBe(true);
+    expect(compilation.errors.some(({ error }) => error && messages.isUnresolved(error))).toBe(
+      true,
+    );
   });
 });
 

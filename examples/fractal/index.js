@@ -21,7 +21,9 @@ function wire(section, draw) {
     takeLongestFreeze();
 
     const start = performance.now();
-    canvas.getContext('2d').putImageData(await draw({ width: canvas.width, height: canvas.height }), 0, 0);
+    canvas
+      .getContext('2d')
+      .putImageData(await draw({ width: canvas.width, height: canvas.height }), 0, 0);
     const took = performance.now() - start;
     await nextFrame();
     output.value = `Took ${took.toFixed()} ms. Longest wait for a frame: ${takeLongestFreeze().toFixed()} ms.`;

@@ -10,7 +10,9 @@ registerProcessor(
 
     process(_inputs, [[samples]]) {
       samples.forEach(
-        (_, index) => (samples[index] = 0.1 * Math.sin((2 * Math.PI * PITCH * (currentFrame + index)) / sampleRate)),
+        (_, index) =>
+          (samples[index] =
+            0.1 * Math.sin((2 * Math.PI * PITCH * (currentFrame + index)) / sampleRate)),
       );
       return true;
     }

@@ -14,8 +14,11 @@ async function show([name, worker]) {
 }
 
 Promise.all(Object.entries(workers).map(show)).then(() => {
-  const file = performance.getEntriesByType('resource').find(({ name }) => name.endsWith('/shared.js'));
+  const file = performance
+    .getEntriesByType('resource')
+    .find(({ name }) => name.endsWith('/shared.js'));
   const kB = Math.round(file.decodedBodySize / 1000);
   const saved = kB * _.size(workers);
-  document.querySelector('output').value = `shared.js is ${kB} kB. A copy in each worker would add ${saved} kB.`;
+  document.querySelector('output').value =
+    `shared.js is ${kB} kB. A copy in each worker would add ${saved} kB.`;
 });

@@ -45,7 +45,8 @@ export const cracoPlugin = {
 
 function checkShape(config: Configuration | undefined): void {
   const rules = config?.module?.rules;
-  const hasOneOf = Array.isArray(rules) && rules.some((rule) => rule && typeof rule === 'object' && rule.oneOf);
+  const hasOneOf =
+    Array.isArray(rules) && rules.some((rule) => rule && typeof rule === 'object' && rule.oneOf);
   if (hasOneOf && Array.isArray(config?.plugins)) return;
   throw new Error(
     `${NAME}/cra: this is not a config of react-scripts 5, which has \`plugins\` and a \`oneOf\` in \`module.rules\`. ` +
@@ -53,7 +54,10 @@ function checkShape(config: Configuration | undefined): void {
   );
 }
 
-/** ModuleScopePlugin refuses files outside src/ and node_modules, which is where a linked copy of this package lies. */
+/**
+ * ModuleScopePlugin refuses files outside src/ and node_modules, which is where a linked copy of
+ * this package lies.
+ */
 function allowOurRuntime(config: Configuration): void {
   for (const plugin of config.resolve?.plugins ?? []) {
     const { allowedPaths } = Object(plugin) as { allowedPaths?: string[] };

@@ -8,13 +8,21 @@ import { flag, optionsSchema, template, text, validate } from '../options/schema
 import { surroundingsOf } from '../webpack/modules';
 import type { AnyLoaderContext, FilenameTemplate } from '../webpack/types';
 
-interface Options extends Pick<WorkerRequest, 'filename' | 'chunkFilename' | 'publicPath' | 'esModule'> {
+interface Options extends Pick<
+  WorkerRequest,
+  'filename' | 'chunkFilename' | 'publicPath' | 'esModule'
+> {
   worker?: string | { type: string; options?: { type?: WorkerType } };
   inline?: 'fallback' | 'no-fallback';
 }
 
 const schema = optionsSchema({
-  worker: { anyOf: [text, optionsSchema({ type: text, options: { type: 'object' } }, { required: ['type'] })] },
+  worker: {
+    anyOf: [
+      text,
+      optionsSchema({ type: text, options: { type: 'object' } }, { required: ['type'] }),
+    ],
+  },
   publicPath: { anyOf: [{ type: 'string' }, { instanceof: 'Function' }] },
   filename: template,
   chunkFilename: template,
@@ -23,8 +31,12 @@ const schema = optionsSchema({
 });
 
 /** `[name].js` becomes `[name].worker.js`. That loader takes a function's result as it is. */
-function withWorkerSuffix(pageTemplate: FilenameTemplate | undefined): FilenameTemplate | undefined {
-  return typeof pageTemplate === 'string' ? pageTemplate.replace(/(?=\.[a-z]+(\?.+)?$)/i, '.worker') : pageTemplate;
+function withWorkerSuffix(
+  pageTemplate: FilenameTemplate | undefined,
+): FilenameTemplate | undefined {
+  return typeof pageTemplate === 'string'
+    ? pageTemplate.replace(/(?=\.[a-z]+(\?.+)?$)/i, '.worker')
+    : pageTemplate;
 }
 
 export function pitch(this: AnyLoaderContext): Promise<string> {

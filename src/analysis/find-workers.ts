@@ -8,11 +8,18 @@ import { namesOurRuntime } from './may-start-workers';
 import { mayHaveWorkerCalls } from './skim';
 import { ModuleSyntax } from './syntax/module-syntax';
 
-export function findWorkers(text: string, program: Program, comments: Comment[], rules: Rules): Findings {
+export function findWorkers(
+  text: string,
+  program: Program,
+  comments: Comment[],
+  rules: Rules,
+): Findings {
   const bodyStart =
-    program.body.find((statement) => !('directive' in statement && statement.directive))?.range![0] ?? 0;
+    program.body.find((statement) => !('directive' in statement && statement.directive))
+      ?.range![0] ?? 0;
   const findings = noFindings(bodyStart);
-  if (!namesOurRuntime(text, rules) && !mayHaveWorkerCalls(text, program, comments, rules)) return findings;
+  if (!namesOurRuntime(text, rules) && !mayHaveWorkerCalls(text, program, comments, rules))
+    return findings;
 
   const context = { ...rules, syntax: new ModuleSyntax(text, program, comments), findings };
   findWorkerCalls(context);

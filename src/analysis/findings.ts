@@ -1,4 +1,5 @@
-// What reading a module yields. It is plain data, because the syntax tree is gone by the time that it is used.
+// What reading a module yields. It is plain data, because the syntax tree is gone by the time that
+// it is used.
 import type { WorkerPluginOptions, WorkerType } from '../options/plugin-options';
 import type { ResourceHint } from '../options/worker-request';
 import type { Defines } from './syntax/constants';
@@ -20,7 +21,10 @@ export interface Rules {
   defines: Defines;
   /** Whether any name is defined as the string "module". */
   definesModule: boolean;
-  /** For a module that was cut down to one factory: where its remaining factories are in the whole file. */
+  /**
+   * For a module that was cut down to one factory: where its remaining factories are in the whole
+   * file.
+   */
   factoryPlaces?: number[];
 }
 
@@ -48,11 +52,17 @@ export interface UrlArgument extends Replaced {
   /** The variables that it reads. */
   reads: string[];
   hint?: ResourceHint;
-  /** The `new URL(…)` that a constant was given, if other code has that object too and may change it. */
+  /**
+   * The `new URL(…)` that a constant was given, if other code has that object too and may change
+   * it.
+   */
   urlObject?: Location;
 }
 
-/** Where a call's `type` goes: in new options, over a literal, or into options that have none or are not plain. */
+/**
+ * Where a call's `type` goes: in new options, over a literal, or into options that have none or are
+ * not plain.
+ */
 export interface TypeSlot {
   kind: 'no options' | 'literal' | 'plain options' | 'other options';
   range: Range;
@@ -91,12 +101,18 @@ export interface Findings {
   calls: WorkerCall[];
   factories: FactoryCall[];
   webworkifyCalls: WebworkifyCall[];
-  /** Each `new URL(…)` of a constant that only bundled calls read. Left as it is, it would ship the raw file. */
+  /**
+   * Each `new URL(…)` of a constant that only bundled calls read. Left as it is, it would ship the
+   * raw file.
+   */
   spentUrls: Location[];
   /** Statements that only moved code needed. */
   removals: Range[];
   warnings: Problem[];
-  /** The module imports our runtime, and no factory that it passes there will run on the same thread. */
+  /**
+   * The module imports our runtime, and no factory that it passes there will run on the same
+   * thread.
+   */
   movesAllFactories?: boolean;
   /** Where the module's first statement starts, after any directives. */
   bodyStart: number;

@@ -10,13 +10,23 @@ const META_URL = /import\s*\.\s*meta\s*\.\s*url/;
 export const RPC_REQUEST = `${NAME}/rpc`;
 export const WEBWORKIFY_REQUEST = `${NAME}/webworkify`;
 
-export const namesOurRuntime = (text: string, { webworkifyRequests }: Pick<Rules, 'webworkifyRequests'>): boolean =>
-  [RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request));
+export const namesOurRuntime = (
+  text: string,
+  { webworkifyRequests }: Pick<Rules, 'webworkifyRequests'>,
+): boolean => [RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request));
 
-export function mayStartWorkers(text: string, rules: Omit<Rules, 'defines' | 'isDependency'>): boolean {
+export function mayStartWorkers(
+  text: string,
+  rules: Omit<Rules, 'defines' | 'isDependency'>,
+): boolean {
   const { kinds, takesNewUrl, definesModule } = rules;
   if (namesOurRuntime(text, rules)) return true;
   if (text.includes('addModule') && NAMES_A_WORKLET.test(text)) return true;
   if (!NAMES_A_WORKER.test(text)) return false;
-  return Boolean(kinds.classic) || definesModule || MODULE_TYPE.test(text) || (takesNewUrl && META_URL.test(text));
+  return (
+    Boolean(kinds.classic) ||
+    definesModule ||
+    MODULE_TYPE.test(text) ||
+    (takesNewUrl && META_URL.test(text))
+  );
 }

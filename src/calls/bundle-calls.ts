@@ -21,9 +21,11 @@ export function bundleCalls(compiler: Compiler): void {
     registerCallDependencies(compilation);
     preferLeanRuntime(compilation);
     for (const type of JAVASCRIPT_TYPES) {
-      normalModuleFactory.hooks.parser.for(type).tap(NAME, (parser: Parser, parserOptions: { worker?: unknown }) => {
-        if (parserOptions.worker !== false) extendParser(parser, compilation);
-      });
+      normalModuleFactory.hooks.parser
+        .for(type)
+        .tap(NAME, (parser: Parser, parserOptions: { worker?: unknown }) => {
+          if (parserOptions.worker !== false) extendParser(parser, compilation);
+        });
     }
   });
 }
@@ -42,7 +44,9 @@ function extendParser(parser: Parser, compilation: Compilation): void {
     const sites = writeCallSites(findings, callSettings(compilation.compiler));
     const { hidden, masked } = mask(text, sites, findings.removals);
     const argumentAt = new Map(
-      sites.flatMap((site) => site.arguments.map((argument) => [argument.loc.range[0], { site, argument }] as const)),
+      sites.flatMap((site) =>
+        site.arguments.map((argument) => [argument.loc.range[0], { site, argument }] as const),
+      ),
     );
     const rewrites = new Map<CallSite, Rewrite>();
     onPlaceholder = (node) => {

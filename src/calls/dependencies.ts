@@ -1,11 +1,18 @@
-// A bundled call is one dependency for each worker that it may start, and one that rewrites the call.
+// A bundled call is one dependency for each worker that it may start, and one that rewrites the
+// call.
 import type { Compilation, Dependency, ModuleGraph } from 'webpack';
 import type { Edit } from '../codegen/call-sites';
 import { memoize } from '../support/memoize';
 import { fileDependency } from '../webpack/dependencies';
 import type { Usage } from '../webpack/parser';
 import { makeSerializable } from '../webpack/serializable';
-import type { DependencyTemplate, Reader, TemplateContext, Webpack, Writer } from '../webpack/types';
+import type {
+  DependencyTemplate,
+  Reader,
+  TemplateContext,
+  Webpack,
+  Writer,
+} from '../webpack/types';
 import { targetFactory, type TargetData } from './target-factory';
 
 type UsedTarget = TargetData & { usedBy?: Usage };
@@ -41,7 +48,9 @@ export const callDependencies = memoize((webpack: Webpack): CallDependencies => 
         const { usedBy } = this.data;
         if (!(usedBy instanceof Set)) return usedBy !== false;
         const exportsInfo = moduleGraph.getExportsInfo(moduleGraph.getParentModule(this)!);
-        return [...usedBy].some((name) => exportsInfo.getUsed(name, runtime) !== webpack.UsageState.Unused);
+        return [...usedBy].some(
+          (name) => exportsInfo.getUsed(name, runtime) !== webpack.UsageState.Unused,
+        );
       };
     }
 
@@ -63,7 +72,9 @@ export const callDependencies = memoize((webpack: Webpack): CallDependencies => 
 
     // The module's text can stay the same while the options change the code that is written for it.
     override updateHash(hash: Parameters<Dependency['updateHash']>[0]) {
-      hash.update(JSON.stringify([this.rewrite.edits, this.rewrite.arguments.map(({ edits }) => edits)]));
+      hash.update(
+        JSON.stringify([this.rewrite.edits, this.rewrite.arguments.map(({ edits }) => edits)]),
+      );
     }
 
     override serialize(context: Writer) {
@@ -92,17 +103,26 @@ export function registerCallDependencies(compilation: Compilation): void {
 
 const rewriteTemplate: DependencyTemplate = {
   apply(dependency, source, context) {
-    const { arguments: args, edits, optional } = (dependency as Dependency & { rewrite: Rewrite }).rewrite;
+    const {
+      arguments: args,
+      edits,
+      optional,
+    } = (dependency as Dependency & { rewrite: Rewrite }).rewrite;
     const { moduleGraph, runtime } = context;
     const targets = args.flatMap((argument) => argument.targets);
-    if (args.length === 0 || (optional && targets.some((target) => !moduleGraph.getModule(target)))) return;
+    if (args.length === 0 || (optional && targets.some((target) => !moduleGraph.getModule(target))))
+      return;
 
     const write = ({ range: [start, end], parts }: Edit, among: Target[]) => {
-      const code = parts.map((part) => (typeof part === 'string' ? part : exportsOf(among[part]!, context))).join('');
+      const code = parts
+        .map((part) => (typeof part === 'string' ? part : exportsOf(among[part]!, context)))
+        .join('');
       if (start === end) source.insert(start, code);
       else source.replace(start, end - 1, code);
     };
-    const isShakenOff = targets.some((target) => moduleGraph.getConnection(target)?.isTargetActive(runtime) === false);
+    const isShakenOff = targets.some(
+      (target) => moduleGraph.getConnection(target)?.isTargetActive(runtime) === false,
+    );
     if (isShakenOff) {
       for (const {
         edits: [own],
@@ -118,5 +138,10 @@ const rewriteTemplate: DependencyTemplate = {
 function exportsOf(target: Target, context: TemplateContext): string {
   const { runtimeTemplate, moduleGraph, chunkGraph, runtimeRequirements } = context;
   const module = moduleGraph.getModule(target);
-  return runtimeTemplate.moduleExports({ module, chunkGraph, runtimeRequirements, request: target.data.label });
+  return runtimeTemplate.moduleExports({
+    module,
+    chunkGraph,
+    runtimeRequirements,
+    request: target.data.label,
+  });
 }

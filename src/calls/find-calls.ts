@@ -15,12 +15,21 @@ import { readProgram } from '../webpack/parser';
 import { definedString, isAnyDefinedAs } from '../webpack/values';
 
 /** The rules that are the same for every module of a compiler. */
-export function compilerRules(compiler: Compiler): Pick<Rules, 'kinds' | 'takesNewUrl' | 'webworkifyRequests'> {
-  const { worker, sharedWorker, serviceWorker, worklet, classic, newUrl } = getSettings(compiler).options;
+export function compilerRules(
+  compiler: Compiler,
+): Pick<Rules, 'kinds' | 'takesNewUrl' | 'webworkifyRequests'> {
+  const { worker, sharedWorker, serviceWorker, worklet, classic, newUrl } =
+    getSettings(compiler).options;
   // A server's bundle often holds the browser's code too, and never runs these.
-  const onServer = targetsNode(compiler) && { sharedWorker: false, serviceWorker: false, worklet: false };
+  const onServer = targetsNode(compiler) && {
+    sharedWorker: false,
+    serviceWorker: false,
+    worklet: false,
+  };
   // An alias lets dependencies that import the old package use the stand-in.
-  const aliases = Object.entries(compiler.options.resolve.alias ?? {}).filter(([, to]) => to === WEBWORKIFY_REQUEST);
+  const aliases = Object.entries(compiler.options.resolve.alias ?? {}).filter(
+    ([, to]) => to === WEBWORKIFY_REQUEST,
+  );
   return {
     kinds: { worker, sharedWorker, serviceWorker, worklet, classic, ...onServer },
     takesNewUrl: Boolean(newUrl) || enclosingWorkers(compiler).length > 0,
@@ -45,7 +54,11 @@ export function isExcluded(module: NormalModule, compiler: Compiler): boolean {
   return exclude !== undefined && matches(exclude, module.nameForCondition() ?? '');
 }
 
-export function findCalls(text: string, module: NormalModule, compilation: Compilation): Findings | undefined {
+export function findCalls(
+  text: string,
+  module: NormalModule,
+  compilation: Compilation,
+): Findings | undefined {
   if (!mayStartWorkers(text, rulesOf(compilation))) return undefined;
   note(module, { isExcluded: isExcluded(module, compilation.compiler) });
   if (notesOf(module).isExcluded) return undefined;

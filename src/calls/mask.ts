@@ -2,22 +2,33 @@ import { blank, type Range } from '../analysis/syntax/text';
 import type { CallSite } from '../codegen/call-sites';
 
 /**
- * webpack's parser has no hook for a call on a local object, and would bundle what is inside an argument of ours. So
- * it gets the text with each such argument blanked down to this one-letter name. Its hook for the name then tells us
- * that the call is reachable, and which exports need it. Code is generated from the true text, at the same offsets.
+ * webpack's parser has no hook for a call on a local object, and would bundle what is inside an
+ * argument of ours. So it gets the text with each such argument blanked down to this one-letter
+ * name. Its hook for the name then tells us that the call is reachable, and which exports need it.
+ * Code is generated from the true text, at the same offsets.
  */
 export const PLACEHOLDER = '\u02ad';
 
-/** The placeholder, drawn out to the argument's length, because webpack cuts a dead branch by its range. */
+/**
+ * The placeholder, drawn out to the argument's length, because webpack cuts a dead branch by its
+ * range.
+ */
 function placeholderFor(argument: string): string {
   if (argument.length < 3) return PLACEHOLDER.repeat(argument.length);
   return `${PLACEHOLDER}${blank(argument.slice(1, -1)).replace(' ', '(')})`;
 }
 
-export function mask(text: string, sites: CallSite[], removals: Range[]): { hidden: Range[]; masked: string } {
+export function mask(
+  text: string,
+  sites: CallSite[],
+  removals: Range[],
+): { hidden: Range[]; masked: string } {
   const parts = [
     ...sites.flatMap((site) =>
-      site.arguments.map(({ loc: { range } }) => ({ range, code: placeholderFor(text.slice(...range)) })),
+      site.arguments.map(({ loc: { range } }) => ({
+        range,
+        code: placeholderFor(text.slice(...range)),
+      })),
     ),
     ...removals.map((range) => ({ range, code: `;${blank(text.slice(...range)).slice(1)}` })),
   ].sort((a, b) => a.range[0] - b.range[0]);

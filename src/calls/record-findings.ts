@@ -9,7 +9,11 @@ import type { Parser } from '../webpack/types';
 import { callDependencies, type Rewrite } from './dependencies';
 import { toWebpackError } from './problems';
 
-export function addRewrite(module: NormalModule, compilation: Compilation, { edits, optional }: CallSite): Rewrite {
+export function addRewrite(
+  module: NormalModule,
+  compilation: Compilation,
+  { edits, optional }: CallSite,
+): Rewrite {
   const { RewriteDependency } = callDependencies(compilation.compiler.webpack);
   const rewrite: Rewrite = { arguments: [], edits, optional };
   module.addDependency(new RewriteDependency(rewrite));
@@ -61,11 +65,15 @@ export function addRemovalsAndWarnings(
     const around = hidden[firstFrom(hidden, loc.range[0], ([start]) => start) - 1];
     return (around && contains(around, loc.range)) || (call && bundledByWebpack.has(placeOf(call)));
   };
-  for (const warning of warnings) if (!isVoid(warning)) module.addWarning(toWebpackError(warning, module, compilation));
+  for (const warning of warnings)
+    if (!isVoid(warning)) module.addWarning(toWebpackError(warning, module, compilation));
 }
 
 const placeOf = ({ line, column }: { line: number; column?: number }) => `${line}:${column}`;
 
-/** The calls that webpack has taken itself. It can work out some URLs that we cannot, such as with `__resourceQuery`. */
+/**
+ * The calls that webpack has taken itself. It can work out some URLs that we cannot, such as with
+ * `__resourceQuery`.
+ */
 const workerBlocksIn = ({ blocks }: Pick<NormalModule, 'blocks'>): NormalModule['blocks'] =>
   blocks.flatMap((block) => (block.groupOptions.entryOptions ? [block] : workerBlocksIn(block)));

@@ -13,20 +13,27 @@ export interface TargetData extends CallTarget {
 /** A URL is relative even without `./`, and has never had to name its extension. */
 const LIKE_A_URL = { preferRelative: true, fullySpecified: false };
 
-const dataOf = ({ dependencies }: FactoryRequest) => (dependencies[0] as unknown as { data: TargetData }).data;
+const dataOf = ({ dependencies }: FactoryRequest) =>
+  (dependencies[0] as unknown as { data: TargetData }).data;
 
 export const targetFactory = (compilation: Compilation): ModuleFactory => ({
   create(request, done) {
     const { worker, label, mayBeMissing } = dataOf(request);
-    createStandIn(compilation, worker, targetOf(compilation, request)).then(({ error, ...result }) => {
-      if (!error || !isUnresolved(error)) return done(error, result);
-      // The result lists the paths that were tried, so watch mode notices when the file appears.
-      if (mayBeMissing) return done(null, result);
-      const message =
-        `${error.message}\nThe URL of a worker is resolved from the calling file, then as a package or an alias. ` +
-        `Correct ${JSON.stringify(label)}, or put /* webpackIgnore: true */ before it if the file is served some other way.`;
-      done(Object.assign(new Error(message), { details: (error as WebpackError).details }), result);
-    }, done);
+    createStandIn(compilation, worker, targetOf(compilation, request)).then(
+      ({ error, ...result }) => {
+        if (!error || !isUnresolved(error)) return done(error, result);
+        // The result lists the paths that were tried, so watch mode notices when the file appears.
+        if (mayBeMissing) return done(null, result);
+        const message =
+          `${error.message}\nThe URL of a worker is resolved from the calling file, then as a package or an alias. ` +
+          `Correct ${JSON.stringify(label)}, or put /* webpackIgnore: true */ before it if the file is served some other way.`;
+        done(
+          Object.assign(new Error(message), { details: (error as WebpackError).details }),
+          result,
+        );
+      },
+      done,
+    );
   },
 });
 
@@ -34,7 +41,10 @@ function targetOf(compilation: Compilation, asked: FactoryRequest): Target {
   const { context, contextInfo, resolveOptions, dependencies } = asked;
   const { request } = dataOf(asked);
   if (request === undefined) {
-    return targetOfModule(compilation, compilation.moduleGraph.getParentModule(dependencies[0]!) as NormalModule);
+    return targetOfModule(
+      compilation,
+      compilation.moduleGraph.getParentModule(dependencies[0]!) as NormalModule,
+    );
   }
   return {
     request,

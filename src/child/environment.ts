@@ -15,17 +15,29 @@ export function resolveWithWorkerCondition(child: Compiler): void {
   child.options.module = { ...module, rules: [...module.rules, WORKER_CONDITION] };
 }
 
-/** Some externals are provided by the page's library wrapper or its module format, which a worker may lack. */
+/**
+ * Some externals are provided by the page's library wrapper or its module format, which a worker
+ * may lack.
+ */
 export function adaptExternals(child: Compiler): void {
   const { externals, externalsType, externalsPresets, output } = child.options;
   const lostModuleFormat = child.root.options.output.module && !output.module;
 
   const needsWrapper = /^(umd|amd|system|jsonp)/.test(externalsType ?? '');
-  if (externals && (needsWrapper || (lostModuleFormat && targetsNode(child) && /^module/.test(externalsType ?? '')))) {
-    // `root` reads a global, as `var` does, and is also the key for that in a UMD external's object.
-    new child.webpack.ExternalsPlugin(targetsNode(child) ? 'commonjs' : ('root' as 'var'), externals).apply(child);
+  if (
+    externals &&
+    (needsWrapper ||
+      (lostModuleFormat && targetsNode(child) && /^module/.test(externalsType ?? '')))
+  ) {
+    // `root` reads a global, as `var` does, and is also the key for that in a UMD external's
+    // object.
+    new child.webpack.ExternalsPlugin(
+      targetsNode(child) ? 'commonjs' : ('root' as 'var'),
+      externals,
+    ).apply(child);
   }
-  if (lostModuleFormat && externalsPresets.node) new child.webpack.node.NodeTargetPlugin().apply(child);
+  if (lostModuleFormat && externalsPresets.node)
+    new child.webpack.node.NodeTargetPlugin().apply(child);
 }
 
 /** The page may define `typeof window`. Libraries test it to learn that they are in a worker. */
@@ -33,13 +45,19 @@ export function keepTypeofUnfolded(child: Compiler): void {
   const definedForWorkers = getSettings(child).workerOnlyPlugins.flatMap((plugin) =>
     plugin instanceof child.webpack.DefinePlugin ? Object.keys(plugin.definitions) : [],
   );
-  const names = ['window', 'document'].filter((name) => !definedForWorkers.includes(`typeof ${name}`));
+  const names = ['window', 'document'].filter(
+    (name) => !definedForWorkers.includes(`typeof ${name}`),
+  );
   const unfold = ({ hooks }: Parser) => {
-    for (const hook of names.flatMap((name) => [hooks.typeof.for(name), hooks.evaluateTypeof.for(name)])) {
+    for (const hook of names.flatMap((name) => [
+      hooks.typeof.for(name),
+      hooks.evaluateTypeof.for(name),
+    ])) {
       removeTaps(hook, (tap) => tap.name === TAP_NAMES.define);
     }
   };
   child.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
-    for (const type of JAVASCRIPT_TYPES) hooks.parser.for(type).tap({ name: NAME, stage: Infinity }, unfold);
+    for (const type of JAVASCRIPT_TYPES)
+      hooks.parser.for(type).tap({ name: NAME, stage: Infinity }, unfold);
   });
 }

@@ -9,9 +9,14 @@ export function markWorkerCompiler(compiler: Compiler, plan: WorkerPlan): void {
   plans.set(compiler, plan);
 }
 
-/** The workers that a compiler lies within, outermost first. Other plugins' child compilers may stand between them. */
+/**
+ * The workers that a compiler lies within, outermost first. Other plugins' child compilers may
+ * stand between them.
+ */
 export function enclosingWorkers(compiler: Compiler): WorkerPlan[] {
-  const outer = compiler.parentCompilation ? enclosingWorkers(compiler.parentCompilation.compiler) : [];
+  const outer = compiler.parentCompilation
+    ? enclosingWorkers(compiler.parentCompilation.compiler)
+    : [];
   const own = plans.get(compiler);
   return own ? [...outer, own] : outer;
 }

@@ -1,5 +1,6 @@
-// A plugin that taps `thisCompilation` is not run again for a worker: it may keep the page's compilation as its one
-// and only. But what it does to each of the page's modules must be done to a worker's too, so those taps are lent.
+// A plugin that taps `thisCompilation` is not run again for a worker: it may keep the page's
+// compilation as its one and only. But what it does to each of the page's modules must be done to a
+// worker's too, so those taps are lent.
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { borrowTemplates } from '../webpack/dependencies';
@@ -9,7 +10,8 @@ import { suitsWorkers } from './plugins';
 import type { NormalModuleFactory } from '../webpack/types';
 
 function moduleHooksOf(compilation: Compilation): object[] {
-  const { loader, beforeLoaders } = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
+  const { loader, beforeLoaders } =
+    compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
   return [...requestHooksOf(compilation.params.normalModuleFactory), loader, beforeLoaders];
 }
 
@@ -18,7 +20,10 @@ const moduleTapsOf = new WeakMap<Compilation, Tap[][]>();
 /** To be called when the config's plugins have been applied, and webpack's own have not. */
 export function noteModuleTaps({ hooks }: Compiler): void {
   let added: (() => Tap[][]) | undefined;
-  hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (page) => void (added = watchTaps(moduleHooksOf(page))));
+  hooks.thisCompilation.tap(
+    { name: NAME, stage: -Infinity },
+    (page) => void (added = watchTaps(moduleHooksOf(page))),
+  );
   hooks.thisCompilation.tap(NAME, (page) => {
     moduleTapsOf.set(page, added!());
     added = undefined;
@@ -27,7 +32,8 @@ export function noteModuleTaps({ hooks }: Compiler): void {
 
 export function lendModuleTaps(worker: Compilation): void {
   const page = pageCompilation(worker);
-  // An inherited parser plugin may add dependencies whose code only the page's compilation knows how to write.
+  // An inherited parser plugin may add dependencies whose code only the page's compilation knows
+  // how to write.
   worker.hooks.seal.tap(NAME, () => borrowTemplates(worker, page));
   const lent = moduleTapsOf.get(page) ?? [];
   moduleHooksOf(worker).forEach((hook, index) => {
@@ -39,5 +45,12 @@ export function lendModuleTaps(worker: Compilation): void {
 
 /** The hooks through which a plugin can change or see what a request leads to. */
 function requestHooksOf({ hooks }: NormalModuleFactory): object[] {
-  return [hooks.beforeResolve, hooks.factorize, hooks.resolve, hooks.afterResolve, hooks.createModule, hooks.module];
+  return [
+    hooks.beforeResolve,
+    hooks.factorize,
+    hooks.resolve,
+    hooks.afterResolve,
+    hooks.createModule,
+    hooks.module,
+  ];
 }

@@ -10,7 +10,10 @@ import type { WorkerPlan } from './plan';
 const MAX_NAME_LENGTH = 48;
 const HASH = /\[(content|chunk|full)?hash\b/;
 
-/** Keeps the letters and digits of any script; nothing that is left means anything in a path, a URL or a template. */
+/**
+ * Keeps the letters and digits of any script; nothing that is left means anything in a path, a URL
+ * or a template.
+ */
 export function safeName(name: string): string {
   const words = name.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_').replace(/\.{2,}/g, '_');
   return [...words.replace(/^[._]+|[._]+$/g, '')].slice(0, MAX_NAME_LENGTH).join('') || 'worker';
@@ -21,16 +24,21 @@ export function entryFilename(plan: WorkerPlan, compiler: Compiler): FilenameTem
   const { name, uniqueName, filename, scope, inline } = plan;
   if (inline) return `${uniqueName}.js`;
   if (filename) return withChunkName(filename, name);
-  // Browsers look for a service worker's updates at one URL, and its folder limits the pages that it controls.
-  if (scope === 'service-worker') return `${getSettings(compiler).serviceWorkers?.folder ?? ''}${name}.js`;
+  // Browsers look for a service worker's updates at one URL, and its folder limits the pages that
+  // it controls.
+  if (scope === 'service-worker')
+    return `${getSettings(compiler).serviceWorkers?.folder ?? ''}${name}.js`;
   return mapTemplate(defaultTemplate(pageOutput(compiler)), (template) =>
-    template.includes('[name]') || template.includes(uniqueName) ? template : prefixBasename(template, uniqueName),
+    template.includes('[name]') || template.includes(uniqueName)
+      ? template
+      : prefixBasename(template, uniqueName),
   );
 }
 
 /**
- * webpack names its own workers as it does chunks, so configs rely on that template to hash them and to keep two builds
- * in one folder apart. Ours are named as entries are, unless that would lose either.
+ * webpack names its own workers as it does chunks, so configs rely on that template to hash them
+ * and to keep two builds in one folder apart. Ours are named as entries are, unless that would lose
+ * either.
  */
 function defaultTemplate(output: Output): FilenameTemplate {
   const [forEntries, forChunks] = [output.filename!, output.chunkFilename!];
@@ -58,7 +66,10 @@ export function chunkFilename(plan: WorkerPlan, compiler: Compiler): FilenameTem
   return plan.chunkFilename ?? mapTemplate(pageOutput(compiler).chunkFilename!, prefix);
 }
 
-export function mapTemplate(template: FilenameTemplate, change: (template: string) => string): FilenameTemplate {
+export function mapTemplate(
+  template: FilenameTemplate,
+  change: (template: string) => string,
+): FilenameTemplate {
   return typeof template === 'string' ? change(template) : (...args) => change(template(...args));
 }
 

@@ -6,14 +6,20 @@ import type { Output } from '../webpack/types';
 import { chunkFilename, entryFilename } from './names';
 import { isOneScript, type WorkerPlan } from './plan';
 
-/** The `output` of a worker's compiler: its format and its chunk loading always match how it is started. */
+/**
+ * The `output` of a worker's compiler: its format and its chunk loading always match how it is
+ * started.
+ */
 export function workerOutput(plan: WorkerPlan, parent: Compiler): Output {
   return {
     ...pageOutput(parent),
     filename: entryFilename(plan, parent),
     chunkFilename: chunkFilename(plan, parent),
-    // Newer releases name their own workers by this, and one inside ours would clash with the page's.
-    ...('workerChunkFilename' in pageOutput(parent) && { workerChunkFilename: chunkFilename(plan, parent) }),
+    // Newer releases name their own workers by this, and one inside ours would clash with the
+    // page's.
+    ...('workerChunkFilename' in pageOutput(parent) && {
+      workerChunkFilename: chunkFilename(plan, parent),
+    }),
     library: undefined,
     enabledLibraryTypes: [],
     asyncChunks: !isOneScript(plan),
@@ -34,17 +40,29 @@ function nodeFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
 function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
   const { module, environment } = pageOutput(parent);
   const ownGlobal = platformOf(parent) === 'universal' ? 'globalThis' : 'self';
-  const common = { globalObject: getSettings(parent).options.globalObject || ownGlobal, publicPath: 'auto' };
+  const common = {
+    globalObject: getSettings(parent).options.globalObject || ownGlobal,
+    publicPath: 'auto',
+  };
   if (isOneScript(plan) || !plan.startsAsModule) {
     const chunkLoading = isOneScript(plan) ? false : 'import-scripts';
-    return { ...common, ...SCRIPT, chunkFormat: 'array-push', chunkLoading, workerChunkLoading: 'import-scripts' };
+    return {
+      ...common,
+      ...SCRIPT,
+      chunkFormat: 'array-push',
+      chunkLoading,
+      workerChunkLoading: 'import-scripts',
+    };
   }
   return {
     ...common,
     chunkFormat: 'module',
     chunkLoading: 'import',
     scriptType: 'module',
-    ...(!module && { iife: true, environment: { ...environment, dynamicImport: true, dynamicImportInWorker: true } }),
+    ...(!module && {
+      iife: true,
+      environment: { ...environment, dynamicImport: true, dynamicImportInWorker: true },
+    }),
   };
 }
 

@@ -26,6 +26,11 @@ export interface WorkerPlan {
 
 export const isOneScript = (plan: WorkerPlan): boolean => plan.inline || plan.scope !== 'worker';
 
-/** Whether two plans give the same files. What a function closes over cannot be compared, so it must be the very same. */
+/**
+ * Whether two plans give the same files. What a function closes over cannot be compared, so it must
+ * be the very same.
+ */
 export const isSamePlan = (a: WorkerPlan, b: WorkerPlan): boolean =>
-  (['entryIdentifier', 'uniqueName', 'inline', 'filename', 'chunkFilename'] as const).every((key) => a[key] === b[key]);
+  (['entryIdentifier', 'uniqueName', 'inline', 'filename', 'chunkFilename'] as const).every(
+    (key) => a[key] === b[key],
+  );

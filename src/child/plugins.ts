@@ -14,8 +14,8 @@ export const suitsWorkers = (tap: Tap): boolean =>
 const isWebpacksWorkerTap = ({ name }: Tap) => TAP_NAMES.workers.test(name);
 
 /**
- * The taps that a worker gets from the page. Not those on `finishMake`, which add entries to the page, nor those on
- * `shutdown`, which would stop helpers that the page still uses.
+ * The taps that a worker gets from the page. Not those on `finishMake`, which add entries to the
+ * page, nor those on `shutdown`, which would stop helpers that the page still uses.
  */
 const INHERITED: Partial<Record<keyof Compiler['hooks'], (tap: Tap) => boolean>> = {
   beforeCompile: suitsWorkers,
@@ -29,7 +29,13 @@ const INHERITED: Partial<Record<keyof Compiler['hooks'], (tap: Tap) => boolean>>
   make: isWebpacksWorkerTap,
 };
 
-const SET_UP_HOOKS = ['environment', 'afterEnvironment', 'afterPlugins', 'afterResolvers', 'initialize'] as const;
+const SET_UP_HOOKS = [
+  'environment',
+  'afterEnvironment',
+  'afterPlugins',
+  'afterResolvers',
+  'initialize',
+] as const;
 
 export const nameOfPlugin = (plugin: Plugin): string =>
   typeof plugin === 'function' ? plugin.name : plugin.constructor.name;
@@ -45,7 +51,9 @@ export function choosePlugins(
     const matches = configured.filter((candidate) => nameOfPlugin(candidate) === plugin);
     if (matches.length > 0) return matches;
     const known = [...new Set(configured.map(nameOfPlugin).filter(Boolean))].join(', ');
-    throw new Error(`${NAME}: options.plugins names "${plugin}", which is not in the config. It has: ${known}.`);
+    throw new Error(
+      `${NAME}: options.plugins names "${plugin}", which is not in the config. It has: ${known}.`,
+    );
   });
   const unique = [...new Set(chosen)];
   return {
@@ -62,8 +70,9 @@ function apply(plugins: Plugin[], child: Compiler): void {
 }
 
 /**
- * Gives a bare child its plugins, and returns the taps of the copied ones. Of two defines, externals or provided names
- * the first to tap wins, so the order is: the plugins for workers only, our `overrides`, the page's.
+ * Gives a bare child its plugins, and returns the taps of the copied ones. Of two defines,
+ * externals or provided names the first to tap wins, so the order is: the plugins for workers only,
+ * our `overrides`, the page's.
  */
 export function applyPlugins(child: Compiler, overrides: Plugin[]): Set<Tap> {
   const { copiedPlugins, workerOnlyPlugins } = getSettings(child);
@@ -79,9 +88,13 @@ export function applyPlugins(child: Compiler, overrides: Plugin[]): Set<Tap> {
     const isInherited = INHERITED[name];
     if (!isInherited) return;
     removeTaps(child.hooks[name], (tap) => copied[index]!.includes(tap));
-    addTaps(child.hooks[name], withCopies(tapsOf(child.root.hooks[name]).filter(isInherited), copied[index]!));
+    addTaps(
+      child.hooks[name],
+      withCopies(tapsOf(child.root.hooks[name]).filter(isInherited), copied[index]!),
+    );
   });
-  for (const name of SET_UP_HOOKS) (child.hooks[name] as Compiler['hooks']['afterPlugins']).call(child);
+  for (const name of SET_UP_HOOKS)
+    (child.hooks[name] as Compiler['hooks']['afterPlugins']).call(child);
   return new Set(copied.flat());
 }
 
@@ -90,7 +103,8 @@ function withCopies(inherited: Tap[], copies: Tap[]): Tap[] {
   if (copies.length === 0) return inherited;
   const twinsIn = (taps: Tap[], tap: Tap) =>
     taps.filter((other) => other.name === tap.name && String(other.fn) === String(tap.fn));
-  // A copy is better, being bound to this compiler, if it is certain which inherited tap it stands for.
+  // A copy is better, being bound to this compiler, if it is certain which inherited tap it stands
+  // for.
   const replaced = inherited.map((tap) => {
     const twins = twinsIn(copies, tap);
     if (twins.length === 0) return tap;

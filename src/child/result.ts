@@ -1,4 +1,5 @@
-// Reads from a worker's compilation all that is needed later, so that the compilation itself can be let go.
+// Reads from a worker's compilation all that is needed later, so that the compilation itself can be
+// let go.
 import type { Asset, Chunk, Compilation } from 'webpack';
 import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
@@ -11,13 +12,19 @@ import { hasAsyncEntry } from './start-up';
 export interface BuiltWorker {
   /** The name of the file to start it from. */
   file: string;
-  /** An inline worker's code, and the licence comments that its minifier took out. Neither is among `assets`. */
+  /**
+   * An inline worker's code, and the licence comments that its minifier took out. Neither is among
+   * `assets`.
+   */
   script?: { code: string; licenses: string };
   assets: Asset[];
   chunks: ChunkRecord[];
   /** The workers that it starts. Their files are not among its own. */
   nested: BuiltWorker[];
-  /** The taps, by name, that have processed its files already, and so must pass over them in the page. */
+  /**
+   * The taps, by name, that have processed its files already, and so must pass over them in the
+   * page.
+   */
   finishedBy: string[];
   hash: string;
   usesPublicPath: boolean;
@@ -27,10 +34,16 @@ export interface BuiltWorker {
   dependencies: Record<'files' | 'contexts' | 'missing' | 'build', Set<string>>;
 }
 
-/** The workers that a worker's code starts. They go to the page with it, so that plugins finish their files once. */
+/**
+ * The workers that a worker's code starts. They go to the page with it, so that plugins finish
+ * their files once.
+ */
 export const nestedWorkersOf = memoize((_worker: Compilation): BuiltWorker[] => []);
 
-/** Every worker's entry has this one name, because webpack caches a module's code under the name of its entry. */
+/**
+ * Every worker's entry has this one name, because webpack caches a module's code under the name of
+ * its entry.
+ */
 export const entryChunkOf = (compilation: Compilation): Chunk =>
   compilation.entrypoints.get(NAME)!.getEntrypointChunk();
 
@@ -42,15 +55,21 @@ export const withDescendants = (compilation: Compilation): Compilation[] => [
 
 /** Lets plugins and stats tell a worker's files from the page's. */
 export function markAssets(compilation: Compilation): void {
-  for (const { name, source } of compilation.getAssets()) compilation.updateAsset(name, source, { worker: true });
+  for (const { name, source } of compilation.getAssets())
+    compilation.updateAsset(name, source, { worker: true });
 }
 
-export function readResult(compilation: Compilation, plan: WorkerPlan, finished: Finished): BuiltWorker {
+export function readResult(
+  compilation: Compilation,
+  plan: WorkerPlan,
+  finished: Finished,
+): BuiltWorker {
   const { RuntimeGlobals } = compilation.compiler.webpack;
   const entry = entryChunkOf(compilation);
   const file = [...entry.files][0] ?? '';
   const family = withDescendants(compilation);
-  const nameOf = (chunk: Chunk) => (chunk === entry ? plan.uniqueName : `${plan.uniqueName}.${chunk.name ?? chunk.id}`);
+  const nameOf = (chunk: Chunk) =>
+    chunk === entry ? plan.uniqueName : `${plan.uniqueName}.${chunk.name ?? chunk.id}`;
 
   const worker: BuiltWorker = {
     file,
@@ -59,11 +78,15 @@ export function readResult(compilation: Compilation, plan: WorkerPlan, finished:
     nested: nestedWorkersOf(compilation),
     finishedBy: [...finished.byCopiedPlugins],
     hash: compilation.hash ?? '',
-    usesPublicPath: compilation.chunkGraph.getTreeRuntimeRequirements(entry).has(RuntimeGlobals.publicPath),
+    usesPublicPath: compilation.chunkGraph
+      .getTreeRuntimeRequirements(entry)
+      .has(RuntimeGlobals.publicPath),
     startsAsynchronously: hasAsyncEntry(compilation, entry),
     errors: family.flatMap((each) => each.getErrors()),
     // A define for workers only is meant to differ from the page's.
-    warnings: family.flatMap((each) => each.getWarnings()).filter((warning) => !isDefineConflict(warning)),
+    warnings: family
+      .flatMap((each) => each.getWarnings())
+      .filter((warning) => !isDefineConflict(warning)),
     dependencies: {
       files: new Set(compilation.fileDependencies),
       contexts: new Set(compilation.contextDependencies),
@@ -86,6 +109,9 @@ function embedScript(worker: BuiltWorker): BuiltWorker {
       licenses: String(licenses?.source.source() ?? ''),
     },
     assets: worker.assets.filter((asset) => asset !== script && asset !== licenses),
-    chunks: worker.chunks.map((chunk) => ({ ...chunk, files: chunk.files.filter((name) => name !== worker.file) })),
+    chunks: worker.chunks.map((chunk) => ({
+      ...chunk,
+      files: chunk.files.filter((name) => name !== worker.file),
+    })),
   };
 }

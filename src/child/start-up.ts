@@ -1,4 +1,5 @@
-// The runtime that a worker's entry chunk gets: where it is, where its files are, and how it starts.
+// The runtime that a worker's entry chunk gets: where it is, where its files are, and how it
+// starts.
 import type { Chunk, Compilation } from 'webpack';
 import { OWN_URL, ownUrlCode, publicPathCode, startCode, type StartUp } from '../codegen/start-up';
 import { targetsNode } from '../options/platform';
@@ -6,7 +7,10 @@ import { NAME } from '../support/constants';
 import { addRuntimeCode, withChunkFields } from '../webpack/chunks';
 import type { FilenameTemplate } from '../webpack/types';
 
-export function addStartUp(compilation: Compilation, startUpOf: (chunk: Chunk) => StartUp | undefined): void {
+export function addStartUp(
+  compilation: Compilation,
+  startUpOf: (chunk: Chunk) => StartUp | undefined,
+): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const requirements = compilation.hooks.runtimeRequirementInTree;
 
@@ -40,33 +44,47 @@ export function addStartUp(compilation: Compilation, startUpOf: (chunk: Chunk) =
   });
 }
 
-/** The template of a chunk's file. Only its folders matter here, and the chunk has no hashes yet. */
+/**
+ * The template of a chunk's file. Only its folders matter here, and the chunk has no hashes yet.
+ */
 function templateOf({ outputOptions }: Compilation, chunk: Chunk): string {
   const template = (chunk.filenameTemplate ?? outputOptions.filename) as FilenameTemplate;
   if (typeof template === 'string') return template;
   const anyHashes = { hash: 'x', renderedHash: 'x', contentHash: { javascript: 'x' } };
-  return withChunkFields(chunk, anyHashes, () => template({ chunk, hash: 'x', contentHashType: 'javascript' }));
+  return withChunkFields(chunk, anyHashes, () =>
+    template({ chunk, hash: 'x', contentHashType: 'javascript' }),
+  );
 }
 
 export function hasAsyncEntry({ chunkGraph, moduleGraph }: Compilation, chunk: Chunk): boolean {
-  return [...chunkGraph.getChunkEntryModulesIterable(chunk)].some((module) => moduleGraph.isAsync(module));
+  return [...chunkGraph.getChunkEntryModulesIterable(chunk)].some((module) =>
+    moduleGraph.isAsync(module),
+  );
 }
 
-export function holdEarlyMessages(compilation: Compilation, chunk: Chunk, needs: Set<string>): void {
+export function holdEarlyMessages(
+  compilation: Compilation,
+  chunk: Chunk,
+  needs: Set<string>,
+): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const { chunkGraph } = compilation;
   const chunkLoading = chunk.getEntryOptions()?.chunkLoading;
   const loadsChunksFirst = chunkLoading && chunkGraph.hasChunkEntryDependentChunks(chunk);
   if (!loadsChunksFirst && !hasAsyncEntry(compilation, chunk)) return;
 
-  // Older releases of webpack wait for the initial chunks of a module worker, and never ask for them.
+  // Older releases of webpack wait for the initial chunks of a module worker, and never ask for
+  // them.
   const importsChunks = loadsChunksFirst && chunkLoading === 'import';
-  if (importsChunks) needs.add(RuntimeGlobals.ensureChunk).add(RuntimeGlobals.ensureChunkIncludeEntries);
+  if (importsChunks)
+    needs.add(RuntimeGlobals.ensureChunk).add(RuntimeGlobals.ensureChunkIncludeEntries);
   needs.add(RuntimeGlobals.startup).add(RuntimeGlobals.require);
 
   // After webpack's own wrappers of the start-up function, so that it encloses them.
   addRuntimeCode(compilation, chunk, 'worker start', RuntimeModule.STAGE_TRIGGER + 1, () => {
-    const chunksFirst = importsChunks ? [...chunkGraph.getChunkEntryDependentChunksIterable(chunk)] : [];
+    const chunksFirst = importsChunks
+      ? [...chunkGraph.getChunkEntryDependentChunksIterable(chunk)]
+      : [];
     return startCode(
       compilation,
       chunksFirst.map(({ id }) => id),

@@ -1,4 +1,5 @@
-// Turns findings into edits of the calling module, and requests for the stand-ins that the new code uses.
+// Turns findings into edits of the calling module, and requests for the stand-ins that the new code
+// uses.
 import { splitUrl } from '../analysis/calls/split-url';
 import type {
   CallKind,
@@ -16,7 +17,10 @@ import type { Scope, WorkerRequest } from '../options/worker-request';
 import withType from '../runtime/with-type';
 import { literal } from './quote';
 
-/** Code to put in place of a range. A number among its parts stands for the exports of the target at that index. */
+/**
+ * Code to put in place of a range. A number among its parts stands for the exports of the target at
+ * that index.
+ */
 export interface Edit {
   range: Range;
   parts: (string | number)[];
@@ -35,13 +39,19 @@ export interface CallTarget {
 export interface Argument extends Replaced {
   edits: Edit[];
   targets: CallTarget[];
-  /** The variables that it reads. A bundler does not see that in our code, and would drop them as unused. */
+  /**
+   * The variables that it reads. A bundler does not see that in our code, and would drop them as
+   * unused.
+   */
   reads: string[];
 }
 
 export interface CallSite {
   arguments: Argument[];
-  /** Further changes to the call, made if any argument is reachable. Their target 0 is that argument's first. */
+  /**
+   * Further changes to the call, made if any argument is reachable. Their target 0 is that
+   * argument's first.
+   */
   edits: Edit[];
   /** Leave the call as written if a target does not exist. */
   optional: boolean;
@@ -63,9 +73,16 @@ const SCOPES: Record<CallKind, Scope> = {
   worklet: 'any',
 };
 
-const insert = (position: number, ...parts: Edit['parts']): Edit => ({ range: [position, position], parts });
+const insert = (position: number, ...parts: Edit['parts']): Edit => ({
+  range: [position, position],
+  parts,
+});
 
-const replace = ({ loc, error }: Replaced, parts: Edit['parts'], targets: CallTarget[]): Argument => ({
+const replace = (
+  { loc, error }: Replaced,
+  parts: Edit['parts'],
+  targets: CallTarget[],
+): Argument => ({
   loc,
   error,
   edits: [{ range: loc.range, parts }],
@@ -73,7 +90,11 @@ const replace = ({ loc, error }: Replaced, parts: Edit['parts'], targets: CallTa
   reads: [],
 });
 
-const alone = (argument: Argument): CallSite => ({ arguments: [argument], edits: [], optional: false });
+const alone = (argument: Argument): CallSite => ({
+  arguments: [argument],
+  edits: [],
+  optional: false,
+});
 
 export function writeCallSites(findings: Findings, settings: CallSettings): CallSite[] {
   const urlObjects = new Map<number, CallSite>();
@@ -83,8 +104,19 @@ export function writeCallSites(findings: Findings, settings: CallSettings): Call
     ...findings.spentUrls.map((loc) => alone(replace({ loc }, ['null'], []))),
     ...findings.factories.map((factory) => alone(replace(factory, [0], [factoryTarget(factory)]))),
     ...findings.webworkifyCalls.map((call) => {
-      const worker: WorkerRequest = { exports: 'code', scope: 'worker', inline: true, host: 'webworkify' };
-      return alone(replace(call, ['{ code: ', 0, ' }'], [{ request: call.request, label: call.request, worker }]));
+      const worker: WorkerRequest = {
+        exports: 'code',
+        scope: 'worker',
+        inline: true,
+        host: 'webworkify',
+      };
+      return alone(
+        replace(
+          call,
+          ['{ code: ', 0, ' }'],
+          [{ request: call.request, label: call.request, worker }],
+        ),
+      );
     }),
   ];
 }
@@ -111,7 +143,8 @@ function workerSite(
   const { kind, keepsType, writtenType, chunkName, optionsName, filename, optional } = call;
   const scope = SCOPES[kind];
   const type = keepsType ? (writtenType ?? 'classic') : settings.startType(scope, writtenType);
-  // In a library, the stand-in writes the whole call, in the one form that another bundler would follow.
+  // In a library, the stand-in writes the whole call, in the one form that another bundler would
+  // follow.
   const delegates =
     settings.isLibrary &&
     settings.platform !== 'node' &&
@@ -123,20 +156,30 @@ function workerSite(
     scope,
     constructorName: kind === 'sharedWorker' ? 'SharedWorker' : undefined,
     type: kind === 'worklet' ? undefined : type,
-    // A SharedWorker is known by its URL, which should not depend on whether a call's name is known at build time.
-    name: chunkName ?? (kind === 'sharedWorker' && !settings.hasFilenameOption ? undefined : optionsName),
+    // A SharedWorker is known by its URL, which should not depend on whether a call's name is known
+    // at build time.
+    name:
+      chunkName ??
+      (kind === 'sharedWorker' && !settings.hasFilenameOption ? undefined : optionsName),
     filename,
   };
 
   const args = call.urls.map((url) => {
-    const argument = url.urlObject ? urlObjectArgument(url, worker, urlObjects) : urlArgument(url, worker);
+    const argument = url.urlObject
+      ? urlObjectArgument(url, worker, urlObjects)
+      : urlArgument(url, worker);
     // The stand-in gives the hint when it is first loaded, so the module loads it at once.
-    if (url.hint) argument.edits.push(...argument.targets.map((_, index) => insert(bodyStart, index, ';')));
+    if (url.hint)
+      argument.edits.push(...argument.targets.map((_, index) => insert(bodyStart, index, ';')));
     return { ...argument, reads: url.reads };
   });
   if (delegates) return { arguments: args, edits: [delegate(call)], optional };
   const typeEdits = keepsType || kind === 'worklet' ? [] : writeType(call.typeSlot, type);
-  return { arguments: args, edits: [...typeEdits, ...replaceConstructor(call, settings)], optional };
+  return {
+    arguments: args,
+    edits: [...typeEdits, ...replaceConstructor(call, settings)],
+    optional,
+  };
 }
 
 function targetsOf({ urls, hint }: UrlArgument, worker: WorkerRequest): CallTarget[] {
@@ -150,20 +193,38 @@ function urlArgument(argument: UrlArgument, worker: WorkerRequest): Argument {
   const { urls, mayBeExternal, text } = argument;
   const valueOf = (index: number) => (worker.exports === 'locator' ? [index, '()'] : [index]);
   // Only the running code knows which way a constant's conditional went.
-  const choices = urls.flatMap((url, index) => [`url === ${literal(url)} ? `, ...valueOf(index), ' : ']);
+  const choices = urls.flatMap((url, index) => [
+    `url === ${literal(url)} ? `,
+    ...valueOf(index),
+    ' : ',
+  ]);
   const choose = ['(function (url) { return ', ...choices, `url; })(${text})`];
-  return replace(argument, urls.length === 1 && !mayBeExternal ? valueOf(0) : choose, targetsOf(argument, worker));
+  return replace(
+    argument,
+    urls.length === 1 && !mayBeExternal ? valueOf(0) : choose,
+    targetsOf(argument, worker),
+  );
 }
 
-/** The constant gets the URL of the bundled file, and the call starts whatever the code has made of that. */
-function urlObjectArgument(argument: UrlArgument, worker: WorkerRequest, urlObjects: Map<number, CallSite>): Argument {
+/**
+ * The constant gets the URL of the bundled file, and the call starts whatever the code has made of
+ * that.
+ */
+function urlObjectArgument(
+  argument: UrlArgument,
+  worker: WorkerRequest,
+  urlObjects: Map<number, CallSite>,
+): Argument {
   const loc = argument.urlObject!;
   const targets = targetsOf(argument, { ...worker, exports: 'url-object', inline: false });
-  if (!urlObjects.has(loc.range[0])) urlObjects.set(loc.range[0], alone(replace({ loc }, [0, '()'], targets)));
+  if (!urlObjects.has(loc.range[0]))
+    urlObjects.set(loc.range[0], alone(replace({ loc }, [0, '()'], targets)));
   return replace(argument, [0, `.start(${argument.text})`], targets);
 }
 
-/** Gives the call the `type` that suits the bundled file, and leaves its other options untouched. */
+/**
+ * Gives the call the `type` that suits the bundled file, and leaves its other options untouched.
+ */
 function writeType({ kind, range }: TypeSlot, type: WorkerType | undefined): Edit[] {
   if (kind === 'literal') return [{ range, parts: [literal(type)] }];
   if (!type && kind !== 'other options') return [];
@@ -171,10 +232,18 @@ function writeType({ kind, range }: TypeSlot, type: WorkerType | undefined): Edi
   return [insert(range[0], `(${withType})(`), insert(range[1], `, ${literal(type)})`)];
 }
 
-/** Node has no global `Worker`, and a SharedWorker that is inline or on a CDN may need a second attempt. */
-function replaceConstructor({ kind, callee, isGlobalCallee }: WorkerCall, { platform }: CallSettings): Edit[] {
+/**
+ * Node has no global `Worker`, and a SharedWorker that is inline or on a CDN may need a second
+ * attempt.
+ */
+function replaceConstructor(
+  { kind, callee, isGlobalCallee }: WorkerCall,
+  { platform }: CallSettings,
+): Edit[] {
   const needsThreads = kind === 'worker' && platform !== 'web' && isGlobalCallee;
-  return needsThreads || kind === 'sharedWorker' ? [{ range: callee, parts: ['(', 0, '.Worker)'] }] : [];
+  return needsThreads || kind === 'sharedWorker'
+    ? [{ range: callee, parts: ['(', 0, '.Worker)'] }]
+    : [];
 }
 
 /** A branch that is left as written still gives a URL. */

@@ -7,15 +7,18 @@ import { literal } from './quote';
 /** Names in the source of a generated module, which other code takes the place of. */
 export const MARKERS = { code: '__worker_code__', sharedFile: '__worker_shared_file__' } as const;
 
-/** Starts the requests that a generated module makes. We answer them ourselves, ahead of the user's config. */
+/**
+ * Starts the requests that a generated module makes. We answer them ourselves, ahead of the user's
+ * config.
+ */
 export const OWN_REQUEST = `${NAME}:`;
 export const BUILT_IN_REQUEST = `${OWN_REQUEST}node/`;
 export const RPC_FILE_REQUEST = `${OWN_REQUEST}rpc/`;
 export const MAIN_REQUEST = `${OWN_REQUEST}main`;
 
 /**
- * A module that we write. webpack parses only `source`, which is a bare frame. `code` then takes the place of a marker
- * in it, and so meets no define, provided name or parser plugin.
+ * A module that we write. webpack parses only `source`, which is a bare frame. `code` then takes
+ * the place of a marker in it, and so meets no define, provided name or parser plugin.
  */
 export interface GeneratedCode {
   source: string;
@@ -67,7 +70,8 @@ export class CodeWriter {
 
   /** Writes only the sides that the output can run on. */
   choose(onWeb: () => string, onNode: () => string): string {
-    if (this.platform === 'universal') return `(typeof location === "object" ? ${onWeb()} : ${onNode()})`;
+    if (this.platform === 'universal')
+      return `(typeof location === "object" ? ${onWeb()} : ${onNode()})`;
     return this.platform === 'node' ? onNode() : onWeb();
   }
 

@@ -2,7 +2,9 @@
 export type Delivery = { kind: 'self' } | FileDelivery | InlineDelivery;
 
 export type FileDelivery = ({ kind: 'shared' } | { kind: 'file'; file: string }) & {
-  /** In a library: text that is later replaced by the path from the calling file to the worker's. */
+  /**
+   * In a library: text that is later replaced by the path from the calling file to the worker's.
+   */
   pathMarker?: string;
   /** Makes the stand-in change with the worker, for hot updates, which see only modules. */
   stamp?: string;

@@ -1,5 +1,6 @@
-// Turns a module into one that exports one of its factories. Everything else is blanked out in place, so each line and
-// column stays where it was, and the source map that came with the module still holds.
+// Turns a module into one that exports one of its factories. Everything else is blanked out in
+// place, so each line and column stays where it was, and the source map that came with the module
+// still holds.
 import type { Node } from 'estree';
 import type { Extraction } from '../analysis/factories/extraction';
 import { soleImport } from '../analysis/factories/factories';
@@ -25,14 +26,17 @@ export function writeFactoryModule(
     (a, b) => a.range[0] - b.range[0],
   );
   // The worker's copy of a CommonJS module has its own `exports`, which only it reads.
-  const usesExports = syntax.references.some(({ identifier, resolved }) => identifier.name === 'exports' && !resolved);
+  const usesExports = syntax.references.some(
+    ({ identifier, resolved }) => identifier.name === 'exports' && !resolved,
+  );
 
   let code = '';
   let position = 0;
   let after = usesExports ? 'var exports = {};' : '';
   for (const piece of pieces) {
     code +=
-      fill(syntax.text.slice(position, piece.range[0]), after, piece.before ?? '') + syntax.text.slice(...piece.range);
+      fill(syntax.text.slice(position, piece.range[0]), after, piece.before ?? '') +
+      syntax.text.slice(...piece.range);
     position = piece.range[1];
     after = piece.after ?? '';
   }
@@ -41,7 +45,10 @@ export function writeFactoryModule(
   const aliasesOfThis = syntax
     .referencesIn(factory)
     .filter((reference) => isOuterThisAlias(syntax, nodeOf(reference), factory));
-  const declared = [FACTORY + copy, ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name))];
+  const declared = [
+    FACTORY + copy,
+    ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name)),
+  ];
   return `${code}${after}\nvar ${declared.join(', ')};\n${writeExport(FACTORY)}\n`;
 }
 
@@ -65,12 +72,16 @@ function unitPiece({ node, statement }: Unit): Piece {
   return { range: rangeOf(declaration as Node), after: ';' };
 }
 
-/** Blanks a gap between two pieces, and writes at its ends, over the blanks where there are enough. */
+/**
+ * Blanks a gap between two pieces, and writes at its ends, over the blanks where there are enough.
+ */
 function fill(gap: string, first: string, last: string): string {
   const blanks = blank(gap).replace(/ +(?=[\r\n])/g, '');
   return (
     first +
-    blanks.replace(new RegExp(`^ {0,${first.length}}`), '').replace(new RegExp(` {0,${last.length}}$`), '') +
+    blanks
+      .replace(new RegExp(`^ {0,${first.length}}`), '')
+      .replace(new RegExp(` {0,${last.length}}$`), '') +
     last
   );
 }

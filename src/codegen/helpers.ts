@@ -1,4 +1,5 @@
-// The functions of runtime/ that generated code calls. They ship in webpack's runtime, where no rule can reach them.
+// The functions of runtime/ that generated code calls. They ship in webpack's runtime, where no
+// rule can reach them.
 import absoluteUrl from '../runtime/absolute-url';
 import blobUrl from '../runtime/blob-url';
 import dataUrl from '../runtime/data-url';

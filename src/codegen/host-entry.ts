@@ -4,14 +4,18 @@ import type { Host } from '../options/worker-request';
 import { CodeWriter, MAIN_REQUEST, RPC_FILE_REQUEST, type GeneratedCode } from './code-writer';
 import { literal } from './quote';
 
-/** webworkify calls the export with `new`, so it may be a class, or use `this`. An arrow function cannot be called so. */
+/**
+ * webworkify calls the export with `new`, so it may be a class, or use `this`. An arrow function
+ * cannot be called so.
+ */
 export const RUN_WEBWORKIFY_EXPORT =
   'function (exported) { var main = exported.default || exported; main.prototype ? new main(self) : main(self); }';
 
 export function writeHostEntry(compilation: Compilation, host: Host): GeneratedCode {
   const writer = new CodeWriter(compilation);
   const main = literal(MAIN_REQUEST);
-  if (host === 'webworkify') return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
+  if (host === 'webworkify')
+    return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
 
   const port = writer.choose(
     () => 'void 0',

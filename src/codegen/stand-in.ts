@@ -1,4 +1,5 @@
-// Writes the module that stands in for a worker in the code that starts it. It is ES5, unless the output is a module.
+// Writes the module that stands in for a worker in the code that starts it. It is ES5, unless the
+// output is a module.
 import type { Compilation } from 'webpack';
 import type { WorkerRequest } from '../options/worker-request';
 import { Kind, TAG } from '../rpc/wire/protocol';
@@ -8,7 +9,12 @@ import { literal } from './quote';
 import { nodeUrl, staticUrl, WebUrls } from './urls';
 
 /** A worker that only tells whether the page may start Blobs. */
-const BLOB_PROBE: Delivery = { kind: 'inline', code: 'postMessage(0);close()', licenses: '', usesPublicPath: false };
+const BLOB_PROBE: Delivery = {
+  kind: 'inline',
+  code: 'postMessage(0);close()',
+  licenses: '',
+  usesPublicPath: false,
+};
 
 function exporting({ esModule, scope }: WorkerRequest, expression: string): string {
   if (!esModule) return `module.exports = ${expression};`;
@@ -36,16 +42,31 @@ export function writeStandIn(
     // The page's minifier gathers these, as it does the page's own.
     delivery.kind === 'inline' && delivery.licenses,
     'stamp' in delivery && delivery.stamp && `// ${delivery.stamp}`,
-    // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a worker cannot adapt it.
-    delivery.kind === 'shared' && writer.platform !== 'node' && 'function unused() { __webpack_public_path__ = ""; }',
+    // Unless it sees an assignment, newer webpack writes a fixed public path into the code, where a
+    // worker cannot adapt it.
+    delivery.kind === 'shared' &&
+      writer.platform !== 'node' &&
+      'function unused() { __webpack_public_path__ = ""; }',
   ];
-  return writer.finish(value, (expression) => [...preamble, exporting(request, expression)].filter(Boolean).join('\n'));
+  return writer.finish(value, (expression) =>
+    [...preamble, exporting(request, expression)].filter(Boolean).join('\n'),
+  );
 }
 
-function withHint(writer: CodeWriter, request: WorkerRequest, delivery: Delivery, value: string): string {
+function withHint(
+  writer: CodeWriter,
+  request: WorkerRequest,
+  delivery: Delivery,
+  value: string,
+): string {
   const { hint } = request;
-  if (!hint || writer.platform === 'node' || delivery.kind === 'inline' || delivery.kind === 'self') return value;
-  const args = [new WebUrls(writer, request).toPath(delivery), literal(hint.rel), literal(hint.fetchPriority)];
+  if (!hint || writer.platform === 'node' || delivery.kind === 'inline' || delivery.kind === 'self')
+    return value;
+  const args = [
+    new WebUrls(writer, request).toPath(delivery),
+    literal(hint.rel),
+    literal(hint.fetchPriority),
+  ];
   return `(${writer.helper('resourceHint')}(${args.join(', ')}), ${value})`;
 }
 
@@ -58,7 +79,8 @@ function exportedValue(writer: CodeWriter, request: WorkerRequest, delivery: Del
       return `function () { return ${writer.followed('handOut', urls.toCode(delivery))}; }`;
     case 'url': {
       // `worker_threads` takes a path or a URL object, but no URL in a string.
-      const path = () => (request.inline ? onNode() : `${writer.builtIn('url')}.fileURLToPath(${onNode()})`);
+      const path = () =>
+        request.inline ? onNode() : `${writer.builtIn('url')}.fileURLToPath(${onNode()})`;
       return writer.choose(() => urls.toHandOut(delivery), path);
     }
     case 'locator':
@@ -97,10 +119,17 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
   const start = (url: string) => `new ${workerClass(writer, request)}(${url}, options)`;
 
   const onWeb = () => {
-    const file = delivery.kind === 'inline' && constructorName !== 'SharedWorker' && delivery.fallbackFile;
+    const file =
+      delivery.kind === 'inline' && constructorName !== 'SharedWorker' && delivery.fallbackFile;
     if (file) {
-      const choices = [delivery, BLOB_PROBE, { kind: 'file', file } as const].map((each) => urls.toStart(each));
-      const args = [writer.helper('standIn'), `function (url) { return ${start('url')}; }`, ...choices];
+      const choices = [delivery, BLOB_PROBE, { kind: 'file', file } as const].map((each) =>
+        urls.toStart(each),
+      );
+      const args = [
+        writer.helper('standIn'),
+        `function (url) { return ${start('url')}; }`,
+        ...choices,
+      ];
       return `${writer.helper('inlineOrFile')}(${args.join(', ')})`;
     }
     const isBeside = /^(Shared)?Worker$/.test(constructorName) && urls.isBeside(delivery);
@@ -123,7 +152,10 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
   return `function (options) { ${setType ?? ''} return ${worker}; }`;
 }
 
-/** Vite evaluates this object to learn the type, so the other options are getters, which it does not call. */
+/**
+ * Vite evaluates this object to learn the type, so the other options are getters, which it does not
+ * call.
+ */
 function staticOptions({ type = 'classic', constructorName }: WorkerRequest): string {
   const names = [
     'name',
@@ -133,7 +165,10 @@ function staticOptions({ type = 'classic', constructorName }: WorkerRequest): st
   return `{ type: ${literal(type)}, ${names.map((name) => `get ${name}() { return options.${name}; }`).join(', ')} }`;
 }
 
-/** See `Bundled` in rpc/threads. A request for a SharedWorker gets both kinds, since the options decide at run time. */
+/**
+ * See `Bundled` in rpc/threads. A request for a SharedWorker gets both kinds, since the options
+ * decide at run time.
+ */
 function bundledFactory(writer: CodeWriter, request: WorkerRequest, delivery: Delivery): string {
   const start = workerConstructor(writer, { ...request, constructorName: 'Worker' }, delivery);
   const orShared = () => {
@@ -161,6 +196,8 @@ function workerClass(writer: CodeWriter, { constructorName = 'Worker' }: WorkerR
     );
   }
   if (constructorName !== 'SharedWorker') return `self[${literal(constructorName)}]`;
-  const trust = writer.compilation.outputOptions.trustedTypes ? writer.global('createScriptUrl') : 'String';
+  const trust = writer.compilation.outputOptions.trustedTypes
+    ? writer.global('createScriptUrl')
+    : 'String';
   return `(${writer.helper('sharedWorker')}(${writer.helper('standIn')}, ${trust}))`;
 }

@@ -22,22 +22,32 @@ export const ownUrlCode = (compilation: Compilation, startUp: StartUp): string =
   `${OWN_URL} = ${ownUrl(compilation, startUp)};`;
 
 function ownUrl({ compiler, outputOptions }: Compilation, { scope, inline }: StartUp): string {
-  if (outputOptions.module || outputOptions.chunkFormat === 'module') return `${outputOptions.importMetaName}.url`;
+  if (outputOptions.module || outputOptions.chunkFormat === 'module')
+    return `${outputOptions.importMetaName}.url`;
   const platform = platformOf(compiler);
-  if (platform === 'node') return inline ? '__workerUrl__' : 'require("url").pathToFileURL(__filename).href';
-  if (inline) return `typeof location === "object" ? location.href : ${platform === 'web' ? '""' : '__workerUrl__'}`;
+  if (platform === 'node')
+    return inline ? '__workerUrl__' : 'require("url").pathToFileURL(__filename).href';
+  if (inline)
+    return `typeof location === "object" ? location.href : ${platform === 'web' ? '""' : '__workerUrl__'}`;
   return scope === 'any' ? `(${runningScriptUrl})()` : 'self.__workerUrl__ || location.href';
 }
 
 export const publicPathCode = (compilation: Compilation, startUp: StartUp, file: string): string =>
   `${compilation.compiler.webpack.RuntimeGlobals.publicPath} = ${publicPath(compilation, startUp, file)};`;
 
-/** The page found the worker under its public path, whatever that was at the time, so the worker's URL reveals it. */
+/**
+ * The page found the worker under its public path, whatever that was at the time, so the worker's
+ * URL reveals it.
+ */
 function publicPath(compilation: Compilation, { scope, inline }: StartUp, file: string): string {
   if (inline) return '__workerUrl__';
   const configured = pageOutput(compilation.compiler).publicPath;
   // A service worker stays on the site when its assets move to a CDN.
-  if (scope === 'service-worker' && typeof configured === 'string' && /^(https?:)?\/\/[^[]*$/.test(configured)) {
+  if (
+    scope === 'service-worker' &&
+    typeof configured === 'string' &&
+    /^(https?:)?\/\/[^[]*$/.test(configured)
+  ) {
     return `new URL(${literal(configured)}, location.href).href`;
   }
   return outputRootCode(compilation, OWN_URL, file);
@@ -57,7 +67,10 @@ export function outputRootCode(compilation: Compilation, fileUrl: string, file: 
   return down.length > 0 ? `${root} + ${literal(down.join(''))}` : root;
 }
 
-/** Wraps webpack's start-up function, so that no message is lost while it runs. It loads `chunkIds` first. */
+/**
+ * Wraps webpack's start-up function, so that no message is lost while it runs. It loads `chunkIds`
+ * first.
+ */
 export function startCode({ compiler }: Compilation, chunkIds: unknown[]): string {
   const { startup, ensureChunk } = compiler.webpack.RuntimeGlobals;
   const loadChunks = `Promise.all(${literal(chunkIds)}.map(function (id) { return ${ensureChunk}(id); }))`;

@@ -12,22 +12,37 @@ import { OWN_URL } from './start-up';
 
 type FromFile = Exclude<Delivery, InlineDelivery>;
 
-/** A SharedWorker fires no `error` when its shim cannot load the script, so the shim says so to whoever connects. */
+/**
+ * A SharedWorker fires no `error` when its shim cannot load the script, so the shim says so to
+ * whoever connects.
+ */
 const REPORT_FAILED_START =
   'onerror=function(message){onconnect=function(event){' +
   `event.ports[0].postMessage([${literal(TAG)},${Kind.Close},0,0,message]);close()}};`;
 
-/** A Blob or data URL cannot have a query, so the worker is told its own. The value goes between these two. */
-const SET_SEARCH = ['typeof importScripts=="function"&&Object.defineProperty(location,"search",{value:', '});'];
+/**
+ * A Blob or data URL cannot have a query, so the worker is told its own. The value goes between
+ * these two.
+ */
+const SET_SEARCH = [
+  'typeof importScripts=="function"&&Object.defineProperty(location,"search",{value:',
+  '});',
+];
 
-/** The source of a function that loads scripts in a worker, under the page's Trusted Types policy if it has one. */
+/**
+ * The source of a function that loads scripts in a worker, under the page's Trusted Types policy if
+ * it has one.
+ */
 export function scriptImporter(trustedTypes?: { policyName?: string }): string {
   return trustedTypes ? `(${trustedImport})(${literal(trustedTypes.policyName)})` : 'importScripts';
 }
 
 const metaUrl = ({ compilation }: CodeWriter) => `${compilation.outputOptions.importMetaName}.url`;
 
-/** The one form of URL that other bundlers follow, if the worker belongs to a library that they may be given. */
+/**
+ * The one form of URL that other bundlers follow, if the worker belongs to a library that they may
+ * be given.
+ */
 export function staticUrl(writer: CodeWriter, delivery: Delivery): string | undefined {
   const marker = 'pathMarker' in delivery && delivery.pathMarker;
   return marker ? `new URL(${literal(marker)}, ${metaUrl(writer)})` : undefined;
@@ -35,7 +50,8 @@ export function staticUrl(writer: CodeWriter, delivery: Delivery): string | unde
 
 export function nodeUrl(writer: CodeWriter, { query }: WorkerRequest, delivery: Delivery): string {
   // On a server the public path is where browsers find things, so it plays no part here.
-  const inOutput = (file: string) => staticUrl(writer, delivery) ?? `new URL(${file}, ${writer.global('baseURI')})`;
+  const inOutput = (file: string) =>
+    staticUrl(writer, delivery) ?? `new URL(${file}, ${writer.global('baseURI')})`;
   switch (delivery.kind) {
     case 'self':
       return `new URL(${writer.need(OWN_URL)})`;
@@ -70,7 +86,10 @@ export class WebUrls {
     return this.#followed(this.#trusted(this.#url(delivery, { mayUseShim: !isForWorklet })));
   }
 
-  /** The same, from a variable that holds what `toObject` gave, and that the user's code may have changed. */
+  /**
+   * The same, from a variable that holds what `toObject` gave, and that the user's code may have
+   * changed.
+   */
   toStartFrom(url: string, delivery: FromFile): string {
     return this.#followed(this.#startingFrom(url, delivery));
   }
@@ -78,7 +97,9 @@ export class WebUrls {
   #followed(url: string): string {
     const { exports, scope } = this.#request;
     // The threads of a factory are followed through its remotes.
-    return exports === 'factory' ? url : this.#writer.followed(scope === 'worker' ? 'follow' : 'handOut', url);
+    return exports === 'factory'
+      ? url
+      : this.#writer.followed(scope === 'worker' ? 'follow' : 'handOut', url);
   }
 
   #startingFrom(url: string, delivery: FromFile): string {
@@ -102,7 +123,8 @@ export class WebUrls {
   toPath(delivery: FromFile): string {
     if (delivery.kind === 'self') return this.#file(delivery);
     if (!delivery.pathMarker) return `${this.#publicPath} + ${this.#file(delivery)}`;
-    // An empty public path means beside the library, and webpack's own base URL would not survive another bundler.
+    // An empty public path means beside the library, and webpack's own base URL would not survive
+    // another bundler.
     const publicPath = this.#writer.global('publicPath');
     const beside = `${this.#writer.helper('absoluteUrl')}(${literal(delivery.pathMarker)}, ${metaUrl(this.#writer)}).href`;
     return `(${publicPath} ? ${publicPath} + ${this.#file(delivery)} : ${beside})`;
@@ -128,19 +150,24 @@ export class WebUrls {
   #url(delivery: Delivery, { mayUseShim }: { mayUseShim: boolean }): string {
     if (delivery.kind === 'inline') return `${this.#codeToUrl}(${this.toCode(delivery)})`;
     const { scope, exports, host, constructorName } = this.#request;
-    if (scope === 'service-worker') return this.#onSite(this.#absolute(delivery), this.#file(delivery));
+    if (scope === 'service-worker')
+      return this.#onSite(this.#absolute(delivery), this.#file(delivery));
 
     const report = host === 'rpc' && constructorName === 'SharedWorker' ? REPORT_FAILED_START : '';
     const url = mayUseShim
       ? this.#throughShim(this.#absolute(delivery), literal(report + this.#setUp))
       : this.toPath(delivery);
     // Where we write the constructor, its whole call has a static form instead.
-    return exports === 'constructor' || exports === 'factory' ? url : this.#unlessBeside(delivery, '.href', url);
+    return exports === 'constructor' || exports === 'factory'
+      ? url
+      : this.#unlessBeside(delivery, '.href', url);
   }
 
   #unlessBeside(delivery: FromFile, member: string, otherwise: string): string {
     const isBeside = this.isBeside(delivery);
-    return isBeside ? `(${isBeside} ? ${staticUrl(this.#writer, delivery)}${member} : ${otherwise})` : otherwise;
+    return isBeside
+      ? `(${isBeside} ? ${staticUrl(this.#writer, delivery)}${member} : ${otherwise})`
+      : otherwise;
   }
 
   #absolute(delivery: FromFile): string {
@@ -153,7 +180,8 @@ export class WebUrls {
   }
 
   #throughShim(url: string, setUp: string): string {
-    const load = this.#request.type === 'module' ? [] : [literal(scriptImporter(this.#trustedTypes))];
+    const load =
+      this.#request.type === 'module' ? [] : [literal(scriptImporter(this.#trustedTypes))];
     return `${this.#writer.helper('startUrl')}(${[url, this.#codeToUrl, setUp, ...load].join(', ')})`;
   }
 
@@ -164,13 +192,20 @@ export class WebUrls {
   #file(delivery: FromFile, query = this.#request.query ?? ''): string {
     if (delivery.kind === 'self') return this.#ownFile(query);
     const isBuiltApart = delivery.kind === 'file';
-    const file = isBuiltApart ? literal(fileToUrl(delivery.file, query)) : sharedFile(this.#writer, query);
-    if (this.#writer.followedAs === undefined || this.#request.constructorName !== 'SharedWorker') return file;
-    // A SharedWorker outlives a reload while any tab has it. Only under another URL does its new code run.
+    const file = isBuiltApart
+      ? literal(fileToUrl(delivery.file, query))
+      : sharedFile(this.#writer, query);
+    if (this.#writer.followedAs === undefined || this.#request.constructorName !== 'SharedWorker')
+      return file;
+    // A SharedWorker outlives a reload while any tab has it. Only under another URL does its new
+    // code run.
     return `${file} + ${literal(query.includes('#') ? '-' : '#')} + ${isBuiltApart ? literal(delivery.stamp) : 'stamp'}`;
   }
 
-  /** The running worker's URL without the query that was meant for it alone. That of a Blob or data URL cannot change. */
+  /**
+   * The running worker's URL without the query that was meant for it alone. That of a Blob or data
+   * URL cannot change.
+   */
   #ownFile(query: string): string {
     // A template such as `[name].js?v=[contenthash]` comes first, and stays.
     const { filename } = this.#writer.compilation.outputOptions;
@@ -183,13 +218,16 @@ export class WebUrls {
   get #publicPath(): string {
     const { publicPath } = this.#request;
     if (publicPath === undefined || publicPath === 'auto') {
-      // An ES module's chunks are beside it when the public path is empty, wherever the document is.
+      // An ES module's chunks are beside it when the public path is empty, wherever the document
+      // is.
       const { module, publicPath: configured } = pageOutput(this.#writer.compilation.compiler);
       const own = this.#writer.global('publicPath');
       return module && configured === '' ? `(${own} || ${this.#writer.global('baseURI')})` : own;
     }
-    const template = typeof publicPath === 'string' ? publicPath : publicPath({ hash: '[fullhash]' });
-    const hash = (length?: string) => `${this.#writer.global('getFullHash')}()${length ? `.slice(0, ${length})` : ''}`;
+    const template =
+      typeof publicPath === 'string' ? publicPath : publicPath({ hash: '[fullhash]' });
+    const hash = (length?: string) =>
+      `${this.#writer.global('getFullHash')}()${length ? `.slice(0, ${length})` : ''}`;
     return template
       .split(/\[(?:full)?hash(?::(\d+))?]/)
       .map((part: string | undefined, index) => (index % 2 === 0 ? literal(part) : hash(part)))
@@ -202,7 +240,9 @@ export class WebUrls {
   }
 
   get #codeToUrl(): string {
-    return this.#writer.helper(this.#request.constructorName === 'SharedWorker' ? 'dataUrl' : 'blobUrl');
+    return this.#writer.helper(
+      this.#request.constructorName === 'SharedWorker' ? 'dataUrl' : 'blobUrl',
+    );
   }
 
   get #trustedTypes() {

@@ -16,9 +16,13 @@ import { publish } from './publish';
 /** A worker that needs a format or file names of its own is built on its own, even with `share`. */
 function canShare(plan: WorkerPlan, { compiler }: Compilation): boolean {
   const { share, filename } = getSettings(compiler).options;
-  const hasPageFormat = targetsNode(compiler) || plan.startsAsModule === Boolean(compiler.options.output.module);
-  const hasOwnNames = plan.chunkFilename || (typeof plan.filename === 'function' && plan.filename !== filename);
-  return Boolean(share) && !compiler.isChild() && !isOneScript(plan) && hasPageFormat && !hasOwnNames;
+  const hasPageFormat =
+    targetsNode(compiler) || plan.startsAsModule === Boolean(compiler.options.output.module);
+  const hasOwnNames =
+    plan.chunkFilename || (typeof plan.filename === 'function' && plan.filename !== filename);
+  return (
+    Boolean(share) && !compiler.isChild() && !isOneScript(plan) && hasPageFormat && !hasOwnNames
+  );
 }
 
 export async function deliver(
@@ -35,18 +39,32 @@ export async function deliver(
   const worker = await buildAndPublish(compilation, standIn, plan);
   const { script, file, hash, usesPublicPath } = worker;
   if (!script) {
-    // Without hot updates the stand-in stays the same through an edit, and the page's files are not made again.
+    // Without hot updates the stand-in stays the same through an edit, and the page's files are not
+    // made again.
     const stamp = hasHotUpdates(compilation.compiler) ? hash : undefined;
-    return { kind: 'file', file, stamp, pathMarker: markPath(compilation, standIn, request, () => file) };
+    return {
+      kind: 'file',
+      file,
+      stamp,
+      pathMarker: markPath(compilation, standIn, request, () => file),
+    };
   }
   const fallback =
-    request.inline === 'fallback' ? await buildAndPublish(compilation, standIn, { ...plan, inline: false }) : undefined;
+    request.inline === 'fallback'
+      ? await buildAndPublish(compilation, standIn, { ...plan, inline: false })
+      : undefined;
   return { kind: 'inline', ...script, usesPublicPath, fallbackFile: fallback?.file };
 }
 
-async function buildAndPublish(compilation: Compilation, standIn: Module, plan: WorkerPlan): Promise<BuiltWorker> {
+async function buildAndPublish(
+  compilation: Compilation,
+  standIn: Module,
+  plan: WorkerPlan,
+): Promise<BuiltWorker> {
   const build = (chosen: WorkerPlan) => buildWorker(chosen, compilation);
-  const worker = await (isLazy(plan, compilation) ? buildLazily(compilation, plan, build) : build(plan));
+  const worker = await (isLazy(plan, compilation)
+    ? buildLazily(compilation, plan, build)
+    : build(plan));
   const { files, contexts, missing, build: forBuilding } = worker.dependencies;
   compilation.fileDependencies.addAll(files);
   compilation.contextDependencies.addAll(contexts);
@@ -54,8 +72,11 @@ async function buildAndPublish(compilation: Compilation, standIn: Module, plan: 
   compilation.buildDependencies.addAll(forBuilding);
 
   forwardDiagnostics(compilation, worker);
-  if (plan.scope === 'service-worker' && worker.startsAsynchronously) warnOfLateServiceWorker(compilation, plan.label);
-  // In a ring, the failed inner copy of a worker would clash with the outer one, and bury the real error.
-  if (worker.errors.length === 0 || !compilation.compiler.isChild()) publish(compilation, standIn, worker);
+  if (plan.scope === 'service-worker' && worker.startsAsynchronously)
+    warnOfLateServiceWorker(compilation, plan.label);
+  // In a ring, the failed inner copy of a worker would clash with the outer one, and bury the real
+  // error.
+  if (worker.errors.length === 0 || !compilation.compiler.isChild())
+    publish(compilation, standIn, worker);
   return worker;
 }

@@ -13,11 +13,15 @@ function identify(problem: Diagnostic): string {
 }
 
 /** A file that the page and three workers import has each of its problems once, not four times. */
-function withoutRepeats<Problem extends Diagnostic>(problems: Problem[], forwarded: Set<Diagnostic>): Problem[] {
+function withoutRepeats<Problem extends Diagnostic>(
+  problems: Problem[],
+  forwarded: Set<Diagnostic>,
+): Problem[] {
   if (forwarded.size === 0) return problems;
   const told = new Set(problems.filter((problem) => !forwarded.has(problem)).map(identify));
   return problems.filter(
-    (problem) => !forwarded.has(problem) || (!told.has(identify(problem)) && told.add(identify(problem))),
+    (problem) =>
+      !forwarded.has(problem) || (!told.has(identify(problem)) && told.add(identify(problem))),
   );
 }
 
@@ -31,7 +35,10 @@ const forwardedTo = memoize((compilation: Compilation) => {
 });
 
 /** They go whole, with their own module and line. */
-export function forwardDiagnostics(compilation: Compilation, worker: Pick<BuiltWorker, 'errors' | 'warnings'>): void {
+export function forwardDiagnostics(
+  compilation: Compilation,
+  worker: Pick<BuiltWorker, 'errors' | 'warnings'>,
+): void {
   for (const kind of ['errors', 'warnings'] as const) {
     for (const problem of worker[kind]) {
       forwardedTo(compilation).add(problem);

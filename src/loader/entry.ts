@@ -17,12 +17,20 @@ export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
       changeLoaders(main, { added: { loader: EXTRACT_LOADER, options: `factory=${factory}` } });
     }
     // Not cacheable, or webpack would drop the paths that resolving looked at.
-    return { ...result, module: main && host ? createHost(compilation, host, main) : main, cacheable: false };
+    return {
+      ...result,
+      module: main && host ? createHost(compilation, host, main) : main,
+      cacheable: false,
+    };
   };
 }
 
 function createHost(compilation: Compilation, host: Host, main: Module): Module {
-  const { request = main.identifier(), userRequest = request, resource = '' } = main as Partial<NormalModule>;
+  const {
+    request = main.identifier(),
+    userRequest = request,
+    resource = '',
+  } = main as Partial<NormalModule>;
   const prefix = `${NAME}/${host}?${platformOf(compilation.compiler)}!`;
   const layer = main.layer ?? undefined;
   const module = createGeneratedModule(compilation, {

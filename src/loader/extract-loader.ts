@@ -9,7 +9,11 @@ import { note, surroundingsOf } from '../webpack/modules';
 import { readProgram } from '../webpack/parser';
 import type { SourceMap } from '../webpack/types';
 
-export default function extract(this: LoaderContext<{ factory: string }>, text: string, map?: SourceMap): void {
+export default function extract(
+  this: LoaderContext<{ factory: string }>,
+  text: string,
+  map?: SourceMap,
+): void {
   const { module, compilation } = surroundingsOf(this)!;
   const { webpack } = compilation.compiler;
   const code = readProgram(webpack, module, text, (program, comments) => {
@@ -21,6 +25,7 @@ export default function extract(this: LoaderContext<{ factory: string }>, text: 
     return writeFactoryModule(syntax, extraction);
   });
   // Without a map, the blanked text would pass for the source.
-  const original = () => new webpack.sources.OriginalSource(text, this.resourcePath).map() as SourceMap;
+  const original = () =>
+    new webpack.sources.OriginalSource(text, this.resourcePath).map() as SourceMap;
   this.callback(null, code ?? text, map ?? (this.sourceMap ? original() : undefined));
 }

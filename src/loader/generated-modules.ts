@@ -1,4 +1,5 @@
-// The modules that we write: stand-ins, and the entries of hosted workers. Nothing in the user's config touches them.
+// The modules that we write: stand-ins, and the entries of hosted workers. Nothing in the user's
+// config touches them.
 import { join } from 'node:path';
 import { callbackify, promisify } from 'node:util';
 import type { Expression } from 'estree';
@@ -63,10 +64,13 @@ export function createGeneratedModule(
 
 /** Gives a module the code that it is to be built with, unless it has been given some already. */
 export function provideCode(compilation: Compilation, module: Module, generated: Generated): void {
-  if (!generatedIn(compilation).has(module.identifier())) generatedIn(compilation).set(module.identifier(), generated);
+  if (!generatedIn(compilation).has(module.identifier()))
+    generatedIn(compilation).set(module.identifier(), generated);
 }
 
-/** Gives a built module other code. One that the cache has given that very code is left as it is. */
+/**
+ * Gives a built module other code. One that the cache has given that very code is left as it is.
+ */
 export async function replaceCode(
   compilation: Compilation,
   module: Module,
@@ -77,7 +81,9 @@ export async function replaceCode(
   await promisify(compilation.rebuildModule).call(compilation, module);
 }
 
-/** The loader of every generated module. It answers while pitching, so that the file is not read. */
+/**
+ * The loader of every generated module. It answers while pitching, so that the file is not read.
+ */
 export function pitch(this: AnyLoaderContext): string {
   const { module, compilation } = surroundingsOf(this)!;
   const generated = generatedIn(compilation).get(module.identifier())!;
@@ -94,13 +100,19 @@ export function pitch(this: AnyLoaderContext): string {
 /** Generated code uses both `require` and `export`, even where the config turns one of them off. */
 const FULL_SYNTAX = { commonjs: true, harmony: true, import: true };
 
-/** Usually the parser of ordinary modules, since making another would cost every rebuild some milliseconds. */
+/**
+ * Usually the parser of ordinary modules, since making another would cost every rebuild some
+ * milliseconds.
+ */
 export const generatedCodeParser: (compilation: Compilation) => Parser = memoize((compilation) => {
   const { parser: given } = compilation.options.module;
   const options: Record<string, unknown> = { ...given.javascript, ...given['javascript/auto'] };
   const isRestricted = Object.keys(FULL_SYNTAX).some((name) => options[name] === false);
   const factory = compilation.params.normalModuleFactory;
-  const parser = factory.getParser('javascript/auto', isRestricted ? FULL_SYNTAX : undefined) as Parser;
+  const parser = factory.getParser(
+    'javascript/auto',
+    isRestricted ? FULL_SYNTAX : undefined,
+  ) as Parser;
 
   parser.hooks.expression.for(MARKERS.code).tap(NAME, (node: Expression) => {
     const { code, needs } = beingBuilt.get(parser.state.module) ?? {};
@@ -115,11 +127,13 @@ export const generatedCodeParser: (compilation: Compilation) => Parser = memoize
 function keepOutOfReach(compilation: Compilation, modules: Map<string, unknown>): void {
   const hooks = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
   hooks.beforeLoaders.tap({ name: NAME, stage: Infinity }, (loaders, module) => {
-    const isOurs = modules.has(module.identifier()) && loaders.some(({ loader }) => loader === __filename);
+    const isOurs =
+      modules.has(module.identifier()) && loaders.some(({ loader }) => loader === __filename);
     if (isOurs) loaders.splice(0, loaders.length, { loader: __filename });
   });
 
-  // A module that a user's request has made has the type of the worker's file, which may be .mjs or .cjs.
+  // A module that a user's request has made has the type of the worker's file, which may be .mjs or
+  // .cjs.
   const types = new WeakMap<Module, string>();
   hooks.beforeParse.tap(NAME, (module) => {
     if (!beingBuilt.has(module)) return;
@@ -133,26 +147,39 @@ function keepOutOfReach(compilation: Compilation, modules: Map<string, unknown>)
   });
 }
 
-function answerOwnRequests(compilation: Compilation, modules: Map<string, Generated | Failed>): void {
+function answerOwnRequests(
+  compilation: Compilation,
+  modules: Map<string, Generated | Failed>,
+): void {
   const answer = callbackify(async (request: string, asker: Module | undefined) => {
     if (request.startsWith(BUILT_IN_REQUEST)) {
       const name = request.slice(BUILT_IN_REQUEST.length);
       return new compilation.compiler.webpack.ExternalModule(name, 'node-commonjs', name);
     }
-    if (request === MAIN_REQUEST) return (modules.get(asker?.identifier() ?? '') as Generated | undefined)?.main;
+    if (request === MAIN_REQUEST)
+      return (modules.get(asker?.identifier() ?? '') as Generated | undefined)?.main;
     // By a relative path from its own folder, which no pattern for externals takes for a package.
     const file = `./${request.slice(RPC_FILE_REQUEST.length)}.js`;
     const context = join(__dirname, '../rpc-esm/threads');
-    return (await resolveOrThrow(compilation, { request: file, context, issuer: '', issuerLayer: asker?.layer }))
-      .module;
+    return (
+      await resolveOrThrow(compilation, {
+        request: file,
+        context,
+        issuer: '',
+        issuerLayer: asker?.layer,
+      })
+    ).module;
   });
-  compilation.params.normalModuleFactory.hooks.factorize.tapAsync({ name: NAME, stage: -Infinity }, (data, done) => {
-    const dependency = data.dependencies[0];
-    if (!dependency?.request?.startsWith(OWN_REQUEST)) return done();
-    // The same request means another module in each worker.
-    data.cacheable = false;
-    answer(dependency.request, compilation.moduleGraph.getParentModule(dependency), done);
-  });
+  compilation.params.normalModuleFactory.hooks.factorize.tapAsync(
+    { name: NAME, stage: -Infinity },
+    (data, done) => {
+      const dependency = data.dependencies[0];
+      if (!dependency?.request?.startsWith(OWN_REQUEST)) return done();
+      // The same request means another module in each worker.
+      data.cacheable = false;
+      answer(dependency.request, compilation.moduleGraph.getParentModule(dependency), done);
+    },
+  );
 }
 
 function provideHelpers(compilation: Compilation): void {

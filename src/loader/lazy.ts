@@ -1,6 +1,7 @@
-// `lazy: true`. Under the dev server, a worker's URL is that of a one-line stub, which loads the real file. Reading the
-// stub has the worker built, and the server holds the request for the real file until it is. The browser meanwhile holds
-// the worker's messages, as it does for any script that is still loading.
+// `lazy: true`. Under the dev server, a worker's URL is that of a one-line stub, which loads the
+// real file. Reading the stub has the worker built, and the server holds the request for the real
+// file until it is. The browser meanwhile holds the worker's messages, as it does for any script
+// that is still loading.
 import { join } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import type { WorkerPlan } from '../child/plan';
@@ -24,7 +25,8 @@ const lazyWorkersOf = memoize((compiler: Compiler) => {
     const worker = workers.get(path);
     if (!worker || worker.isWanted) return;
     worker.isWanted = true;
-    // Not at once: the server may be amid a batch of requests, and needs the last build for all of them.
+    // Not at once: the server may be amid a batch of requests, and needs the last build for all of
+    // them.
     setImmediate(() => compiler.watching?.invalidate());
   });
   // A page that has outlived the last server may run a worker that has been edited since.
@@ -70,9 +72,13 @@ export async function buildLazily(
   const state = workers.get(path) ?? { isWanted: false };
   workers.set(path, state);
 
-  const worker = state.isWanted ? await build({ ...plan, filename }) : { ...NOT_BUILT, hash: undefined };
+  const worker = state.isWanted
+    ? await build({ ...plan, filename })
+    : { ...NOT_BUILT, hash: undefined };
   state.firstHash ??= worker.hash;
-  const source = new compiler.webpack.sources.RawSource(writeLazyStub(filename, plan.startsAsModule, outputOptions));
+  const source = new compiler.webpack.sources.RawSource(
+    writeLazyStub(filename, plan.startsAsModule, outputOptions),
+  );
   return {
     ...worker,
     file: stub,

@@ -1,5 +1,6 @@
-// Another bundler finds a library's worker only by a literal path from the calling file. Which file that is, and so the
-// path, is known only when the files have been made, so the code has a marker until then.
+// Another bundler finds a library's worker only by a literal path from the calling file. Which file
+// that is, and so the path, is known only when the files have been made, so the code has a marker
+// until then.
 import type { Compilation, Module } from 'webpack';
 import { literal } from '../codegen/quote';
 import { stepsFrom } from '../codegen/start-up';
@@ -25,8 +26,14 @@ export function markPath(
   fileOf: MarkedPath['fileOf'],
 ): string | undefined {
   const { compiler, outputOptions } = compilation;
-  const isBeside = publicPath === undefined && ['auto', ''].includes(pageOutput(compiler).publicPath as string);
-  if (!mayBeBundledAgain(compiler) || !isBeside || scope === 'service-worker' || outputOptions.trustedTypes) {
+  const isBeside =
+    publicPath === undefined && ['auto', ''].includes(pageOutput(compiler).publicPath as string);
+  if (
+    !mayBeBundledAgain(compiler) ||
+    !isBeside ||
+    scope === 'service-worker' ||
+    outputOptions.trustedTypes
+  ) {
     return undefined;
   }
   const marker = `__worker_path_${digest(standIn.libIdent({ context: compiler.context }) ?? '').slice(0, 12)}__`;
@@ -39,21 +46,27 @@ const markedIn = memoize((compilation: Compilation) => {
   // Before minifying, and before real content hashes rename the worker's file in the text.
   const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DERIVED;
   compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
-    for (const file of [...compilation.chunks].flatMap((chunk) => [...chunk.files])) fillIn(compilation, file, marked);
+    for (const file of [...compilation.chunks].flatMap((chunk) => [...chunk.files]))
+      fillIn(compilation, file, marked);
   });
   return marked;
 });
 
 function fillIn(compilation: Compilation, caller: string, marked: Map<string, MarkedPath>): void {
   const source = compilation.getAsset(caller)?.source;
-  const found = [...String(source?.source() ?? '').matchAll(MARKER)].filter(([marker]) => marked.has(marker));
+  const found = [...String(source?.source() ?? '').matchAll(MARKER)].filter(([marker]) =>
+    marked.has(marker),
+  );
   if (found.length === 0) return;
 
   const filled = new compilation.compiler.webpack.sources.ReplaceSource(source!);
   for (const { 0: marker, index } of found) {
     const { fileOf, query } = marked.get(marker)!;
-    // By way of the output folder, as the public path goes, so that the two can be compared wherever the code ends up.
-    const path = [...stepsFrom(compilation, caller), fileOf()].join('/').replace(/^(?!\.\.\/)/, './');
+    // By way of the output folder, as the public path goes, so that the two can be compared
+    // wherever the code ends up.
+    const path = [...stepsFrom(compilation, caller), fileOf()]
+      .join('/')
+      .replace(/^(?!\.\.\/)/, './');
     filled.replace(index, index + marker.length - 1, literal(fileToUrl(path, query)).slice(1, -1));
   }
   compilation.updateAsset(caller, filled);

@@ -1,4 +1,5 @@
-// What the loaders that users name have in common: the module that such a loader is asked for becomes a stand-in.
+// What the loaders that users name have in common: the module that such a loader is asked for
+// becomes a stand-in.
 import type { WorkerRequest } from '../options/worker-request';
 import { surroundingsOf } from '../webpack/modules';
 import { checkBundler } from '../webpack/support';
@@ -10,7 +11,11 @@ import { addStandIn } from './stand-ins';
 import { resolveTarget, targetOfModule } from './target';
 
 /** `resource` is the worker's file and query, where they are not all of the loader's own. */
-export async function loadWorker(loader: AnyLoaderContext, request: WorkerRequest, resource?: string): Promise<string> {
+export async function loadWorker(
+  loader: AnyLoaderContext,
+  request: WorkerRequest,
+  resource?: string,
+): Promise<string> {
   const { module, compilation } = surroundingsOf(loader) ?? {};
   if (!module || !compilation) {
     throw new Refusal(
@@ -20,12 +25,17 @@ export async function loadWorker(loader: AnyLoaderContext, request: WorkerReques
   }
   checkBundler(compilation.compiler);
   checkModuleType(module);
-  // Nothing else tells us of this worker, so the loader must run in every build. It builds nothing itself.
+  // Nothing else tells us of this worker, so the loader must run in every build. It builds nothing
+  // itself.
   loader.cacheable(false);
 
   const target = targetOfModule(compilation, module, resource);
   const { module: file, error } = await resolveTarget(compilation, target);
-  if (!file) throw error ?? new Refusal("A plugin has webpack ignore this worker's file. Exclude the file from it.");
+  if (!file)
+    throw (
+      error ??
+      new Refusal("A plugin has webpack ignore this worker's file. Exclude the file from it.")
+    );
   addStandIn(compilation, module, { request, target, file });
   return pitch.call(loader);
 }

@@ -18,14 +18,20 @@ export function applySettings(request: WorkerRequest, compiler: Compiler): Worke
   const { options } = getSettings(compiler);
   const typed = { ...request, type: request.type ?? startType(compiler, request.scope) };
   const publicPath =
-    request.publicPath ?? options.publicPath ?? (compiler.options.output.workerPublicPath || undefined);
+    request.publicPath ??
+    options.publicPath ??
+    (compiler.options.output.workerPublicPath || undefined);
 
   if (request.scope === 'service-worker') {
     if (request.inline) {
-      throw new Refusal('A service worker cannot be inline: browsers register only files. Remove `inline`.');
+      throw new Refusal(
+        'A service worker cannot be inline: browsers register only files. Remove `inline`.',
+      );
     }
     if (request.exports === 'constructor') {
-      throw new Refusal('A service worker has no constructor. Remove `as`, and pass the URL to `register`.');
+      throw new Refusal(
+        'A service worker has no constructor. Remove `as`, and pass the URL to `register`.',
+      );
     }
     return { ...typed, publicPath };
   }
@@ -41,11 +47,18 @@ export function applySettings(request: WorkerRequest, compiler: Compiler): Worke
 
 export function checkModuleType({ type }: Module): void {
   if (type.startsWith('javascript/')) return;
-  throw new Refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
+  throw new Refusal(
+    `A rule gives this worker the type "${type}". Exclude the file from that rule.`,
+  );
 }
 
 /** `file` is the module that the target resolves to. */
-export function planWorker(request: WorkerRequest, target: Target, file: Module, { context }: Compiler): WorkerPlan {
+export function planWorker(
+  request: WorkerRequest,
+  target: Target,
+  file: Module,
+  { context }: Compiler,
+): WorkerPlan {
   checkModuleType(file);
   const { scope, filename, chunkFilename, host, factory } = request;
   const path = pathOf(file, target);
@@ -55,7 +68,9 @@ export function planWorker(request: WorkerRequest, target: Target, file: Module,
 
   // Users' file names hold a digest of these, so a change here renames their workers.
   const entry = `${part}-!${portableRequest(file, context)}`;
-  const identity = [entry, request.name, scope, file.layer, startsAsModule, chunkFilename].join('\n');
+  const identity = [entry, request.name, scope, file.layer, startsAsModule, chunkFilename].join(
+    '\n',
+  );
   const label = relativePath(context, path).replace(/^\.\//, '');
   return {
     createEntry: entryCreator(target, request),
@@ -78,14 +93,22 @@ function relativePath(context: string, path: string): string {
   return steps.startsWith('../') ? steps : `./${steps}`;
 }
 
-/** A module's loaders and file, the same on every machine. Options that are spelled out may hold absolute paths. */
+/**
+ * A module's loaders and file, the same on every machine. Options that are spelled out may hold
+ * absolute paths.
+ */
 function portableRequest(module: Module, context: string): string {
   return splitRequest((module as Partial<NormalModule>).request ?? module.identifier())
-    .map((part) => relativePath(context, withoutQuery(part)) + queryOf(part).replace(/^\?\{.*/s, ''))
+    .map(
+      (part) => relativePath(context, withoutQuery(part)) + queryOf(part).replace(/^\?\{.*/s, ''),
+    )
     .join('!');
 }
 
-/** Tells whether the worker is starting itself, and refuses a longer ring, where each would have to contain the next. */
+/**
+ * Tells whether the worker is starting itself, and refuses a longer ring, where each would have to
+ * contain the next.
+ */
 export function startsItself(plan: WorkerPlan, compiler: Compiler): boolean {
   const enclosing = enclosingWorkers(compiler);
   if (enclosing.at(-1)?.source === plan.source) return true;

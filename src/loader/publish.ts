@@ -1,5 +1,6 @@
-// Puts built workers into the page's compilation: their files as assets, and a chunk for each of their chunks. Every
-// plugin that finishes or lists files then finds a worker's as it finds the page's.
+// Puts built workers into the page's compilation: their files as assets, and a chunk for each of
+// their chunks. Every plugin that finishes or lists files then finds a worker's as it finds the
+// page's.
 import type { Chunk, Compilation, Module } from 'webpack';
 import { isWorkerCompiler } from '../child/lineage';
 import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
@@ -22,7 +23,8 @@ const offeredTo = memoize((compilation: Compilation) => {
   const used: UsedWorkers = new Map();
   const { hooks } = compilation;
 
-  // Tree shaking has left unused stand-ins out of the chunks by now, and concatenation has not hidden the others yet.
+  // Tree shaking has left unused stand-ins out of the chunks by now, and concatenation has not
+  // hidden the others yet.
   hooks.afterOptimizeChunks.tap(NAME, () => {
     used.clear();
     for (const { standIn, worker } of offered) {
@@ -30,9 +32,11 @@ const offeredTo = memoize((compilation: Compilation) => {
       if (chunks.length > 0) used.set(worker, [...(used.get(worker) ?? []), ...chunks]);
     }
   });
-  // A worker's file may keep its name through an edit. The build's hash must still change, or no page would reload.
+  // A worker's file may keep its name through an edit. The build's hash must still change, or no
+  // page would reload.
   hooks.fullHash.tap(NAME, (hash) => {
-    for (const workerHash of [...used.keys()].map((worker) => worker.hash).sort()) hash.update(workerHash);
+    for (const workerHash of [...used.keys()].map((worker) => worker.hash).sort())
+      hash.update(workerHash);
   });
 
   if (isWorkerCompiler(compilation.compiler)) {
@@ -44,13 +48,17 @@ const offeredTo = memoize((compilation: Compilation) => {
   return offered;
 });
 
-const withNested = (worker: BuiltWorker): BuiltWorker[] => [worker, ...worker.nested.flatMap(withNested)];
+const withNested = (worker: BuiltWorker): BuiltWorker[] => [
+  worker,
+  ...worker.nested.flatMap(withNested),
+];
 
 function addToPage(compilation: Compilation, used: UsedWorkers): void {
   const { hooks } = compilation;
   const files = new Set<string>();
   const chunks: Chunk[] = [];
-  // Hot updates are for the page's own chunks. A plugin that has run in the worker's compiler must not run twice.
+  // Hot updates are for the page's own chunks. A plugin that has run in the worker's compiler must
+  // not run twice.
   const hiddenFrom = new Set([TAP_NAMES.hotUpdates]);
 
   hooks.processAssets.tap({ name: NAME, stage: -Infinity }, () => {
@@ -82,6 +90,9 @@ function addChunks(compilation: Compilation, workers: BuiltWorker[]): Chunk[] {
     // One worker may be delivered in several ways, such as inline and as a file.
     const times = timesNamed.get(record.name) ?? 0;
     timesNamed.set(record.name, times + 1);
-    return addRecordedChunk(compilation, times === 0 ? record : { ...record, name: `${record.name}~${times}` });
+    return addRecordedChunk(
+      compilation,
+      times === 0 ? record : { ...record, name: `${record.name}~${times}` },
+    );
   });
 }

@@ -1,7 +1,9 @@
-// Every form ends here. In the code that starts it, a worker is a small module of ours: its stand-in.
+// Every form ends here. In the code that starts it, a worker is a small module of ours: its
+// stand-in.
 //
-// webpack caches a stand-in, but never the worker behind it. When a compilation has built its own modules, each of
-// its workers is built, or found unchanged, and a stand-in whose code has changed by that is built again.
+// webpack caches a stand-in, but never the worker behind it. When a compilation has built its own
+// modules, each of its workers is built, or found unchanged, and a stand-in whose code has changed
+// by that is built again.
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
 import type { WorkerPlan } from '../child/plan';
 import type { Delivery } from '../codegen/delivery';
@@ -29,7 +31,10 @@ const TOO_EARLY = `${NAME}: a worker was used by code that runs during the build
 
 const standInsByCompilation = new WeakMap<Compilation, Map<string, StandIn>>();
 
-/** Makes the stand-in for a target. With an error, or for a file that is ignored, the result has no module. */
+/**
+ * Makes the stand-in for a target. With an error, or for a file that is ignored, the result has no
+ * module.
+ */
 export async function createStandIn(
   compilation: Compilation,
   request: WorkerRequest,
@@ -38,7 +43,11 @@ export async function createStandIn(
   const { module: file, ...resolved } = await resolveTarget(compilation, target);
   if (!file) return resolved;
 
-  const { request: full = file.identifier(), userRequest = full, resource = '' } = file as Partial<NormalModule>;
+  const {
+    request: full = file.identifier(),
+    userRequest = full,
+    resource = '',
+  } = file as Partial<NormalModule>;
   // A stand-in for a shared worker has dependencies that a compiler without `share` does not know.
   const prefix = `${NAME}?${toQuery({ ...request, share: getSettings(compilation.compiler).options.share })}!`;
   const module = createGeneratedModule(compilation, {
@@ -48,15 +57,19 @@ export async function createStandIn(
     layer: file.layer ?? undefined,
   });
   addStandIn(compilation, module, { request, target, file });
-  // Not cacheable, or webpack would not ask for it in the next build, and its worker would never be looked at.
+  // Not cacheable, or webpack would not ask for it in the next build, and its worker would never be
+  // looked at.
   return { ...resolved, module, cacheable: false };
 }
 
 /** The encoding leaves nothing in the values that webpack would interpret. */
 function toQuery(values: object): string {
   const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== '');
-  const text = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : String(value));
-  return String(new URLSearchParams(given.map(([name, value]): [string, string] => [name, text(value)])));
+  const text = (value: unknown) =>
+    typeof value === 'object' ? JSON.stringify(value) : String(value);
+  return String(
+    new URLSearchParams(given.map(([name, value]): [string, string] => [name, text(value)])),
+  );
 }
 
 /** Has `module` stand in for a worker. */
@@ -70,23 +83,38 @@ export function addStandIn(compilation: Compilation, module: Module, standIn: St
 
 /** The plan of the worker that a module stands in for. */
 export function planOf(compilation: Compilation, module: Module): WorkerPlan {
-  const { request, target, file } = standInsByCompilation.get(compilation)!.get(module.identifier())!;
-  return planWorker(applySettings(request, compilation.compiler), target, file, compilation.compiler);
+  const { request, target, file } = standInsByCompilation
+    .get(compilation)!
+    .get(module.identifier())!;
+  return planWorker(
+    applySettings(request, compilation.compiler),
+    target,
+    file,
+    compilation.compiler,
+  );
 }
 
-// Tapped on first need, because the loader also works without the plugin. Last, since other plugins add entries here.
+// Tapped on first need, because the loader also works without the plugin. Last, since other plugins
+// add entries here.
 const settleAfterMake = memoize((compiler: Compiler): void => {
   compiler.hooks.finishMake.tapPromise({ name: NAME, stage: Infinity }, async (compilation) => {
-    const unsettled = () => [...(standInsByCompilation.get(compilation) ?? [])].filter(([, each]) => !each.isSettled);
+    const unsettled = () =>
+      [...(standInsByCompilation.get(compilation) ?? [])].filter(([, each]) => !each.isSettled);
     // A shared worker brings its modules into this compilation, and they may start more workers.
     for (let round = unsettled(); round.length > 0; round = unsettled()) {
       round.sort(([a], [b]) => (a < b ? -1 : 1));
-      await Promise.all(round.map(([identifier, standIn]) => settle(compilation, identifier, standIn)));
+      await Promise.all(
+        round.map(([identifier, standIn]) => settle(compilation, identifier, standIn)),
+      );
     }
   });
 });
 
-async function settle(compilation: Compilation, identifier: string, standIn: StandIn): Promise<void> {
+async function settle(
+  compilation: Compilation,
+  identifier: string,
+  standIn: StandIn,
+): Promise<void> {
   standIn.isSettled = true;
   const module = compilation.findModule(identifier);
   if (!module) return;

@@ -1,4 +1,5 @@
-// A worker's file is asked for by a plain request, so the config's own rules, externals and plugins apply to it, once.
+// A worker's file is asked for by a plain request, so the config's own rules, externals and plugins
+// apply to it, once.
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { memoize } from '../support/memoize';
@@ -7,7 +8,9 @@ import { fileDependency } from '../webpack/dependencies';
 import { changeLoaders, splitRequest } from '../webpack/modules';
 import type { FactoryRequest, FactoryResult, Webpack } from '../webpack/types';
 
-/** A request for a worker's file, with all that is needed to resolve it as the calling module would. */
+/**
+ * A request for a worker's file, with all that is needed to resolve it as the calling module would.
+ */
 export interface Target extends Pick<FactoryRequest, 'context' | 'resolveOptions'> {
   request: string;
   issuer: string;
@@ -20,9 +23,12 @@ export interface Resolved extends FactoryResult {
   error?: Error | null;
 }
 
-const STARTING_LOADERS = ['../loader', './forms/alias-loader', './forms/query-loader', '../adapters/worker-loader'].map(
-  (file) => require.resolve(file),
-);
+const STARTING_LOADERS = [
+  '../loader',
+  './forms/alias-loader',
+  './forms/query-loader',
+  '../adapters/worker-loader',
+].map((file) => require.resolve(file));
 export const EXTRACT_LOADER = require.resolve('./extract-loader');
 
 const requiredFileDependency = memoize(
@@ -34,7 +40,10 @@ const requiredFileDependency = memoize(
     },
 );
 
-/** Gives the file's module, not yet built. Even with an error, the result lists the paths that were tried. */
+/**
+ * Gives the file's module, not yet built. Even with an error, the result lists the paths that were
+ * tried.
+ */
 export function resolveTarget(compilation: Compilation, target: Target): Promise<Resolved> {
   const { webpack, name = '' } = compilation.compiler;
   const { request, context, resolveOptions, issuer, issuerLayer = null, isRequired } = target;
@@ -51,17 +60,29 @@ export function resolveTarget(compilation: Compilation, target: Target): Promise
   });
 }
 
-/** A rule may put our loader on the file. Here it is the worker itself, and must not start another. */
+/**
+ * A rule may put our loader on the file. Here it is the worker itself, and must not start another.
+ */
 function dropStartingLoaders(module: NormalModule): void {
   const removed = module.loaders.filter(({ loader }) => STARTING_LOADERS.includes(loader));
   if (removed.length > 0) changeLoaders(module, { removed });
 }
 
-/** The target that gives the file of an existing module again, with the loaders that its request had after ours. */
-export function targetOfModule(compilation: Compilation, module: NormalModule, resource = module.resource): Target {
+/**
+ * The target that gives the file of an existing module again, with the loaders that its request had
+ * after ours.
+ */
+export function targetOfModule(
+  compilation: Compilation,
+  module: NormalModule,
+  resource = module.resource,
+): Target {
   const inline = splitRequest(module.userRequest).slice(0, -1);
-  const ours = inline.findLastIndex((part) => [...STARTING_LOADERS, EXTRACT_LOADER].includes(withoutQuery(part)));
-  // From the file's own folder, because patterns for externals take what does not start with a dot for a package.
+  const ours = inline.findLastIndex((part) =>
+    [...STARTING_LOADERS, EXTRACT_LOADER].includes(withoutQuery(part)),
+  );
+  // From the file's own folder, because patterns for externals take what does not start with a dot
+  // for a package.
   const path = withoutQuery(resource);
   const file = isAbsolute(path) ? `./${basename(path)}${queryOf(resource)}` : resource;
   const prefix = /^-?!!?/.exec(module.rawRequest)?.[0] ?? '';
@@ -73,11 +94,17 @@ export function targetOfModule(compilation: Compilation, module: NormalModule, r
   };
 }
 
-/** The path of a module's file, or for one that has none, such as an external, what it was asked for as. */
+/**
+ * The path of a module's file, or for one that has none, such as an external, what it was asked for
+ * as.
+ */
 export const pathOf = (module: Module, target: Target): string =>
   withoutQuery((module as Partial<NormalModule>).resource ?? target.request).replaceAll('\0#', '#');
 
-export async function resolveOrThrow(compilation: Compilation, target: Target): Promise<FactoryResult> {
+export async function resolveOrThrow(
+  compilation: Compilation,
+  target: Target,
+): Promise<FactoryResult> {
   const { error, ...result } = await resolveTarget(compilation, target);
   if (error) throw error;
   return result;

@@ -33,11 +33,18 @@ export function readQueryForm(request: string): ImportForm | undefined {
   };
 }
 
-/** `worker!./x` and `worker?inline!./x`. A leading `!`, `-!` or `!!` goes on to the file. Throws on bad options. */
+/**
+ * `worker!./x` and `worker?inline!./x`. A leading `!`, `-!` or `!!` goes on to the file. Throws on
+ * bad options.
+ */
 export function readAliasForm(request: string): ImportForm | undefined {
-  const [, prefix = '', options = '', file] = /^(-?!!?)?worker(?:\?([^!]*))?!(.+)$/s.exec(request) ?? [];
+  const [, prefix = '', options = '', file] =
+    /^(-?!!?)?worker(?:\?([^!]*))?!(.+)$/s.exec(request) ?? [];
   if (file === undefined) return undefined;
   const given: unknown = options.startsWith('{') ? JSON.parse(options) : parseQuery(options);
   const query = queryOf(file.slice(file.lastIndexOf('!') + 1));
-  return { file: prefix + file, worker: toRequest({ esModule: true, ...readLoaderOptions(given) }, query) };
+  return {
+    file: prefix + file,
+    worker: toRequest({ esModule: true, ...readLoaderOptions(given) }, query),
+  };
 }

@@ -3,7 +3,10 @@ import { flag, optionsSchema, text, validate } from './schema';
 export interface WorkerInjectorOptions {
   /** The injector's file name. It may have `[hash]`, `[fullhash]` or `[contenthash]`. */
   name: string;
-  /** The scripts to load, in order: names of emitted files, with the same placeholders, or absolute URLs. */
+  /**
+   * The scripts to load, in order: names of emitted files, with the same placeholders, or absolute
+   * URLs.
+   */
   importScripts?: string[];
   /** The name of an entry whose files to load, after any `importScripts`. */
   entry?: string;

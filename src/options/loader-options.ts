@@ -44,7 +44,10 @@ export function readLoaderOptions(given: unknown): LoaderOptions {
   return options;
 }
 
-export function toRequest({ as = 'url', scope, ...rest }: LoaderOptions, query: string): WorkerRequest {
+export function toRequest(
+  { as = 'url', scope, ...rest }: LoaderOptions,
+  query: string,
+): WorkerRequest {
   return {
     ...rest,
     query,

@@ -2,7 +2,10 @@
 import type { Compiler } from 'webpack';
 import type { Output } from '../webpack/types';
 
-/** Where the output runs. On `node` a worker is a `worker_threads` Worker; `universal` output finds out when it runs. */
+/**
+ * Where the output runs. On `node` a worker is a `worker_threads` Worker; `universal` output finds
+ * out when it runs.
+ */
 export type Platform = 'web' | 'node' | 'universal';
 
 export function platformOf(compiler: Compiler): Platform {
@@ -18,7 +21,9 @@ export const targetsNode = (compiler: Compiler): boolean => platformOf(compiler)
 /** The `output` of the page, which a worker's own derives from however deeply it is nested. */
 export const pageOutput = (compiler: Compiler): Output => compiler.root.options.output;
 
-/** Whether the output is an ES-module library, whose users may bundle it again without this plugin. */
+/**
+ * Whether the output is an ES-module library, whose users may bundle it again without this plugin.
+ */
 export function mayBeBundledAgain(compiler: Compiler): boolean {
   const { enabledLibraryTypes = [] } = pageOutput(compiler);
   const { output, devtool } = compiler.options;

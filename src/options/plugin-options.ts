@@ -30,9 +30,15 @@ export interface WorkerPluginOptions {
   newUrl?: boolean;
   /** Calling modules to leave alone. */
   exclude?: Condition;
-  /** A string copies that plugin from the config. An instance applies to workers only, and wins over the page's. */
+  /**
+   * A string copies that plugin from the config. An instance applies to workers only, and wins over
+   * the page's.
+   */
   plugins?: (string | Plugin)[];
-  /** The workers' `output.globalObject`. Default: `'self'`. Any value silences the warning about `window`. */
+  /**
+   * The workers' `output.globalObject`. Default: `'self'`. Any value silences the warning about
+   * `window`.
+   */
   globalObject?: string | false;
   /** Keep `type: 'module'` in the emitted call. */
   preserveTypeModule?: boolean;
@@ -46,7 +52,9 @@ export interface WorkerPluginOptions {
   publicPath?: string;
   /** Embed workers in the calling bundle. */
   inline?: boolean;
-  /** Build workers in the page's compilation, so that `splitChunks` can share code with the page. */
+  /**
+   * Build workers in the page's compilation, so that `splitChunks` can share code with the page.
+   */
   share?: boolean;
   /** Under webpack-dev-server, build a worker when a page first starts it. */
   lazy?: boolean;
@@ -110,7 +118,9 @@ export function validateOptions(options: WorkerPluginOptions): void {
   for (const [name, reason] of Object.entries(AGAINST_SHARE)) {
     const value = options[name as keyof typeof AGAINST_SHARE];
     if (Array.isArray(value) ? value.length > 0 : value) {
-      throw new Error(`${NAME}: \`share\` cannot be combined with \`${name}\`: ${reason}. Remove one of them.`);
+      throw new Error(
+        `${NAME}: \`share\` cannot be combined with \`${name}\`: ${reason}. Remove one of them.`,
+      );
     }
   }
 }

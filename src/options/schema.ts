@@ -13,8 +13,12 @@ export const optionsSchema = (properties: Record<string, object>, more?: object)
 
 export function validate(schema: Schema, options: object, name: string): void {
   // Loading the validator and compiling a schema would take a fifth of a build from a warm cache.
-  const isFlag = ([key, value]: [string, unknown]) => schema.properties?.[key] === flag && typeof value === 'boolean';
+  const isFlag = ([key, value]: [string, unknown]) =>
+    schema.properties?.[key] === flag && typeof value === 'boolean';
   const hasOnlyFlags = options?.constructor === Object && Object.entries(options).every(isFlag);
   if (hasOnlyFlags && !('required' in schema)) return;
-  (require('schema-utils') as typeof schemaUtils).validate(schema, options, { name, baseDataPath: 'options' });
+  (require('schema-utils') as typeof schemaUtils).validate(schema, options, {
+    name,
+    baseDataPath: 'options',
+  });
 }

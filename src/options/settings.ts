@@ -7,7 +7,10 @@ export interface Settings {
   /** Plugins of the page's config that workers get whole. */
   copiedPlugins: Plugin[];
   workerOnlyPlugins: Plugin[];
-  /** For a framework that serves only a `folder` of its output, and has the output at `sitePath` on the site. */
+  /**
+   * For a framework that serves only a `folder` of its output, and has the output at `sitePath` on
+   * the site.
+   */
   serviceWorkers?: { folder: string; sitePath: string };
 }
 

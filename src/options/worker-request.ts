@@ -4,7 +4,10 @@ import { pageOutput, targetsNode } from './platform';
 import type { WorkerType } from './plugin-options';
 import { getSettings } from './settings';
 
-/** Where a script will run: in a worker, in a service worker, or anywhere, as in an iframe or a worklet. */
+/**
+ * Where a script will run: in a worker, in a service worker, or anywhere, as in an iframe or a
+ * worklet.
+ */
 export type Scope = 'any' | 'worker' | 'service-worker';
 
 /** Code of ours that a worker starts in, and that then runs the user's module. */
@@ -21,8 +24,10 @@ export interface WorkerRequest {
   /**
    * What the stand-in module exports:
    * - `url`: the worker's URL
-   * - `locator`: a function that finds the URL when called, so that it sees a public path set at run time
-   * - `url-object`: the same for a `URL` that the caller may change; its `start` makes that into the URL to start
+   * - `locator`: a function that finds the URL when called, so that it sees a public path set at
+   *   run time
+   * - `url-object`: the same for a `URL` that the caller may change; its `start` makes that into
+   *   the URL to start
    * - `constructor`: a constructor of the worker
    * - `factory`: what `spawn` and `pool` get in the place of a factory
    * - `code`: a function that gives an inline worker's code
@@ -50,13 +55,18 @@ export interface WorkerRequest {
 }
 
 /** The `type` to start a worker with, given the one that its call has. */
-export function startType(compiler: Compiler, scope: Scope, written?: WorkerType): WorkerType | undefined {
+export function startType(
+  compiler: Compiler,
+  scope: Scope,
+  written?: WorkerType,
+): WorkerType | undefined {
   const { workerType, preserveTypeModule } = getSettings(compiler).options;
   // `worker_threads` ignores it, and the web-worker package gives `require` to no other type.
   if (targetsNode(compiler)) return 'module';
   if (workerType) return workerType;
   if (preserveTypeModule && written === 'module') return 'module';
-  // A module has no `importScripts`, which is what a call that spells out `classic` is likely to need.
+  // A module has no `importScripts`, which is what a call that spells out `classic` is likely to
+  // need.
   if (written === 'classic') return written;
   // A service worker is one plain script, and not every browser can register a module.
   return pageOutput(compiler).module && scope !== 'service-worker' ? 'module' : undefined;

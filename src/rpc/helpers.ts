@@ -5,7 +5,8 @@ import { invokeMember } from './wire/members';
 import { createRemote } from './wire/remote';
 import { isObject } from './wire/values';
 
-const refuse = (helper: string) => new TypeError(`${helper}() takes what spawn() or pool() returned`);
+const refuse = (helper: string) =>
+  new TypeError(`${helper}() takes what spawn() or pool() returned`);
 
 export function controlOf(remote: object, helper: string): Control {
   const control = controls.get(remote);
@@ -24,7 +25,10 @@ export async function terminate(remote: object): Promise<void> {
   await controlOf(remote, 'terminate').stop();
 }
 
-/** Refuses new calls, lets the accepted ones finish, awaits the disposal of the factory's result, and then stops. */
+/**
+ * Refuses new calls, lets the accepted ones finish, awaits the disposal of the factory's result,
+ * and then stops.
+ */
 export async function shutDown(remote: object): Promise<void> {
   await threadsBehind(remote, 'shutDown').shutDown();
 }
@@ -47,17 +51,23 @@ export function transfer<Value extends object>(value: Value, transferables: obje
 
 /** Marks `object` so that it stays on this thread, and other threads get a remote of it. */
 export function byReference<Value extends object>(object: Value): ByReference<Value> {
-  if (!isObject(object)) throw new TypeError(`byReference() takes an object, not ${String(object)}`);
+  if (!isObject(object))
+    throw new TypeError(`byReference() takes an object, not ${String(object)}`);
   const invoke: Invoke = (path, args) => invokeMember(object, path, args) as Promise<unknown>;
   // A function or a remote crosses by reference anyway.
-  if (typeof object !== 'function' && !controls.has(object)) controls.set(object, { invoke, stop() {} });
+  if (typeof object !== 'function' && !controls.has(object))
+    controls.set(object, { invoke, stop() {} });
   return object as ByReference<Value>;
 }
 
-/** Lets go of a function, stream, reference or remote that has crossed threads, without waiting for garbage collection. */
+/**
+ * Lets go of a function, stream, reference or remote that has crossed threads, without waiting for
+ * garbage collection.
+ */
 export function release(value: object): void {
   const loan = loans.get(value);
   if (loan) loan.value = undefined;
-  // A reference that was passed on to another thread has a loan too, and must still be let go of here.
+  // A reference that was passed on to another thread has a loan too, and must still be let go of
+  // here.
   if (!loan || controls.get(value)?.home) void controls.get(value)?.stop();
 }

@@ -16,7 +16,9 @@ export {
 export type { CallOptions, PoolOptions, Remote, SpawnOptions } from './types';
 
 /** Runs `factory` on another thread, and returns at once a remote of its result. */
-export const spawn: typeof spawnWorker = (factory, ...options) => spawnWorker(orSameThread(factory), ...options);
+export const spawn: typeof spawnWorker = (factory, ...options) =>
+  spawnWorker(orSameThread(factory), ...options);
 
 /** Like `spawn`, on several workers. Each runs one call at a time; the others wait in a queue. */
-export const pool: typeof poolOfWorkers = (factory, ...options) => poolOfWorkers(orSameThread(factory), ...options);
+export const pool: typeof poolOfWorkers = (factory, ...options) =>
+  poolOfWorkers(orSameThread(factory), ...options);

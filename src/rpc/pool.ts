@@ -22,7 +22,7 @@ export function pool<Result, Args extends unknown[] = []>(
   factory: (...args: Args) => Result,
   ...options: OptionsFor<Args, PoolOptions<Awaited<Result>>>
 ): Remote<Awaited<Result>> {
-  return createRemote(openThreads(openPool, factory as unknown as Bundled, options[0] ?? {})) as Remote<
-    Awaited<Result>
-  >;
+  return createRemote(
+    openThreads(openPool, factory as unknown as Bundled, options[0] ?? {}),
+  ) as Remote<Awaited<Result>>;
 }

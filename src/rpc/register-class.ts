@@ -11,14 +11,18 @@ export interface ClassOptions<Instance, Data> {
   fromData?(data: Data): Instance;
 }
 
-/** Has the instances of a class arrive as that class. Call it on both threads, with the same name. */
+/**
+ * Has the instances of a class arrive as that class. Call it on both threads, with the same name.
+ */
 export function registerClass<Instance extends object, Data = Fields>(
   name: string,
   Class: { prototype: Instance } & Function, // eslint-disable-line @typescript-eslint/no-unsafe-function-type -- its constructor may be private
   { toData, fromData }: ClassOptions<Instance, Data> = {},
 ): void {
   if (typeof name !== 'string' || typeof Class !== 'function' || !Class.prototype) {
-    throw new TypeError("registerClass() takes a name and a class, as in registerClass('Point', Point)");
+    throw new TypeError(
+      "registerClass() takes a name and a class, as in registerClass('Point', Point)",
+    );
   }
   const { prototype } = Class;
 
@@ -35,17 +39,25 @@ export function registerClass<Instance extends object, Data = Fields>(
     const [, , ownFields, enumerable] =
       isError(value) && !toData ? describeError(value, canSend) : [0, 0, { ...value }];
     const data = toData ? toData(value as Instance) : ownFields;
-    // `fromData` needs its data whole, so that is unpacked first. Fields are filled in later, and may form cycles.
+    // `fromData` needs its data whole, so that is unpacked first. Fields are filled in later, and
+    // may form cycles.
     return fromData
       ? [Special.Instance, name, {}, 0, packApart(data, describer())]
       : [Special.Instance, name, { ...data! }, enumerable];
   });
 
-  (registry.classes ??= new Map() as NonNullable<typeof registry.classes>).set(name, ([, , , , data], unpackApart) => {
-    if (data && fromData) return fromData(unpackApart(data as Message) as Data);
-    if (data || fromData) throw new TypeError(`the class ${name} has fromData on one thread only`);
-    return Object.setPrototypeOf(prototype instanceof Error ? new Error() : {}, prototype) as object;
-  });
+  (registry.classes ??= new Map() as NonNullable<typeof registry.classes>).set(
+    name,
+    ([, , , , data], unpackApart) => {
+      if (data && fromData) return fromData(unpackApart(data as Message) as Data);
+      if (data || fromData)
+        throw new TypeError(`the class ${name} has fromData on one thread only`);
+      return Object.setPrototypeOf(
+        prototype instanceof Error ? new Error() : {},
+        prototype,
+      ) as object;
+    },
+  );
 }
 
 /** Packs data as a message of its own, which can be unpacked before the one that it travels in. */

@@ -8,7 +8,7 @@ export function spawn<Result, Args extends unknown[] = []>(
   factory: (...args: Args) => Result,
   ...options: OptionsFor<Args, SpawnOptions<Awaited<Result>>>
 ): Remote<Awaited<Result>> {
-  return createRemote(openThreads(openLink, factory as unknown as Bundled, options[0] ?? {})) as Remote<
-    Awaited<Result>
-  >;
+  return createRemote(
+    openThreads(openLink, factory as unknown as Bundled, options[0] ?? {}),
+  ) as Remote<Awaited<Result>>;
 }

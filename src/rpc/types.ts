@@ -9,8 +9,8 @@ export interface SpawnOptions<Api = AnyApi> {
   /** Use a SharedWorker: one instance, and one run of the factory, for all tabs. */
   shared?: boolean;
   /**
-   * Under the dev server, put new workers behind this remote when their code is edited. A function restores their
-   * state: it gets a remote of the new workers, and other calls wait for it.
+   * Under the dev server, put new workers behind this remote when their code is edited. A function
+   * restores their state: it gets a remote of the new workers, and other calls wait for it.
    */
   hot?: boolean | ((remote: Remote<Api>) => unknown);
 }
@@ -70,7 +70,10 @@ type Opaque =
   | ReadonlySet<unknown>
   | { readonly [Symbol.toStringTag]: string };
 
-/** Whether a function hides in plain objects and arrays. Types without one are left exactly as they are. */
+/**
+ * Whether a function hides in plain objects and arrays. Types without one are left exactly as they
+ * are.
+ */
 type HasFunction<Value, Depth extends unknown[] = []> = Depth['length'] extends 4
   ? false
   : Value extends AnyFunction
@@ -83,9 +86,14 @@ type HasFunction<Value, Depth extends unknown[] = []> = Depth['length'] extends 
           ? { [Key in keyof Value]-?: HasFunction<Value[Key], [...Depth, 0]> }[keyof Value]
           : false;
 
-/** What a caller may pass for a parameter: a callback may be async, or not, whichever the worker expects. */
+/**
+ * What a caller may pass for a parameter: a callback may be async, or not, whichever the worker
+ * expects.
+ */
 type Sendable<Value> = Value extends (...args: infer Args) => infer Result
-  ? (...args: Args) => [Awaited<Result>] extends [void] ? unknown : Awaited<Result> | Promise<Awaited<Result>>
+  ? (
+      ...args: Args
+    ) => [Awaited<Result>] extends [void] ? unknown : Awaited<Result> | Promise<Awaited<Result>>
   : true extends HasFunction<Value>
     ? Sent<Value> | Reference<Value>
     : Value;
@@ -124,7 +132,9 @@ type RemoteFunction<Method> = Method extends (...args: infer Args) => infer Resu
   : never;
 
 /** `Symbol.asyncDispose`, if the program's `lib` has it. */
-type DisposeKey = SymbolConstructor extends { readonly asyncDispose: infer Key extends symbol } ? Key : never;
+type DisposeKey = SymbolConstructor extends { readonly asyncDispose: infer Key extends symbol }
+  ? Key
+  : never;
 
 type IsReachable<Member> = [Member] extends [AnyFunction]
   ? true
@@ -136,11 +146,18 @@ type IsReachable<Member> = [Member] extends [AnyFunction]
 
 type Methods<Api> = {
   readonly [
-    Key in keyof Api as Key extends string ? (true extends IsReachable<Api[Key]> ? Key : never) : never
+    Key in keyof Api as Key extends string
+      ? true extends IsReachable<Api[Key]>
+        ? Key
+        : never
+      : never
   ]: Api[Key] extends AnyFunction ? RemoteFunction<Api[Key]> : Methods<Api[Key]>;
 };
 
-/** The functions of `Api` and of its namespaces, called across threads. Its other members are absent. */
+/**
+ * The functions of `Api` and of its namespaces, called across threads. Its other members are
+ * absent.
+ */
 export type Remote<Api> = Methods<Api> & { readonly [Key in DisposeKey]: () => Promise<void> };
 
 export type Broadcast<Api> = {

@@ -4,14 +4,18 @@ import { namedError, nameOf } from './wire/errors';
 import { controls, type Invoke, type Watch } from './wire/registry';
 import { createRemote, streamable } from './wire/remote';
 
-/** The same remote, with a priority for its calls, and a timeout or a signal on each call and each step of a stream. */
+/**
+ * The same remote, with a priority for its calls, and a timeout or a signal on each call and each
+ * step of a stream.
+ */
 export function withOptions<Api extends object>(remote: Api, options: CallOptions): Api {
   const control = controlOf(remote, 'withOptions');
   const { invokeAll } = control;
   // Looked up at each call, because `shutDown` replaces it.
   const invoke: Invoke = (...call) => control.invoke(...call);
   const { timeout = 0, priority = 0 } = options;
-  if (!(timeout >= 0)) throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
+  if (!(timeout >= 0))
+    throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
   if (typeof priority !== 'number' || Number.isNaN(priority))
     throw new RangeError(`A priority must be a number, not ${priority}`);
   return createRemote({
@@ -23,18 +27,26 @@ export function withOptions<Api extends object>(remote: Api, options: CallOption
 
 const listenersOf = new WeakMap<AbortSignal, Set<() => void>>();
 
-/** A signal checks each new listener against all that it has, so it gets just one, however many calls it is for. */
+/**
+ * A signal checks each new listener against all that it has, so it gets just one, however many
+ * calls it is for.
+ */
 function abortListeners(signal: AbortSignal): Set<() => void> {
   if (!listenersOf.has(signal)) {
     listenersOf.set(signal, new Set());
-    signal.addEventListener('abort', () => listenersOf.get(signal)!.forEach((listener) => listener()));
+    signal.addEventListener('abort', () =>
+      listenersOf.get(signal)!.forEach((listener) => listener()),
+    );
   }
   return listenersOf.get(signal)!;
 }
 
 const ignore = () => {};
 
-/** Asks a stream to end, and awaits nothing more of it: on Node an open call would keep the process alive. */
+/**
+ * Asks a stream to end, and awaits nothing more of it: on Node an open call would keep the process
+ * alive.
+ */
 function abandon(stream: unknown): void {
   const control = controls.get(stream as object);
   if (!control || !(Symbol.asyncIterator in (stream as object))) return;
@@ -83,8 +95,11 @@ const limit =
         if (signal?.aborted) onAbort();
         // Timers overflow past 32 bits, and then fire at once.
         if (timeout < 2 ** 31) {
-          const onTimeout = () => cancel(namedError('TimeoutError', `${nameOf(path)} took longer than ${timeout} ms`));
-          void Promise.resolve(watch.started).then(() => isOver || (timer = setTimeout(onTimeout, timeout)));
+          const onTimeout = () =>
+            cancel(namedError('TimeoutError', `${nameOf(path)} took longer than ${timeout} ms`));
+          void Promise.resolve(watch.started).then(
+            () => isOver || (timer = setTimeout(onTimeout, timeout)),
+          );
         }
         void step.then(resolve, reject).then(end);
       });

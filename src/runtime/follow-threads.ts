@@ -1,4 +1,8 @@
-type Hot = { active: boolean; accept(): void; addStatusHandler(handler: (status: string) => void): void };
+type Hot = {
+  active: boolean;
+  accept(): void;
+  addStatusHandler(handler: (status: string) => void): void;
+};
 type Factory = (...args: unknown[]) => unknown;
 type Require = { i: ((options: { module: { hot: Hot }; factory: Factory }) => void)[] };
 type Constructors = Record<string, new (...args: unknown[]) => Worker & SharedWorker>;
@@ -15,11 +19,12 @@ type Thread = {
 };
 
 /**
- * Only under hot updates. It reloads the page when an update leaves a thread running old code, or running twice.
- * The function that it returns is called by each version of each worker's stand-in.
+ * Only under hot updates. It reloads the page when an update leaves a thread running old code, or
+ * running twice. The function that it returns is called by each version of each worker's stand-in.
  */
 export = function followThreads(webpackRequire: Require) {
-  // The time that an app has to end its threads. React Refresh, for one, runs effects a moment after the update.
+  // The time that an app has to end its threads. React Refresh, for one, runs effects a moment
+  // after the update.
   const GRACE_MS = 500;
   const isPage = typeof document === 'object';
   const evaluating: Hot[] = [];
@@ -40,7 +45,8 @@ export = function followThreads(webpackRequire: Require) {
     };
   });
 
-  // A URL may be started by any code, such as a library's, so the constructors themselves are watched.
+  // A URL may be started by any code, such as a library's, so the constructors themselves are
+  // watched.
   const constructors = globalThis as unknown as Constructors;
   ['Worker', 'SharedWorker'].forEach((name) => {
     if (!isPage || !constructors[name]) return;
@@ -67,9 +73,13 @@ export = function followThreads(webpackRequire: Require) {
     if (status !== 'idle') return;
     timer = setTimeout(() => {
       threads = threads.filter((thread) => thread.isRunning());
-      const wrong = threads.filter((thread) => !thread.version.active || leftOver.indexOf(thread) >= 0)[0];
+      const wrong = threads.filter(
+        (thread) => !thread.version.active || leftOver.indexOf(thread) >= 0,
+      )[0];
       if (!wrong) return;
-      console.info(`[worker-webpack-plugin] ${wrong.name} is still running after the update. Reloading.`);
+      console.info(
+        `[worker-webpack-plugin] ${wrong.name} is still running after the update. Reloading.`,
+      );
       location.reload();
     }, GRACE_MS);
   }
@@ -82,7 +92,8 @@ export = function followThreads(webpackRequire: Require) {
       const starter = evaluating[evaluating.length - 1];
       threads = threads.filter((other) => other.isRunning());
       threads.forEach(
-        (other) => starter && other.name === name && other.starter?.active === false && other.onLeftOver(),
+        (other) =>
+          starter && other.name === name && other.starter?.active === false && other.onLeftOver(),
       );
       const thread: Thread = {
         name,
@@ -110,7 +121,10 @@ export = function followThreads(webpackRequire: Require) {
       version,
       add,
       follow,
-      /** For a URL that may run where its end cannot be seen, as in a worklet, unless a Worker is started from it. */
+      /**
+       * For a URL that may run where its end cannot be seen, as in a worklet, unless a Worker is
+       * started from it.
+       */
       handOut<Url>(url: Url): Url {
         add(
           () => !isStartedByWorker,

@@ -7,8 +7,12 @@ declare var __workerUrl__: string | undefined;
 
 // eslint-disable-next-line no-var -- as above
 declare var trustedTypes:
-  { createPolicy(name: string, rules: object): { createScriptURL(url: string): string } } | undefined;
+  | { createPolicy(name: string, rules: object): { createScriptURL(url: string): string } }
+  | undefined;
 
-/** What an injector tells the scripts that it loads: the URL of the output folder, and how to load another. */
+/**
+ * What an injector tells the scripts that it loads: the URL of the output folder, and how to load
+ * another.
+ */
 // eslint-disable-next-line no-var -- as above
 declare var __workerInjector__: { root: string; load(url: string): void } | undefined;

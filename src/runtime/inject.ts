@@ -20,7 +20,9 @@ export = function inject(
 
   const run = (url: string, code: string | undefined) => {
     if (code === undefined) return load(url);
-    const copy = URL.createObjectURL(new Blob([code, '\n//# source', 'URL=', url], { type: 'text/javascript' }));
+    const copy = URL.createObjectURL(
+      new Blob([code, '\n//# source', 'URL=', url], { type: 'text/javascript' }),
+    );
     try {
       load(copy);
     } catch (error) {
@@ -32,6 +34,8 @@ export = function inject(
   };
 
   whileHolding(() =>
-    Promise.all(urls.map(download)).then((codes) => urls.forEach((url, index) => run(url, codes[index]))),
+    Promise.all(urls.map(download)).then((codes) =>
+      urls.forEach((url, index) => run(url, codes[index])),
+    ),
   );
 };

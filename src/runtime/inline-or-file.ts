@@ -1,6 +1,8 @@
 import type StandIn from './stand-in';
 
-/** Starts a worker from its Blob URL, or from its file if a probe shows that a CSP forbids Blobs. */
+/**
+ * Starts a worker from its Blob URL, or from its file if a probe shows that a CSP forbids Blobs.
+ */
 export = function inlineOrFile(
   standIn: typeof StandIn,
   start: (url: string) => Worker,

@@ -1,4 +1,7 @@
-/** `worker_threads` runs a data URL as an ES module, so this gives the code what a CommonJS file at `base` would have. */
+/**
+ * `worker_threads` runs a data URL as an ES module, so this gives the code what a CommonJS file at
+ * `base` would have.
+ */
 export = function nodeInlineUrl(code: string, base: URL): URL {
   const program =
     'import{createRequire}from"module";import{dirname}from"path";import{fileURLToPath}from"url";' +

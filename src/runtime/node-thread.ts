@@ -23,6 +23,8 @@ export = function nodeThread(worker: NodeWorker): object {
   let error: unknown;
   worker.on('error', (thrown) => (error = thrown));
   // Node may deliver those messages in this very task, and their promises must settle first.
-  worker.on('exit', (code) => setImmediate(() => tell('onerror', { error, message: `it exited with code ${code}` })));
+  worker.on('exit', (code) =>
+    setImmediate(() => tell('onerror', { error, message: `it exited with code ${code}` })),
+  );
   return thread;
 };

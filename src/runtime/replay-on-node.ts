@@ -5,8 +5,9 @@ interface Scope extends Record<string, unknown> {
 }
 
 /**
- * `replay` for Node. `worker_threads` holds messages by itself until someone listens. The web-worker package does
- * listen, and passes each on through `dispatchEvent` as soon as the file has loaded, while `start` may still be running.
+ * `replay` for Node. `worker_threads` holds messages by itself until someone listens. The
+ * web-worker package does listen, and passes each on through `dispatchEvent` as soon as the file
+ * has loaded, while `start` may still be running.
  */
 export = function replayOnNode(start: () => unknown): unknown {
   const scope = globalThis as unknown as Scope;
@@ -17,7 +18,8 @@ export = function replayOnNode(start: () => unknown): unknown {
   let listeners: unknown[] = [];
   const replayOldest = () => dispatch.call(scope, held.shift()!);
 
-  scope.dispatchEvent = (event) => (event.type === 'message' ? held.push(event) : dispatch.call(scope, event));
+  scope.dispatchEvent = (event) =>
+    event.type === 'message' ? held.push(event) : dispatch.call(scope, event);
   scope.addEventListener = (type, listener) => {
     if (type === 'message') listeners.push(listener);
     add.call(scope, type, listener);
@@ -27,8 +29,12 @@ export = function replayOnNode(start: () => unknown): unknown {
     remove.call(scope, type, listener);
   };
 
-  // A start that listens and does not end may be awaiting a message itself, so holding on could be a deadlock.
-  const unblock = setInterval(() => held.length && (scope.onmessage || listeners.length) && replayOldest(), 1000);
+  // A start that listens and does not end may be awaiting a message itself, so holding on could be
+  // a deadlock.
+  const unblock = setInterval(
+    () => held.length && (scope.onmessage || listeners.length) && replayOldest(),
+    1000,
+  );
   const drain = () => {
     if (!held.length) return void (scope.dispatchEvent = dispatch);
     replayOldest();

@@ -1,7 +1,10 @@
 type Listener = EventListenerOrEventListenerObject | null;
 type Options = boolean | AddEventListenerOptions | undefined;
 
-/** Runs an asynchronous `start`, holds the messages and connections that arrive meanwhile, and replays them in order. */
+/**
+ * Runs an asynchronous `start`, holds the messages and connections that arrive meanwhile, and
+ * replays them in order.
+ */
 export = function replay(start: () => unknown): unknown {
   // Documents and worklets have no early messages to lose.
   if (typeof importScripts !== 'function') return start();
@@ -21,8 +24,11 @@ export = function replay(start: () => unknown): unknown {
   };
   const replayOldest = () => {
     const event = held.shift()!;
-    // A copy, because Chromium never lets an event that was stopped propagate again. It would make `undefined` null.
-    replaying = Object.defineProperty(new MessageEvent(event.type, event as Event), 'data', { value: event.data });
+    // A copy, because Chromium never lets an event that was stopped propagate again. It would make
+    // `undefined` null.
+    replaying = Object.defineProperty(new MessageEvent(event.type, event as Event), 'data', {
+      value: event.data,
+    });
     listening = listening.filter(({ type, options }) => type !== event.type || !options.once);
     scope.dispatchEvent(replaying);
   };
@@ -37,16 +43,21 @@ export = function replay(start: () => unknown): unknown {
   };
   const noteRemoved: typeof remove = (type, listener, options) => {
     listening = listening.filter(
-      (each) => each.type !== type || each.listener !== listener || !each.options.capture !== !read(options).capture,
+      (each) =>
+        each.type !== type ||
+        each.listener !== listener ||
+        !each.options.capture !== !read(options).capture,
     );
     remove.call(scope, type, listener, options);
   };
   scope.addEventListener = noteAdded;
   scope.removeEventListener = noteRemoved;
 
-  // A start that listens and does not end may be awaiting a message itself, so holding on could be a deadlock.
+  // A start that listens and does not end may be awaiting a message itself, so holding on could be
+  // a deadlock.
   const isAwaited = ({ type }: Event) =>
-    scope['on' + type] || listening.some((each) => each.type === type && !each.options.signal?.aborted);
+    scope['on' + type] ||
+    listening.some((each) => each.type === type && !each.options.signal?.aborted);
   const unblock = setInterval(() => held.some(isAwaited) && replayOldest(), 1000);
 
   const stopWatching = () => {
@@ -55,7 +66,8 @@ export = function replay(start: () => unknown): unknown {
     if (scope.removeEventListener === noteRemoved) scope.removeEventListener = remove;
   };
   const stopHolding = () => TYPES.forEach((type) => remove.call(scope, type, hold, true));
-  // One task for each message, as from a real port: a handler's promises settle before the next one arrives.
+  // One task for each message, as from a real port: a handler's promises settle before the next one
+  // arrives.
   const drain = () => {
     if (!held.length) return stopHolding();
     const channel = new MessageChannel();

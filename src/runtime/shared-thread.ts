@@ -6,7 +6,10 @@ interface Thread {
   terminate(): void;
 }
 
-/** Gives a SharedWorker the members of a Worker that `spawn` uses. Its end is only this page's `farewell`. */
+/**
+ * Gives a SharedWorker the members of a Worker that `spawn` uses. Its end is only this page's
+ * `farewell`.
+ */
 export = function sharedThread(worker: SharedWorker, farewell: unknown): object {
   const { port } = worker;
   const thread: Thread = {

@@ -3,15 +3,21 @@ import type StandIn from './stand-in';
 type Settle = ReturnType<typeof StandIn>;
 
 /**
- * A `SharedWorker` constructor for URLs that may be data URLs. Some setups refuse those: a CSP without `data:`, and
- * Chromium without storage partitioning, as Playwright starts it. There the tabs pass one Blob URL around instead.
+ * A `SharedWorker` constructor for URLs that may be data URLs. Some setups refuse those: a CSP
+ * without `data:`, and Chromium without storage partitioning, as Playwright starts it. There the
+ * tabs pass one Blob URL around instead.
  */
 export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => string) {
   const PROBE = 'data:text/javascript,onconnect=function(e){e.ports[0].postMessage(0)}';
   const GREETING = 'addEventListener("connect",function(e){e.ports[0].postMessage(0)});';
-  const blobUrl = (code: string) => URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
+  const blobUrl = (code: string) =>
+    URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
 
-  function tryToConnect(url: string, options: WorkerOptions | undefined, done: (worker?: SharedWorker) => void) {
+  function tryToConnect(
+    url: string,
+    options: WorkerOptions | undefined,
+    done: (worker?: SharedWorker) => void,
+  ) {
     const worker = new SharedWorker(trust(url), options);
     const finish = (result?: SharedWorker) => {
       worker.onerror = worker.port.onmessage = null;
@@ -21,9 +27,14 @@ export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => 
     worker.port.onmessage = () => finish(worker);
   }
 
-  function connectToBlob(code: string, options: WorkerOptions | undefined, done: (worker?: SharedWorker) => void) {
+  function connectToBlob(
+    code: string,
+    options: WorkerOptions | undefined,
+    done: (worker?: SharedWorker) => void,
+  ) {
     let hash = 0;
-    for (let index = 0; index < code.length; index++) hash = (hash * 31 + code.charCodeAt(index)) | 0;
+    for (let index = 0; index < code.length; index++)
+      hash = (hash * 31 + code.charCodeAt(index)) | 0;
     const key = `shared-worker-${code.length}-${hash}`;
     const startNew = () => {
       const url = blobUrl(GREETING + code);
@@ -31,11 +42,17 @@ export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => 
       tryToConnect(url, options, done);
     };
     const known = localStorage.getItem(key);
-    if (known && /^blob:/.test(known)) tryToConnect(known, options, (worker) => (worker ? done(worker) : startNew()));
+    if (known && /^blob:/.test(known))
+      tryToConnect(known, options, (worker) => (worker ? done(worker) : startNew()));
     else startNew();
   }
 
-  function fallBack(code: string, options: WorkerOptions | undefined, worker: SharedWorker, settleOn: Settle) {
+  function fallBack(
+    code: string,
+    options: WorkerOptions | undefined,
+    worker: SharedWorker,
+    settleOn: Settle,
+  ) {
     try {
       connectToBlob(decodeURIComponent(code), options, (running) => settleOn(running || worker));
     } catch {

@@ -2,11 +2,13 @@ type AnyWorker = Worker | SharedWorker;
 type Options = Transferable[] | StructuredSerializeOptions;
 
 /**
- * A browser that refuses a worker's URL does not throw: it fires `error` later, when the caller already has the worker.
- * This holds that worker's messages, and returns a function to name the one that really runs: itself, or another.
+ * A browser that refuses a worker's URL does not throw: it fires `error` later, when the caller
+ * already has the worker. This holds that worker's messages, and returns a function to name the one
+ * that really runs: itself, or another.
  */
 export = function standIn(worker: AnyWorker): (running: AnyWorker) => void {
-  const endOf = (which: AnyWorker) => ('port' in which ? which.port : which) as Worker & MessagePort;
+  const endOf = (which: AnyWorker) =>
+    ('port' in which ? which.port : which) as Worker & MessagePort;
   const end = endOf(worker);
   const stop = 'port' in worker ? 'close' : 'terminate';
   const waiting: (() => void)[] = [];
@@ -29,7 +31,8 @@ export = function standIn(worker: AnyWorker): (running: AnyWorker) => void {
 
   const forward = (from: EventTarget, to: EventTarget, type: string) =>
     from.addEventListener(type, (event) => {
-      if (!to.dispatchEvent(new (event.constructor as typeof Event)(type, event))) event.preventDefault();
+      if (!to.dispatchEvent(new (event.constructor as typeof Event)(type, event)))
+        event.preventDefault();
     });
 
   return (running) => {

@@ -1,10 +1,21 @@
 /**
- * A worker's script must be on the page's origin. One that is not gets a shim, which runs `setUp` and then loads it:
- * through the function whose source is `load`, or as a module when there is none.
+ * A worker's script must be on the page's origin. One that is not gets a shim, which runs `setUp`
+ * and then loads it: through the function whose source is `load`, or as a module when there is
+ * none.
  */
-export = function startUrl(url: URL, toUrl: (code: string) => string, setUp: string, load?: string): string {
-  // Only http(s) can be foreign: `URL` reports "null" for the origin of files and of some extension and app schemes.
+export = function startUrl(
+  url: URL,
+  toUrl: (code: string) => string,
+  setUp: string,
+  load?: string,
+): string {
+  // Only http(s) can be foreign: `URL` reports "null" for the origin of files and of some extension
+  // and app schemes.
   if (url.origin === self.origin || !/^http/.test(url.href)) return url.href;
   const quoted = JSON.stringify(url);
-  return toUrl(load ? setUp + load + '(__workerUrl__=' + quoted + ')' : 'import"' + toUrl(setUp) + '";import' + quoted);
+  return toUrl(
+    load
+      ? setUp + load + '(__workerUrl__=' + quoted + ')'
+      : 'import"' + toUrl(setUp) + '";import' + quoted,
+  );
 };

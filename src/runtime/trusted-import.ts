@@ -6,6 +6,7 @@ export = function trustedImport(policyName: string): (url: string) => void {
   const create = types.createPolicy;
   const policy = types.createPolicy(policyName, { createScript: same, createScriptURL: same });
   // A name can be claimed only once, and the bundle is about to ask for the same one.
-  types.createPolicy = (name, rules) => (name === policyName ? policy : create.call(types, name, rules));
+  types.createPolicy = (name, rules) =>
+    name === policyName ? policy : create.call(types, name, rules);
   return (url) => importScripts(policy.createScriptURL(url));
 };

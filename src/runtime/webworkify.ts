@@ -1,6 +1,9 @@
 type StartedWorker = Worker & { objectURL: string };
 
-/** Starts a worker that calls the module's exported function with `self`. With `bare`, gives its code as a Blob. */
+/**
+ * Starts a worker that calls the module's exported function with `self`. With `bare`, gives its
+ * code as a Blob.
+ */
 function work(module: unknown, options: { bare: true }): Blob;
 function work(module: unknown, options?: { bare?: false }): StartedWorker;
 function work(module: unknown, options?: { bare?: boolean }): Blob | StartedWorker {

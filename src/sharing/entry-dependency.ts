@@ -1,6 +1,13 @@
-// The dependency on a shared worker's entry. In the code it becomes two arguments: the name of that worker's file,
-// and where it is needed, a stamp of its content.
-import type { AsyncDependenciesBlock, ChunkGraph, Compilation, Compiler, Dependency, Entrypoint } from 'webpack';
+// The dependency on a shared worker's entry. In the code it becomes two arguments: the name of that
+// worker's file, and where it is needed, a stamp of its content.
+import type {
+  AsyncDependenciesBlock,
+  ChunkGraph,
+  Compilation,
+  Compiler,
+  Dependency,
+  Entrypoint,
+} from 'webpack';
 import type { Range } from '../analysis/syntax/text';
 import { mayBeBundledAgain } from '../options/platform';
 import { digest } from '../support/digest';
@@ -12,27 +19,31 @@ import type { DependencyTemplate, Webpack } from '../webpack/types';
 
 type EntryDependency = Dependency & { range?: Range };
 
-export const entryDependency = memoize((webpack: Webpack): new (request: string, range: Range) => EntryDependency => {
-  class EntryDependency extends fileDependency(webpack) {
-    declare range: Range;
+export const entryDependency = memoize(
+  (webpack: Webpack): new (request: string, range: Range) => EntryDependency => {
+    class EntryDependency extends fileDependency(webpack) {
+      declare range: Range;
 
-    constructor(request: string, range: Range) {
-      super(request);
-      this.range = range;
-    }
+      constructor(request: string, range: Range) {
+        super(request);
+        this.range = range;
+      }
 
-    override getReferencedExports() {
-      return webpack.Dependency.NO_EXPORTS_REFERENCED;
-    }
+      override getReferencedExports() {
+        return webpack.Dependency.NO_EXPORTS_REFERENCED;
+      }
 
-    override updateHash(...[hash, { chunkGraph, runtimeTemplate }]: Parameters<Dependency['updateHash']>) {
-      if (runtimeTemplate && needsStamp(runtimeTemplate.compilation.compiler))
-        hash.update(contentStamp(this, chunkGraph));
+      override updateHash(
+        ...[hash, { chunkGraph, runtimeTemplate }]: Parameters<Dependency['updateHash']>
+      ) {
+        if (runtimeTemplate && needsStamp(runtimeTemplate.compilation.compiler))
+          hash.update(contentStamp(this, chunkGraph));
+      }
     }
-  }
-  makeSerializable(webpack, 'EntryDependency', EntryDependency);
-  return EntryDependency;
-});
+    makeSerializable(webpack, 'EntryDependency', EntryDependency);
+    return EntryDependency;
+  },
+);
 
 export const entryTemplate = ({ compiler }: Compilation): DependencyTemplate => ({
   apply(dependency, source, { chunkGraph, runtimeRequirements }) {
@@ -50,7 +61,10 @@ function entrypointOf(dependency: Dependency, chunkGraph: ChunkGraph): Entrypoin
   return chunkGraph.getBlockChunkGroup(block) as Entrypoint | undefined;
 }
 
-/** The dev server must update the page that started an edited worker, and a library's file holds the worker's name. */
+/**
+ * The dev server must update the page that started an edited worker, and a library's file holds the
+ * worker's name.
+ */
 const needsStamp = (compiler: Compiler) => compiler.watchMode || mayBeBundledAgain(compiler);
 
 /** Changes with any module of the worker. */
@@ -58,7 +72,8 @@ function contentStamp(dependency: Dependency, chunkGraph: ChunkGraph): string {
   const chunks = new Set(entrypointOf(dependency, chunkGraph)?.chunks);
   for (const chunk of chunks) {
     for (const lazy of chunk.getAllAsyncChunks()) chunks.add(lazy);
-    for (const nested of chunk.getAllReferencedAsyncEntrypoints()) for (const part of nested.chunks) chunks.add(part);
+    for (const nested of chunk.getAllReferencedAsyncEntrypoints())
+      for (const part of nested.chunks) chunks.add(part);
   }
   const modules = [...chunks].flatMap((chunk) => chunkGraph.getChunkModules(chunk));
   return digest(modules.flatMap(partsOf).map(contentHashOf).sort().join()).slice(0, 16);

@@ -13,7 +13,10 @@ import replay from '../runtime/replay';
 import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
 
-/** Emits a small script that starts an ordinary entry, and the chunks that it shares with the page, as a worker. */
+/**
+ * Emits a small script that starts an ordinary entry, and the chunks that it shares with the page,
+ * as a worker.
+ */
 export class WorkerInjectorPlugin {
   readonly #options: WorkerInjectorOptions;
 
@@ -25,29 +28,42 @@ export class WorkerInjectorPlugin {
   apply(compiler: Compiler): void {
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       prepareEntries(compilation, this.#options);
-      // After files are copied in; before minifying, and before real content hashes rename the listed files in it.
+      // After files are copied in; before minifying, and before real content hashes rename the
+      // listed files in it.
       const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY;
-      compilation.hooks.processAssets.tap({ name: NAME, stage }, () => emitInjector(compilation, this.#options));
+      compilation.hooks.processAssets.tap({ name: NAME, stage }, () =>
+        emitInjector(compilation, this.#options),
+      );
     });
   }
 }
 
-/** The runtime of an entry expects a document. Under an injector it is told another way to its files. */
-function prepareEntries(compilation: Compilation, { entry, importScripts = [] }: WorkerInjectorOptions): void {
+/**
+ * The runtime of an entry expects a document. Under an injector it is told another way to its
+ * files.
+ */
+function prepareEntries(
+  compilation: Compilation,
+  { entry, importScripts = [] }: WorkerInjectorOptions,
+): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
     const isInjected = [...compilation.entrypoints].some(
       ([name, entrypoint]) =>
-        entrypoint.getRuntimeChunk() === chunk && (name === entry || importScripts.some((file) => file.includes(name))),
+        entrypoint.getRuntimeChunk() === chunk &&
+        (name === entry || importScripts.some((file) => file.includes(name))),
     );
     if (!isInjected) return;
     holdEarlyMessages(compilation, chunk, needs);
     addRuntimeCode(compilation, chunk, 'worker injector', RuntimeModule.STAGE_ATTACH, () => {
       const changes = [
-        needs.has(RuntimeGlobals.publicPath) && `${RuntimeGlobals.publicPath} = __workerInjector__.root;`,
+        needs.has(RuntimeGlobals.publicPath) &&
+          `${RuntimeGlobals.publicPath} = __workerInjector__.root;`,
         needs.has(RuntimeGlobals.loadScript) && `${RuntimeGlobals.loadScript} = ${injectedLoader};`,
       ].filter(Boolean);
-      return changes.length > 0 ? `if (typeof __workerInjector__ === "object") {\n${changes.join('\n')}\n}` : '';
+      return changes.length > 0
+        ? `if (typeof __workerInjector__ === "object") {\n${changes.join('\n')}\n}`
+        : '';
     });
   });
 }
@@ -60,14 +76,24 @@ function emitInjector(compilation: Compilation, options: WorkerInjectorOptions):
   }
 
   const load = scriptImporter(compilation.outputOptions.trustedTypes);
-  const args = [rootUrl(compilation, options), literal(scripts), load, ...(options.isAsync ? [replay] : [])];
+  const args = [
+    rootUrl(compilation, options),
+    literal(scripts),
+    load,
+    ...(options.isAsync ? [replay] : []),
+  ];
   const code = `(${inject})(${args.join(', ')});\n`;
 
   const contenthash: string[] = [];
-  const name = withBuildHash(compilation, options.name).replace(CONTENT_HASH, (_, length?: string) => {
-    contenthash.push(digest(code).slice(0, Number(length ?? compilation.outputOptions.hashDigestLength)));
-    return contenthash.at(-1)!;
-  });
+  const name = withBuildHash(compilation, options.name).replace(
+    CONTENT_HASH,
+    (_, length?: string) => {
+      contenthash.push(
+        digest(code).slice(0, Number(length ?? compilation.outputOptions.hashDigestLength)),
+      );
+      return contenthash.at(-1)!;
+    },
+  );
   compilation.emitAsset(name, new sources.RawSource(code), {
     ...(contenthash.length > 0 && { contenthash }),
     immutable: name !== options.name,
@@ -77,9 +103,13 @@ function emitInjector(compilation: Compilation, options: WorkerInjectorOptions):
 }
 
 /** An expression for the URL that the scripts' names are relative to. */
-function rootUrl(compilation: Compilation, { name, publicPath: given }: WorkerInjectorOptions): string {
+function rootUrl(
+  compilation: Compilation,
+  { name, publicPath: given }: WorkerInjectorOptions,
+): string {
   const publicPath = compilation.getPath(given ?? compilation.outputOptions.publicPath ?? 'auto');
-  // A relative public path starts at the page, which a worker cannot know; but it leads to the output folder.
+  // A relative public path starts at the page, which a worker cannot know; but it leads to the
+  // output folder.
   if (!isAbsoluteUrl(publicPath) && (given === undefined || given === 'auto'))
     return outputRootCode(compilation, 'location.href', name);
   return `new URL(${literal(publicPath.replace(/(?<=[^/])$/, '/') || './')}, location.href).href`;

@@ -7,7 +7,9 @@ export const CONTENT_HASH = /\[(?:content|chunk)hash(?::(\d+))?]/g;
 const SCRIPT = /\.[cm]?js(\?|$)/;
 
 export const withBuildHash = ({ hash = '' }: Compilation, name: string): string =>
-  name.replace(/\[(?:full)?hash(?::(\d+))?]/g, (_, length?: string) => hash.slice(0, Number(length ?? hash.length)));
+  name.replace(/\[(?:full)?hash(?::(\d+))?]/g, (_, length?: string) =>
+    hash.slice(0, Number(length ?? hash.length)),
+  );
 
 export function findScripts(
   compilation: Compilation,
@@ -21,7 +23,9 @@ export function findScripts(
   const problems: string[] = [];
 
   if (compilation.outputOptions.module) {
-    problems.push('cannot load the ES modules that output.module makes. Use `share: true` instead.');
+    problems.push(
+      'cannot load the ES modules that output.module makes. Use `share: true` instead.',
+    );
   }
 
   for (const listed of importScripts) {
@@ -39,7 +43,10 @@ export function findScripts(
   if (entry !== undefined) {
     const entrypoint = compilation.entrypoints.get(entry);
     const known = [...compilation.entrypoints.keys()].join(', ');
-    if (!entrypoint) problems.push(`names the entry "${entry}", which the config does not have. It has: ${known}.`);
+    if (!entrypoint)
+      problems.push(
+        `names the entry "${entry}", which the config does not have. It has: ${known}.`,
+      );
     const files = entrypoint ? filesOf(entrypoint) : [];
     scripts.push(...files.filter((file) => emitted.includes(file)).map((file) => fileToUrl(file)));
   }
@@ -49,7 +56,10 @@ export function findScripts(
 type ChunkGroup = Compilation['chunkGroups'][number];
 
 /** An entry with `dependOn` needs the files of the entries that it depends on first. */
-const filesOf = (group: ChunkGroup): string[] => [...group.getParents().flatMap(filesOf), ...group.getFiles()];
+const filesOf = (group: ChunkGroup): string[] => [
+  ...group.getParents().flatMap(filesOf),
+  ...group.getFiles(),
+];
 
 function hasName(file: string, wanted: string): boolean {
   const escaped = wanted

@@ -1,4 +1,5 @@
-// `share: true`: a worker becomes an entry of the page's own compilation, where `splitChunks` can see its modules.
+// `share: true`: a worker becomes an entry of the page's own compilation, where `splitChunks` can
+// see its modules.
 import { callbackify } from 'node:util';
 import type { Chunk, Compilation, Compiler } from 'webpack';
 import { entryFilename, mapTemplate } from '../child/names';
@@ -38,7 +39,10 @@ export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): 
   compiler.hooks.make.tap({ name: NAME, stage: -1 }, addEntriesForMarkers);
 }
 
-function checkType(compiler: Compiler, { preserveTypeModule, workerType }: WorkerPluginOptions): void {
+function checkType(
+  compiler: Compiler,
+  { preserveTypeModule, workerType }: WorkerPluginOptions,
+): void {
   const { module, workerChunkLoading } = compiler.options.output;
   if (module && workerChunkLoading === 'import-scripts') {
     throw new Error(
@@ -63,7 +67,12 @@ function addEntriesForMarkers(compilation: Compilation): void {
   parser.hooks.expression.for(MARKERS.sharedFile).tap(NAME, (node) => {
     const { module } = parser.state;
     const { uniqueName: name, label } = planOf(compilation, module);
-    const entryOptions = { name, chunkLoading: workerChunkLoading, wasmLoading: workerWasmLoading, worker: true };
+    const entryOptions = {
+      name,
+      chunkLoading: workerChunkLoading,
+      wasmLoading: workerWasmLoading,
+      worker: true,
+    };
     const block = new webpack.AsyncDependenciesBlock({ name, entryOptions }, { name }, name);
     block.addDependency(new (entryDependency(webpack))(label, node.range!));
     module.addBlock(block);
@@ -88,7 +97,8 @@ function nameWorkers(compilation: Compilation, plans: Plans): void {
 
   if (
     workers.some(
-      ({ filenameTemplate }) => typeof filenameTemplate !== 'string' || /\[(full)?hash/.test(filenameTemplate),
+      ({ filenameTemplate }) =>
+        typeof filenameTemplate !== 'string' || /\[(full)?hash/.test(filenameTemplate),
     )
   ) {
     const { getChunkScriptFilename, getFullHash } = compiler.webpack.RuntimeGlobals;
@@ -101,7 +111,11 @@ function nameWorkers(compilation: Compilation, plans: Plans): void {
       compilation.warnings = compilation.warnings.filter((warning) => !isChunkCircle(warning));
     });
   }
-  if (workers.length > 0 && !targetsNode(compiler) && compilation.outputOptions.globalObject === 'window') {
+  if (
+    workers.length > 0 &&
+    !targetsNode(compiler) &&
+    compilation.outputOptions.globalObject === 'window'
+  ) {
     const message =
       `${NAME}: with \`share\`, workers load the page's chunks, and those cannot run in a worker while ` +
       "output.globalObject is 'window'. Set it to 'self'.";

@@ -3,4 +3,8 @@ export const NAME = 'worker-webpack-plugin';
 
 export const VERSION = (require('../../package.json') as { version: string }).version;
 
-export const JAVASCRIPT_TYPES = ['javascript/auto', 'javascript/dynamic', 'javascript/esm'] as const;
+export const JAVASCRIPT_TYPES = [
+  'javascript/auto',
+  'javascript/dynamic',
+  'javascript/esm',
+] as const;

@@ -1,4 +1,7 @@
-/** Whether a URL starts with a slash or a scheme, and so does not depend on the folder that it is written in. */
+/**
+ * Whether a URL starts with a slash or a scheme, and so does not depend on the folder that it is
+ * written in.
+ */
 export const isAbsoluteUrl = (url: string): boolean => /^(\/|[a-z][a-z\d+.-]*:)/i.test(url);
 
 export const withoutQuery = (name: string): string => name.split('?')[0]!;
@@ -7,8 +10,12 @@ export const withoutQuery = (name: string): string => name.split('?')[0]!;
 export const queryOf = (name: string): string => name.slice(withoutQuery(name).length);
 
 /** `query` as it must be written after `url`, which may have a query of its own. */
-export const queryAfter = (url: string, query: string): string => (queryOf(url) ? query.replace(/^\?/, '&') : query);
+export const queryAfter = (url: string, query: string): string =>
+  queryOf(url) ? query.replace(/^\?/, '&') : query;
 
-/** The URL of an emitted file. Its name may have a query, from a template such as `[name].js?v=[contenthash]`. */
+/**
+ * The URL of an emitted file. Its name may have a query, from a template such as
+ * `[name].js?v=[contenthash]`.
+ */
 export const fileToUrl = (file: string, query = ''): string =>
   encodeURI(withoutQuery(file)) + queryOf(file) + queryAfter(file, query);

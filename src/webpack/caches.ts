@@ -1,10 +1,14 @@
-// webpack gives each child compiler a part of the cache to itself, and has no option for sharing one.
+// webpack gives each child compiler a part of the cache to itself, and has no option for sharing
+// one.
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { needInternal } from './support';
 import type { Webpack } from './types';
 
-/** The names under which built modules, their generated code, rendered chunks and minified files are cached. */
+/**
+ * The names under which built modules, their generated code, rendered chunks and minified files are
+ * cached.
+ */
 export const CACHE_PARTS = {
   modules: 'Compilation/modules',
   code: 'Compilation/codeGeneration',
@@ -16,7 +20,10 @@ export const CACHE_PARTS = {
 export function createCacheInMemory(webpack: Webpack): Compiler['cache'] {
   const cache = new webpack.Cache();
   const entries = new Map<string, { version: string; value: unknown }>();
-  cache.hooks.store.tap(NAME, (key, etag, value) => void entries.set(key, { version: String(etag), value }));
+  cache.hooks.store.tap(
+    NAME,
+    (key, etag, value) => void entries.set(key, { version: String(etag), value }),
+  );
   cache.hooks.get.tap(NAME, (key, etag) => {
     const entry = entries.get(key);
     return entry?.version === String(etag) ? (entry.value as never) : undefined;
@@ -24,7 +31,10 @@ export function createCacheInMemory(webpack: Webpack): Compiler['cache'] {
   return cache;
 }
 
-/** Files all that a compiler caches under `name`, in place of its position among its parent's children. */
+/**
+ * Files all that a compiler caches under `name`, in place of its position among its parent's
+ * children.
+ */
 export function nameCache(child: Compiler, name: string): void {
   needInternal(typeof child.compilerPath === 'string', 'compiler.compilerPath');
   child.compilerPath = name;
@@ -36,11 +46,17 @@ export interface CachePlace {
 }
 
 /** Has some parts of a compiler's cache filed under another name, or kept in another cache. */
-export function redirectCache(compiler: Compiler, placeOf: (part: string) => CachePlace | undefined): void {
+export function redirectCache(
+  compiler: Compiler,
+  placeOf: (part: string) => CachePlace | undefined,
+): void {
   const { getCache } = compiler;
   compiler.getCache = function (this: Compiler, part) {
     const { name = this.compilerPath, cache = this.cache } = placeOf(part) ?? {};
-    const redirected = Object.create(this, { compilerPath: { value: name }, cache: { value: cache } }) as Compiler;
+    const redirected = Object.create(this, {
+      compilerPath: { value: name },
+      cache: { value: cache },
+    }) as Compiler;
     return getCache.call(redirected, part);
   };
 }

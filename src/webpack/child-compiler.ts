@@ -1,4 +1,5 @@
-// What `createChildCompiler` and `compile` leave undone, or do differently, for a compiler that builds a worker.
+// What `createChildCompiler` and `compile` leave undone, or do differently, for a compiler that
+// builds a worker.
 import { promisify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
@@ -6,7 +7,10 @@ import { needInternal } from './support';
 import { setTaps } from './taps';
 import type { Output } from './types';
 
-/** A child compiler that has no plugins yet, where `createChildCompiler` gives it most of its parent's. */
+/**
+ * A child compiler that has no plugins yet, where `createChildCompiler` gives it most of its
+ * parent's.
+ */
 export function createBareChild(parent: Compilation, output: Output): Compiler {
   const child = parent.compiler.createChildCompiler(parent, NAME, 0, output, []);
   for (const hook of Object.values(child.hooks)) setTaps(hook, []);
@@ -17,7 +21,10 @@ export function createBareChild(parent: Compilation, output: Output): Compiler {
   return child;
 }
 
-/** Unlike `runAsChild`, this neither emits the files nor has the parent keep the whole compilation in memory. */
+/**
+ * Unlike `runAsChild`, this neither emits the files nor has the parent keep the whole compilation
+ * in memory.
+ */
 export async function compileApart(child: Compiler): Promise<Compilation> {
   needInternal(typeof child.compile === 'function', 'compiler.compile');
   return (await promisify(child.compile).call(child))!;

@@ -1,4 +1,5 @@
-// webpack applies the plugin for `output.chunkFormat` to the root compiler only, and exports none of those plugins.
+// webpack applies the plugin for `output.chunkFormat` to the root compiler only, and exports none
+// of those plugins.
 import type { Compiler } from 'webpack';
 import { needInternal } from './support';
 import { addTaps, tapsOf, type Tap } from './taps';
@@ -13,10 +14,15 @@ export function applyChunkFormat(child: Compiler): void {
   options.output.chunkLoading = chunkLoading;
 }
 
-/** Nothing exported applies the format for ES modules, so its taps are taken from a compiler that never runs. */
+/**
+ * Nothing exported applies the format for ES modules, so its taps are taken from a compiler that
+ * never runs.
+ */
 function moduleFormatTaps({ webpack }: Compiler): Tap[] {
   const idleCompiler = webpack({ mode: 'none', output: { chunkFormat: 'module' } })!;
-  const taps = tapsOf(idleCompiler.hooks.thisCompilation).filter(({ name }) => name === 'ModuleChunkFormatPlugin');
+  const taps = tapsOf(idleCompiler.hooks.thisCompilation).filter(
+    ({ name }) => name === 'ModuleChunkFormatPlugin',
+  );
   needInternal(taps.length > 0, 'ModuleChunkFormatPlugin');
   return taps;
 }

@@ -1,4 +1,5 @@
-// webpack documents how to read chunks, and not how to add one to a compilation that is already hashed.
+// webpack documents how to read chunks, and not how to add one to a compilation that is already
+// hashed.
 import type { Chunk, Compilation, Module, RuntimeModule } from 'webpack';
 import { NAME } from '../support/constants';
 import { memoize } from '../support/memoize';
@@ -18,7 +19,10 @@ interface ModuleRecord extends Module {
   readonly idInWorker: string | number | null;
 }
 
-/** A module with the path and size of another, which is what stats, analyzers and licence plugins read. */
+/**
+ * A module with the path and size of another, which is what stats, analyzers and licence plugins
+ * read.
+ */
 const moduleRecordClass = memoize((webpack: Webpack) => {
   const TYPES = new Set(['javascript']);
   return class extends webpack.Module implements ModuleRecord {
@@ -34,7 +38,10 @@ const moduleRecordClass = memoize((webpack: Webpack) => {
       owner: string,
     ) {
       super(module.type, module.context, module.layer);
-      const { resource, resourceResolveData, userRequest } = module as unknown as Record<string, unknown>;
+      const { resource, resourceResolveData, userRequest } = module as unknown as Record<
+        string,
+        unknown
+      >;
       Object.assign(this, {
         resource,
         resourceResolveData,
@@ -65,15 +72,34 @@ export function recordChunk(compilation: Compilation, chunk: Chunk, name: string
     .flatMap(partsOf)
     .map((module) => new Record(module, chunkGraph.getModuleId(module), compilation, name));
   const { hash, renderedHash, contentHash, files, auxiliaryFiles } = chunk;
-  return { name, hash, renderedHash, contentHash, files: [...files], auxiliaryFiles: [...auxiliaryFiles], modules };
+  return {
+    name,
+    hash,
+    renderedHash,
+    contentHash,
+    files: [...files],
+    auxiliaryFiles: [...auxiliaryFiles],
+    modules,
+  };
 }
 
-/** Adds a chunk that nothing in the compilation loads, so that plugins which walk chunks find its files and modules. */
+/**
+ * Adds a chunk that nothing in the compilation loads, so that plugins which walk chunks find its
+ * files and modules.
+ */
 export function addRecordedChunk(compilation: Compilation, record: ChunkRecord): Chunk {
   const { chunkGraph, moduleGraph, compiler } = compilation;
-  needInternal(typeof chunkGraph.connectChunkAndModule === 'function', 'chunkGraph.connectChunkAndModule');
+  needInternal(
+    typeof chunkGraph.connectChunkAndModule === 'function',
+    'chunkGraph.connectChunkAndModule',
+  );
   const { name, files, auxiliaryFiles, modules, ...hashes } = record;
-  const chunk = Object.assign(compilation.addChunk(), hashes, { name, id: name, ids: [name], runtime: name });
+  const chunk = Object.assign(compilation.addChunk(), hashes, {
+    name,
+    id: name,
+    ids: [name],
+    runtime: name,
+  });
   for (const file of files) chunk.files.add(file);
   for (const file of auxiliaryFiles) chunk.auxiliaryFiles.add(file);
   for (const module of modules) {
@@ -89,11 +115,19 @@ export function addRecordedChunk(compilation: Compilation, record: ChunkRecord):
 
 /** Unsealing drops every chunk, and leaves their modules in the compilation. */
 export function removeRecordedModules({ chunkGraph, modules }: Compilation, chunks: Chunk[]): void {
-  for (const module of chunks.flatMap((chunk) => chunkGraph.getChunkModules(chunk))) modules.delete(module);
+  for (const module of chunks.flatMap((chunk) => chunkGraph.getChunkModules(chunk)))
+    modules.delete(module);
 }
 
-/** Takes chunks out of a compilation while the taps of some names finish its files. Both lists may still grow. */
-export function hideChunksFrom({ hooks, chunks: all }: Compilation, chunks: Chunk[], tapNames: Set<string>): void {
+/**
+ * Takes chunks out of a compilation while the taps of some names finish its files. Both lists may
+ * still grow.
+ */
+export function hideChunksFrom(
+  { hooks, chunks: all }: Compilation,
+  chunks: Chunk[],
+  tapNames: Set<string>,
+): void {
   const setVisible = (isVisible: boolean) => {
     for (const chunk of chunks) all[isVisible ? 'add' : 'delete'](chunk);
   };
@@ -103,9 +137,18 @@ export function hideChunksFrom({ hooks, chunks: all }: Compilation, chunks: Chun
   hooks.afterSeal.tap({ name: NAME, stage: -Infinity }, () => setVisible(true));
 }
 
-/** Calls `action` while a chunk has other fields. A copy would not do: several getters look the chunk itself up. */
-export function withChunkFields<Result>(chunk: object, fields: Partial<Chunk>, action: () => Result): Result {
-  const own = Object.fromEntries(Object.keys(fields).map((key) => [key, chunk[key as keyof object]]));
+/**
+ * Calls `action` while a chunk has other fields. A copy would not do: several getters look the
+ * chunk itself up.
+ */
+export function withChunkFields<Result>(
+  chunk: object,
+  fields: Partial<Chunk>,
+  action: () => Result,
+): Result {
+  const own = Object.fromEntries(
+    Object.keys(fields).map((key) => [key, chunk[key as keyof object]]),
+  );
   Object.assign(chunk, fields);
   try {
     return action();

@@ -1,5 +1,5 @@
-// webpack-dev-server tells plugins nothing of itself. A middleware would have to be in its options, which frameworks and
-// scripts pass to it directly, out of a plugin's sight.
+// webpack-dev-server tells plugins nothing of itself. A middleware would have to be in its options,
+// which frameworks and scripts pass to it directly, out of a plugin's sight.
 import { resolve } from 'node:path';
 import type { Compiler } from 'webpack';
 import { NAME } from '../support/constants';

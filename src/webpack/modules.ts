@@ -4,44 +4,63 @@ import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
 import { needInternal } from './support';
 import type { AnyLoaderContext, LoaderItem } from './types';
 
-/** What we note on a module as it is built. It lies in `buildInfo`, so webpack caches it with the module. */
+/**
+ * What we note on a module as it is built. It lies in `buildInfo`, so webpack caches it with the
+ * module.
+ */
 export interface Notes {
   /** For a module that we generate: the digest of its code. */
   generated?: string;
   /** For a module that may start workers: whether the option `exclude` matched it. */
   isExcluded?: boolean;
-  /** For a module that imports our runtime: whether each of its factories has moved into a worker. */
+  /**
+   * For a module that imports our runtime: whether each of its factories has moved into a worker.
+   */
   movesAllFactories?: boolean;
-  /** For a module that was cut down to one factory: where its remaining factories are in the whole file. */
+  /**
+   * For a module that was cut down to one factory: where its remaining factories are in the whole
+   * file.
+   */
   factoryPlaces?: number[];
 }
 
-export const notesOf = (module: Module): Readonly<Notes> => (module.buildInfo?.[NAME] as Notes | undefined) ?? {};
+export const notesOf = (module: Module): Readonly<Notes> =>
+  (module.buildInfo?.[NAME] as Notes | undefined) ?? {};
 
 export function note(module: Module, notes: Notes): void {
   module.buildInfo![NAME] = { ...notesOf(module), ...notes };
 }
 
-export const isScript = (module: Module): boolean => JAVASCRIPT_TYPES.some((type) => type === module.type);
+export const isScript = (module: Module): boolean =>
+  JAVASCRIPT_TYPES.some((type) => type === module.type);
 
 export const isCacheable = (module: Module): boolean => module.buildInfo?.cacheable !== false;
 
-/** Whether a compilation has run a module's loaders itself, and did not take their result from a cache. */
+/**
+ * Whether a compilation has run a module's loaders itself, and did not take their result from a
+ * cache.
+ */
 export const wasBuiltIn = (compilation: Compilation, module: Module): boolean =>
   Boolean(compilation.builtModules?.has(module) && module.buildInfo?.hash);
 
 /** A digest of what the module's loaders gave. */
 export const contentHashOf = (module: Module): string => String(module.buildInfo?.hash);
 
-/** Concatenation takes modules out of their compilation and chunk; the module that replaces them lists them. */
-export const partsOf = (module: Module): Module[] => (module as { modules?: Module[] }).modules ?? [module];
+/**
+ * Concatenation takes modules out of their compilation and chunk; the module that replaces them
+ * lists them.
+ */
+export const partsOf = (module: Module): Module[] =>
+  (module as { modules?: Module[] }).modules ?? [module];
 
 /** The module and compilation that a loader runs for. A loader on another thread has neither. */
 export function surroundingsOf(
   loader: AnyLoaderContext,
 ): { module: NormalModule; compilation: Compilation } | undefined {
   const { _module: module, _compilation: compilation } = loader;
-  return module && typeof compilation?.createChildCompiler === 'function' ? { module, compilation } : undefined;
+  return module && typeof compilation?.createChildCompiler === 'function'
+    ? { module, compilation }
+    : undefined;
 }
 
 export interface ModuleDescription {
@@ -55,7 +74,10 @@ export interface ModuleDescription {
 }
 
 /** Makes a script module without the factory, whose rules, externals and plugins are the user's. */
-export function createOwnModule(compilation: Compilation, { loader, ...names }: ModuleDescription): NormalModule {
+export function createOwnModule(
+  compilation: Compilation,
+  { loader, ...names }: ModuleDescription,
+): NormalModule {
   const factory = compilation.params.normalModuleFactory;
   const type = 'javascript/auto';
   const data = {
@@ -68,13 +90,17 @@ export function createOwnModule(compilation: Compilation, { loader, ...names }: 
     generator: factory.getGenerator(type),
   } as never;
   // Newer releases have a class for each type of module.
-  const module = factory.hooks.createModuleClass.for(type).call(data, {} as never) as NormalModule | undefined;
+  const module = factory.hooks.createModuleClass.for(type).call(data, {} as never) as
+    NormalModule | undefined;
   return module ?? new compilation.compiler.webpack.NormalModule(data);
 }
 
 /** Changes the loaders of a module that is fresh from the factory, and with them its identity. */
 export function changeLoaders(module: NormalModule, { removed = [], added }: LoaderChange): void {
-  needInternal(Array.isArray(module.loaders) && typeof module.request === 'string', "a module's loaders and request");
+  needInternal(
+    Array.isArray(module.loaders) && typeof module.request === 'string',
+    "a module's loaders and request",
+  );
   const isRemoved = (part: string) => removed.some(({ loader }) => part.split('?')[0] === loader);
   const prefix = added ? `${added.loader}?${added.options}!` : '';
   const change = (request: string) =>
@@ -84,7 +110,10 @@ export function changeLoaders(module: NormalModule, { removed = [], added }: Loa
       .join('!');
   module.request = change(module.request);
   module.userRequest = change(module.userRequest);
-  module.loaders = [...(added ? [added] : []), ...module.loaders.filter((loader) => !removed.includes(loader))];
+  module.loaders = [
+    ...(added ? [added] : []),
+    ...module.loaders.filter((loader) => !removed.includes(loader)),
+  ];
 }
 
 interface LoaderChange {
@@ -110,7 +139,9 @@ export function alwaysParse(module: NormalModule): void {
   module.shouldPreventParsing = () => false;
 }
 
-/** Shows loaders another compilation than the one that they run in, whenever `visible` gives one. */
+/**
+ * Shows loaders another compilation than the one that they run in, whenever `visible` gives one.
+ */
 export function disguiseCompilation(context: object, visible: () => Compilation): void {
   // webpack clears both when the loaders are done.
   const clearable = (name: string, get: () => unknown) =>

@@ -6,9 +6,16 @@ import { needInternal } from './support';
 import type { Parser, Webpack } from './types';
 
 /** `parse` runs the real parser, on the module's own text or on another of the same length. */
-type AroundParse = (module: NormalModule, text: string, parse: (otherText?: string) => void) => void;
+type AroundParse = (
+  module: NormalModule,
+  text: string,
+  parse: (otherText?: string) => void,
+) => void;
 
-/** No hook can keep webpack out of an expression that none of its own hooks is for, so the text itself is swapped. */
+/**
+ * No hook can keep webpack out of an expression that none of its own hooks is for, so the text
+ * itself is swapped.
+ */
 export function aroundParse(parser: Parser, around: AroundParse): void {
   needInternal(typeof parser.parse === 'function', 'parser.parse');
   const parse = parser.parse.bind(parser);
@@ -22,8 +29,8 @@ export function aroundParse(parser: Parser, around: AroundParse): void {
 }
 
 /**
- * Parses with webpack's own parser, so that whatever syntax it takes is fine here too. The tree is only valid during
- * `read`. Code that does not parse gives nothing: webpack is about to report it.
+ * Parses with webpack's own parser, so that whatever syntax it takes is fine here too. The tree is
+ * only valid during `read`. Code that does not parse gives nothing: webpack is about to report it.
  */
 export function readProgram<Result>(
   webpack: Webpack,
@@ -33,7 +40,10 @@ export function readProgram<Result>(
 ): Result | undefined {
   // Newer releases keep the options on the parser, and need them to strip TypeScript's types.
   const { options } = (module.parser ?? {}) as { options?: object };
-  const BareParser = webpack.javascript.JavascriptParser as new (type: 'auto', options?: object) => Parser;
+  const BareParser = webpack.javascript.JavascriptParser as new (
+    type: 'auto',
+    options?: object,
+  ) => Parser;
   const parser = new BareParser('auto', options);
 
   let isParsed = false;
@@ -53,7 +63,10 @@ export function readProgram<Result>(
   return result;
 }
 
-/** The exports of a module through which some code can be reached, or whether it can be reached at all. */
+/**
+ * The exports of a module through which some code can be reached, or whether it can be reached at
+ * all.
+ */
 export type Usage = boolean | Set<string> | undefined;
 
 interface InnerGraph {
@@ -61,9 +74,17 @@ interface InnerGraph {
   getInnerGraphUtils?(compilation: Compilation): InnerGraph;
 }
 
-/** Tells how the code that is being parsed can be reached. Without an answer, it is taken to be in use. */
-export function whenUsageIsKnown(parser: Parser, compilation: Compilation, callback: (usage: Usage) => void): void {
-  const innerGraph = compilation.compiler.webpack.optimize.InnerGraph as unknown as InnerGraph | undefined;
+/**
+ * Tells how the code that is being parsed can be reached. Without an answer, it is taken to be in
+ * use.
+ */
+export function whenUsageIsKnown(
+  parser: Parser,
+  compilation: Compilation,
+  callback: (usage: Usage) => void,
+): void {
+  const innerGraph = compilation.compiler.webpack.optimize.InnerGraph as unknown as
+    InnerGraph | undefined;
   // Newer releases keep one for each compilation.
   (innerGraph?.getInnerGraphUtils?.(compilation) ?? innerGraph)?.onUsage?.(parser.state, callback);
 }

@@ -6,8 +6,15 @@ interface Serializable {
   deserialize(context: never): void;
 }
 
-/** Lets webpack's filesystem cache store instances of a class. Restoring calls its constructor without arguments. */
-export function makeSerializable(webpack: Webpack, name: string, Class: new (...args: never[]) => Serializable): void {
+/**
+ * Lets webpack's filesystem cache store instances of a class. Restoring calls its constructor
+ * without arguments.
+ */
+export function makeSerializable(
+  webpack: Webpack,
+  name: string,
+  Class: new (...args: never[]) => Serializable,
+): void {
   webpack.util.serialization.register(Class, __filename, `${NAME}/${name}`, {
     serialize: (instance: Serializable, context) => instance.serialize(context as never),
     deserialize(context) {

@@ -14,10 +14,15 @@ export function checkBundler(compiler: Partial<Compiler>): void {
   const version = compiler.webpack?.version ?? '4';
   const [major = 0, minor = 0] = version.split('.').map(Number);
   if (major > 5 || (major === 5 && minor >= 90)) return;
-  throw new Error(`${NAME} needs webpack 5.90 or later, and this is ${version}. Run \`npm update webpack\`.`);
+  throw new Error(
+    `${NAME} needs webpack 5.90 or later, and this is ${version}. Run \`npm update webpack\`.`,
+  );
 }
 
-/** Guards each use of something that webpack does not document, so that its loss is an error and not a wrong build. */
+/**
+ * Guards each use of something that webpack does not document, so that its loss is an error and not
+ * a wrong build.
+ */
 export function needInternal(isThere: unknown, name: string): asserts isThere {
   if (isThere) return;
   throw new Error(

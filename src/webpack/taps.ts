@@ -1,5 +1,6 @@
-// A hook can be tapped, but has no public way to list, copy or remove its taps. A worker's compiler needs all three:
-// it gets some of the page's plugins, and a plugin cannot be applied a second time without repeating its set-up.
+// A hook can be tapped, but has no public way to list, copy or remove its taps. A worker's compiler
+// needs all three: it gets some of the page's plugins, and a plugin cannot be applied a second time
+// without repeating its set-up.
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { needInternal } from './support';
@@ -33,13 +34,19 @@ export function removeTaps(hook: object, isRemoved: (tap: Tap) => boolean): void
   );
 }
 
-/** Notes the taps that `hooks` have now. The function that it returns gives, for each hook, those added since. */
+/**
+ * Notes the taps that `hooks` have now. The function that it returns gives, for each hook, those
+ * added since.
+ */
 export function watchTaps(hooks: object[]): () => Tap[][] {
   const earlier = new Set(hooks.flatMap(tapsOf));
   return () => hooks.map((hook) => tapsOf(hook).filter((tap) => !earlier.has(tap)));
 }
 
-/** The names under which webpack's own plugins tap, which is the only way to tell their taps from others. */
+/**
+ * The names under which webpack's own plugins tap, which is the only way to tell their taps from
+ * others.
+ */
 export const TAP_NAMES = {
   define: 'DefinePlugin',
   externals: 'ExternalsPlugin',
@@ -57,7 +64,10 @@ export const TAP_NAMES = {
 export const hasHotUpdates = (compiler: Compiler): boolean =>
   tapsOf(compiler.root.hooks.compilation).some(({ name }) => name === TAP_NAMES.hotUpdates);
 
-/** webpack's own taps on the hooks that each module passes. They go by the config alone, and keep nothing. */
+/**
+ * webpack's own taps on the hooks that each module passes. They go by the config alone, and keep
+ * nothing.
+ */
 const PLAIN_TAPS =
   /^(NormalModuleFactory|(SideEffectsFlag|ExternalModuleFactory|ImportMeta|(Javascript|Css|Html|AsyncWebAssembly)Modules)Plugin)$/;
 
@@ -66,7 +76,11 @@ export const hasForeignTaps = (hook: object | undefined): boolean =>
   hook !== undefined && tapsOf(hook).some(({ name }) => name !== NAME && !PLAIN_TAPS.test(name));
 
 /** Runs one tap of `processAssets` on some files of a compilation that has been sealed. */
-export async function callAssetTap(tap: Tap, compilation: Compilation, names: string[]): Promise<void> {
+export async function callAssetTap(
+  tap: Tap,
+  compilation: Compilation,
+  names: string[],
+): Promise<void> {
   if (tap.type !== 'promise') return;
   // Sealing has frozen the original.
   compilation.assets = { ...compilation.assets };

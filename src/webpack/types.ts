@@ -7,7 +7,9 @@ export type Source = webpack.sources.Source;
 export type NormalModuleFactory = webpack.Compilation['params']['normalModuleFactory'];
 export type ModuleFactory = Pick<NormalModuleFactory, 'create'>;
 export type FactoryRequest = Parameters<NormalModuleFactory['create']>[0];
-export type FactoryResult = NonNullable<Parameters<Parameters<NormalModuleFactory['create']>[1]>[1]>;
+export type FactoryResult = NonNullable<
+  Parameters<Parameters<NormalModuleFactory['create']>[1]>[1]
+>;
 export type Snapshot = Parameters<webpack.Compilation['fileSystemInfo']['checkSnapshotValid']>[0];
 export type AnyLoaderContext = webpack.LoaderContext<unknown>;
 export type LoaderItem = webpack.NormalModule['loaders'][number];

@@ -1,5 +1,5 @@
-// A module may depend on a named value, such as a define, and is built again when that value's version changes.
-// webpack keeps these in two maps that it does not document.
+// A module may depend on a named value, such as a define, and is built again when that value's
+// version changes. webpack keeps these in two maps that it does not document.
 import type { Compilation, Module } from 'webpack';
 import { needInternal } from './support';
 
@@ -10,7 +10,8 @@ function versionsOf({ valueCacheVersions }: Compilation): Compilation['valueCach
   return valueCacheVersions;
 }
 
-export const versionOf = (compilation: Compilation, key: string): unknown => versionsOf(compilation).get(key);
+export const versionOf = (compilation: Compilation, key: string): unknown =>
+  versionsOf(compilation).get(key);
 
 export function setVersion(compilation: Compilation, key: string, version: string): void {
   versionsOf(compilation).set(key, version);
@@ -22,7 +23,8 @@ export function dependOnValue(module: Module, compilation: Compilation, key: str
 }
 
 /** The keys of the values that a module depends on. */
-export const valuesOf = (module: Module): Iterable<string> => module.buildInfo?.valueDependencies?.keys() ?? [];
+export const valuesOf = (module: Module): Iterable<string> =>
+  module.buildInfo?.valueDependencies?.keys() ?? [];
 
 export const dependsOnValue = (module: Module, key: string): boolean =>
   Boolean(module.buildInfo?.valueDependencies?.has(key));
@@ -30,10 +32,17 @@ export const dependsOnValue = (module: Module, key: string): boolean =>
 export const isDefineKey = (key: string): boolean => key.startsWith(DEFINE_PREFIX);
 
 /** DefinePlugin files the code of each definition as that definition's version. */
-const stringIn = (code: unknown) => (typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined);
+const stringIn = (code: unknown) =>
+  typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined;
 
-/** The string that a name is defined as, if it is one. The module is built again when that changes. */
-export function definedString(module: Module, compilation: Compilation, name: string): string | undefined {
+/**
+ * The string that a name is defined as, if it is one. The module is built again when that changes.
+ */
+export function definedString(
+  module: Module,
+  compilation: Compilation,
+  name: string,
+): string | undefined {
   const key = `${DEFINE_PREFIX} ${name}`;
   dependOnValue(module, compilation, key);
   return stringIn(versionOf(compilation, key));
@@ -42,7 +51,10 @@ export function definedString(module: Module, compilation: Compilation, name: st
 export const isAnyDefinedAs = (compilation: Compilation, text: string): boolean =>
   [...versionsOf(compilation)].some(([key, code]) => isDefineKey(key) && stringIn(code) === text);
 
-/** Whether a DefinePlugin's definitions hold a `runtimeValue`, which may be another in each compilation. */
+/**
+ * Whether a DefinePlugin's definitions hold a `runtimeValue`, which may be another in each
+ * compilation.
+ */
 export const holdsRuntimeValue = (definition: unknown): boolean =>
   typeof definition === 'object' &&
   definition !== null &&

@@ -12,5 +12,7 @@ test('the code in docs/recipes.md is the code that has just run', () => {
   const page = fs.readFileSync(path.join(__dirname, '../../docs/recipes.md'), 'utf8');
   const lines = [...page.matchAll(/```js\n([^`]+)```/g)].flatMap(([, code]) => code.split('\n'));
   expect(lines.length).toBeGreaterThan(20);
-  expect(lines.filter((line) => !line.startsWith('//') && !tested.includes(line.trim()))).toEqual([]);
+  expect(lines.filter((line) => !line.startsWith('//') && !tested.includes(line.trim()))).toEqual(
+    [],
+  );
 });

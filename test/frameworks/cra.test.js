@@ -27,9 +27,13 @@ async function expectWorkingBuild(tool, ...flags) {
 
 test('builds under CI=true with a relative homepage, and lists the workers in asset-manifest.json', async () => {
   await expectWorkingBuild('react-app-rewired');
-  const listed = Object.values(JSON.parse(fs.readFileSync(path.join(dir, 'build/asset-manifest.json'))).files);
+  const listed = Object.values(
+    JSON.parse(fs.readFileSync(path.join(dir, 'build/asset-manifest.json'))).files,
+  );
   for (const name of ['double', 'triple', 'remote']) {
-    expect(listed).toContainEqual(expect.stringMatching(new RegExp(`^\\./static/js/${name}\\..*worker.*\\.js$`)));
+    expect(listed).toContainEqual(
+      expect.stringMatching(new RegExp(`^\\./static/js/${name}\\..*worker.*\\.js$`)),
+    );
   }
 });
 
@@ -42,13 +46,18 @@ test('composes with customize-cra', async () => {
      module.exports = override(addWebpackAlias({}), require('worker-webpack-plugin/cra').override({ inline: true }));`,
   );
   await expectWorkingBuild('react-app-rewired', '--config-overrides', './composed.js');
-  expect(fs.readdirSync(path.join(dir, 'build/static/js')).filter((name) => name.includes('worker'))).toEqual([]);
+  expect(
+    fs.readdirSync(path.join(dir, 'build/static/js')).filter((name) => name.includes('worker')),
+  ).toEqual([]);
 });
 
-test.each(['react-app-rewired', 'craco'])("runs the workers under the app's own Jest, with %s", async (tool) => {
-  const report = await run(dir, 'npx', [tool, 'test', '--json'], { CI: 'true' });
-  expect(JSON.parse(report)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
-});
+test.each(['react-app-rewired', 'craco'])(
+  "runs the workers under the app's own Jest, with %s",
+  async (tool) => {
+    const report = await run(dir, 'npx', [tool, 'test', '--json'], { CI: 'true' });
+    expect(JSON.parse(report)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 });
+  },
+);
 
 test("the dev server keeps Fast Refresh, and shows a worker's edit", async () => {
   const server = await startServer(dir, ['start'], /webpack compiled/);

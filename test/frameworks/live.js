@@ -1,4 +1,5 @@
-// A component that keeps a worker and a remote in its state, where Fast Refresh does not reach them.
+// A component that keeps a worker and a remote in its state, where Fast Refresh does not reach
+// them.
 const fs = require('node:fs');
 const path = require('node:path');
 const { textOf } = require('../support/use-browser');
@@ -25,7 +26,8 @@ export default function Live() {
   return <output>{text}</output>;
 }`;
 
-const writeHeld = (folder, n) => fs.writeFileSync(path.join(folder, 'held.js'), `onmessage = () => postMessage(${n});`);
+const writeHeld = (folder, n) =>
+  fs.writeFileSync(path.join(folder, 'held.js'), `onmessage = () => postMessage(${n});`);
 const writeSwapped = (folder, n) =>
   fs.writeFileSync(path.join(folder, 'swapped.js'), `export const version = () => ${n};`);
 

@@ -21,7 +21,8 @@ afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
 test("builds without a webpack package, and serves the workers' answers under both routers", async () => {
   expect(fs.existsSync(path.join(dir, 'node_modules/webpack'))).toBe(false);
   // The second build comes from the cache.
-  for (let build = 0; build < 2; build++) expect(await run(dir, 'npm', ['run', 'build'])).not.toMatch(/warning/i);
+  for (let build = 0; build < 2; build++)
+    expect(await run(dir, 'npm', ['run', 'build'])).not.toMatch(/warning/i);
   server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
   for (const route of ['/', '/classic'])
     expect(await textOf(await open(server.origin + route), 'output')).toBe(ANSWERS);
@@ -54,7 +55,9 @@ test('registers a service worker on the site while the assets are on a CDN', asy
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text);
     await run(dir, 'npm', ['run', 'build']);
     server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
-    expect(await textOf(await open(`${server.origin}/shop/offline`), 'output')).toBe('/shop/_next/static/sw.js');
+    expect(await textOf(await open(`${server.origin}/shop/offline`), 'output')).toBe(
+      '/shop/_next/static/sw.js',
+    );
     expect(await textOf(await open(`${server.origin}/shop`), 'output')).toBe(ANSWERS);
   } finally {
     fs.writeFileSync(config, original);

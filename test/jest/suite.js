@@ -1,11 +1,14 @@
-// What `withWorkers` must do under any release of Jest. `prepare` gives a copy of app/ with everything installed.
+// What `withWorkers` must do under any release of Jest. `prepare` gives a copy of app/ with
+// everything installed.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
 const BASE = { moduleNameMapper: { '^@/(.*)$': '<rootDir>/$1' }, setupFiles: ['./set-up.js'] };
 const BABEL = { presets: [['@babel/preset-env', { targets: { node: 'current' } }]] };
-const TYPESCRIPT = { compilerOptions: { isolatedModules: true, module: 'commonjs', target: 'es2022' } };
+const TYPESCRIPT = {
+  compilerOptions: { isolatedModules: true, module: 'commonjs', target: 'es2022' },
+};
 
 function runJest(dir, config, ...flags) {
   const write = (name, text) => fs.writeFileSync(path.join(dir, name), text);
@@ -15,17 +18,26 @@ function runJest(dir, config, ...flags) {
   );
   write('babel.config.json', JSON.stringify(BABEL));
   write('tsconfig.json', JSON.stringify(TYPESCRIPT));
-  const args = [require.resolve('jest/bin/jest', { paths: [dir] }), '--json', '--runInBand', ...flags];
+  const args = [
+    require.resolve('jest/bin/jest', { paths: [dir] }),
+    '--json',
+    '--runInBand',
+    ...flags,
+  ];
   const env = {
     PATH: process.env.PATH,
     NODE_OPTIONS: config.testMatch?.[0].endsWith('.mjs') ? '--experimental-vm-modules' : '',
   };
-  const { stdout, stderr, signal } = spawnSync(process.execPath, [...args, `--cacheDirectory=${dir}/../jest-cache`], {
-    cwd: dir,
-    env,
-    encoding: 'utf8',
-    timeout: 55_000,
-  });
+  const { stdout, stderr, signal } = spawnSync(
+    process.execPath,
+    [...args, `--cacheDirectory=${dir}/../jest-cache`],
+    {
+      cwd: dir,
+      env,
+      encoding: 'utf8',
+      timeout: 55_000,
+    },
+  );
   if (signal || !stdout) throw new Error(`Jest did not finish by itself:\n${stderr}`);
   const report = JSON.parse(stdout);
   return { ...report, failures: report.testResults.map(({ message }) => message).join('') };
@@ -44,12 +56,18 @@ function describeWithWorkers(getDir) {
     ['babel-jest', {}],
     ['@swc/jest', { transform: { '\\.js$': '@swc/jest' } }],
   ])('coverage counts what ran in workers, with %s', (_, config) => {
-    const report = runJest(getDir(), { ...scripts, ...config, coverageReporters: ['none'] }, '--coverage');
+    const report = runJest(
+      getDir(),
+      { ...scripts, ...config, coverageReporters: ['none'] },
+      '--coverage',
+    );
     expect(report).toMatchObject(passes(23));
     for (const name of ['doubler.js', 'remotes.js', 'awaits.js']) {
       const { s: runs, statementMap } = report.coverageMap[path.join(getDir(), name)];
       expect(Object.keys(runs).length).toBeGreaterThan(1);
-      expect(Object.keys(runs).flatMap((key) => (runs[key] ? [] : [name, statementMap[key]]))).toEqual([]);
+      expect(
+        Object.keys(runs).flatMap((key) => (runs[key] ? [] : [name, statementMap[key]])),
+      ).toEqual([]);
     }
   });
 

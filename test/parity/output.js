@@ -52,7 +52,10 @@ const signing = (hook, filesOf) => ({
         hooks[hook].tap('row', (compilation) =>
           compilation.hooks.processAssets.tap('row', () => {
             for (const file of filesOf(compilation)) {
-              compilation.updateAsset(file, (source) => new webpack.sources.ConcatSource(source, '\n// signed'));
+              compilation.updateAsset(
+                file,
+                (source) => new webpack.sources.ConcatSource(source, '\n// signed'),
+              );
             }
           }),
         ),
@@ -71,16 +74,26 @@ module.exports = {
   'a banner': banner('ADDITIONS'),
   'a banner after minifying': banner('REPORT'),
   "a plugin that walks the page's chunks": signing('thisCompilation', filesOfChunks),
-  "a plugin that walks every compilation's assets": signing('compilation', ({ assets }) => Object.keys(assets)),
+  "a plugin that walks every compilation's assets": signing('compilation', ({ assets }) =>
+    Object.keys(assets),
+  ),
   'webpack-obfuscator': {
     mode,
     config: () => ({
-      plugins: [new ObfuscatorPlugin({ stringArrayThreshold: 1, stringArrayEncoding: ['base64'], seed: 1 })],
+      plugins: [
+        new ObfuscatorPlugin({ stringArrayThreshold: 1, stringArrayEncoding: ['base64'], seed: 1 }),
+      ],
     }),
-    observe: (project) => project.scriptsWith(SECRET).concat(project.scriptsWith(SECRET.replaceAll(' ', '\\x20'))),
+    observe: (project) =>
+      project.scriptsWith(SECRET).concat(project.scriptsWith(SECRET.replaceAll(' ', '\\x20'))),
     observed: [],
   },
-  'source maps': { mode, config: { devtool: 'source-map', output: hashed }, observe: hasItsMap, observed: [true] },
+  'source maps': {
+    mode,
+    config: { devtool: 'source-map', output: hashed },
+    observe: hasItsMap,
+    observed: [true],
+  },
   'source maps named after chunks': {
     config: ({ webpack }) => ({
       devtool: false,
@@ -92,7 +105,9 @@ module.exports = {
   'terser-webpack-plugin with one file of comments': {
     mode,
     config: () => ({
-      optimization: { minimizer: [new TerserPlugin({ extractComments: { filename: 'LICENSES.txt' } })] },
+      optimization: {
+        minimizer: [new TerserPlugin({ extractComments: { filename: 'LICENSES.txt' } })],
+      },
     }),
     observe: (project) => project.read('LICENSES.txt').trim(),
     observed: '/*! @license of for-worker */',
@@ -106,7 +121,11 @@ module.exports = {
   'license-webpack-plugin': listsTheWorkersPackage(
     'licences.txt',
     () =>
-      new LicenseWebpackPlugin({ perChunkOutput: false, outputFilename: 'licences.txt', stats: { warnings: false } }),
+      new LicenseWebpackPlugin({
+        perChunkOutput: false,
+        outputFilename: 'licences.txt',
+        stats: { warnings: false },
+      }),
   ),
   'webpack-license-plugin': listsTheWorkersPackage('oss-licenses.json', () => new LicensePlugin()),
   'license-checker-webpack-plugin': listsTheWorkersPackage(
@@ -120,7 +139,11 @@ module.exports = {
       project.output = fs;
       return {
         plugins: [
-          new BundleAnalyzerPlugin({ analyzerMode: 'json', reportFilename: 'report.json', logLevel: 'silent' }),
+          new BundleAnalyzerPlugin({
+            analyzerMode: 'json',
+            reportFilename: 'report.json',
+            logLevel: 'silent',
+          }),
         ],
       };
     },
@@ -134,7 +157,8 @@ module.exports = {
     config: () => ({ output: hashed, plugins: [new WebpackManifestPlugin({ publicPath: '' })] }),
     observe: inEachScript(
       (_, name, project) =>
-        Object.values(JSON.parse(project.read('manifest.json'))).filter((file) => file === name).length,
+        Object.values(JSON.parse(project.read('manifest.json'))).filter((file) => file === name)
+          .length,
     ),
     observed: [1],
   },
@@ -142,7 +166,8 @@ module.exports = {
     mode,
     config: () => ({ output: hashed, plugins: [new CompressionPlugin({ minRatio: Infinity })] }),
     observe: inEachScript(
-      (code, name, { output, dist }) => String(gunzipSync(output.readFileSync(`${dist}/${name}.gz`))) === code,
+      (code, name, { output, dist }) =>
+        String(gunzipSync(output.readFileSync(`${dist}/${name}.gz`))) === code,
     ),
     observed: [true],
   },
@@ -164,14 +189,20 @@ module.exports = {
   workbox: {
     config: () => ({
       output: hashed,
-      plugins: [new GenerateSW({ inlineWorkboxRuntime: true, sourcemap: false, mode: 'development' })],
+      plugins: [
+        new GenerateSW({ inlineWorkboxRuntime: true, sourcemap: false, mode: 'development' }),
+      ],
     }),
-    observe: (project) => project.files(/^js\//).filter((name) => !project.read('service-worker.js').includes(name)),
+    observe: (project) =>
+      project.files(/^js\//).filter((name) => !project.read('service-worker.js').includes(name)),
     observed: [],
   },
   'split chunks and a runtime chunk': {
     mode,
-    config: { output: hashed, optimization: { runtimeChunk: 'single', splitChunks: { chunks: 'all', minSize: 0 } } },
+    config: {
+      output: hashed,
+      optimization: { runtimeChunk: 'single', splitChunks: { chunks: 'all', minSize: 0 } },
+    },
   },
   'all of the performance hints, and verbose stats': {
     mode,
@@ -180,9 +211,16 @@ module.exports = {
       stats.toString({ preset: 'verbose', cachedModules: true }).includes('for-worker/index.js'),
     observed: true,
   },
-  'ES modules': { mode, config: { output: { module: true, filename: 'js/[name].[contenthash].mjs' } } },
-  'an ES-module library': { config: { devtool: false, output: { module: true, library: { type: 'module' } } } },
-  'a UMD library': { config: { output: { library: { name: 'App', type: 'umd' }, globalObject: 'self' } } },
+  'ES modules': {
+    mode,
+    config: { output: { module: true, filename: 'js/[name].[contenthash].mjs' } },
+  },
+  'an ES-module library': {
+    config: { devtool: false, output: { module: true, library: { type: 'module' } } },
+  },
+  'a UMD library': {
+    config: { output: { library: { name: 'App', type: 'umd' }, globalObject: 'self' } },
+  },
   workerChunkFilename: {
     config: { output: { workerChunkFilename: 'threads/[id].[contenthash:8].js' } },
     observe: (project) => /^threads\/.+\.[\da-f]{8}\.js$/.test(workerFile(project)),
@@ -196,13 +234,16 @@ module.exports = {
   'a function that names files': {
     config: {
       output: {
-        filename: ({ chunk }) => `${chunk.hasRuntime() && chunk.getEntryOptions() ? 'entries' : 'others'}/[name].js`,
+        filename: ({ chunk }) =>
+          `${chunk.hasRuntime() && chunk.getEntryOptions() ? 'entries' : 'others'}/[name].js`,
         publicPath: '/',
       },
     },
   },
   'a public path with the full hash': {
     mode,
-    config: { output: { filename: '[name].js?v=[fullhash]', chunkFilename: '[id].js?v=[fullhash]' } },
+    config: {
+      output: { filename: '[name].js?v=[fullhash]', chunkFilename: '[id].js?v=[fullhash]' },
+    },
   },
 };

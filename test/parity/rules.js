@@ -15,22 +15,32 @@ const { babel, inSource, typescript } = require('../support/configs');
 const WORD = require.resolve('./word-loader');
 const FRAME = require.resolve('./frame-loader');
 const rule = (more) => ({ module: { rules: [{ ...inSource, ...more }] } });
-const exporting = (expression, imports = '') => ({ 'value.js': `${imports}\nexport const value = ${expression};` });
+const exporting = (expression, imports = '') => ({
+  'value.js': `${imports}\nexport const value = ${expression};`,
+});
 const loaded = '__WORD__ loaded';
 const isSource = (file = '') => inSource.test.test(file) && !inSource.exclude.test(file);
 
 const onEachModule = (hook, tap) => ({
   value: loaded,
-  config: { plugins: [(compiler) => compiler.hooks[hook].tap('row', (compilation) => tap(compilation, compiler))] },
+  config: {
+    plugins: [
+      (compiler) => compiler.hooks[hook].tap('row', (compilation) => tap(compilation, compiler)),
+    ],
+  },
 });
 const addAfterResolving = ({ params }) =>
   params.normalModuleFactory.hooks.afterResolve.tap('row', ({ createData }) => {
-    if (isSource(createData.resource)) createData.loaders.unshift({ loader: FRAME }, { loader: WORD });
+    if (isSource(createData.resource))
+      createData.loaders.unshift({ loader: FRAME }, { loader: WORD });
   });
 const addBeforeLoading = (compilation, { webpack }) =>
-  webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap('row', (loaders, { resource }) => {
-    if (isSource(resource)) loaders.unshift({ loader: FRAME }, { loader: WORD });
-  });
+  webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
+    'row',
+    (loaders, { resource }) => {
+      if (isSource(resource)) loaders.unshift({ loader: FRAME }, { loader: WORD });
+    },
+  );
 
 const refresh = {
   loader: 'babel-loader',
@@ -49,8 +59,15 @@ module.exports = {
     value: loaded,
     config: { name: 'client', ...rule({ compiler: 'client', loader: WORD }) },
   },
-  'a rule by issuer': { value: loaded, config: rule({ issuer: /\.js$/, loader: WORD }), except: ['spawn'] },
-  'a rule by the type of dependency': { config: rule({ dependency: 'worker', loader: WORD }), except: ['spawn'] },
+  'a rule by issuer': {
+    value: loaded,
+    config: rule({ issuer: /\.js$/, loader: WORD }),
+    except: ['spawn'],
+  },
+  'a rule by the type of dependency': {
+    config: rule({ dependency: 'worker', loader: WORD }),
+    except: ['spawn'],
+  },
   'a rule for a layer': {
     value: loaded,
     config: {
@@ -76,7 +93,10 @@ module.exports = {
   },
   'a loader that a plugin adds after resolving': onEachModule('compilation', addAfterResolving),
   'a loader that a plugin adds before loading': onEachModule('compilation', addBeforeLoading),
-  "a loader that a plugin adds in the page's compilation alone": onEachModule('thisCompilation', addAfterResolving),
+  "a loader that a plugin adds in the page's compilation alone": onEachModule(
+    'thisCompilation',
+    addAfterResolving,
+  ),
   'a loader context that a plugin extends': {
     value: '__WORD__ extended',
     config: ({ webpack }) => ({
@@ -106,19 +126,27 @@ module.exports = {
         hooks.normalModuleFactory.tap('row', (factory) =>
           factory.hooks.parser.for('javascript/auto').tap('row', rewrite),
         );
-        hooks.thisCompilation.tap('row', (page) => page.dependencyTemplates.set(Rewrite, new Rewrite.Template()));
+        hooks.thisCompilation.tap('row', (page) =>
+          page.dependencyTemplates.set(Rewrite, new Rewrite.Template()),
+        );
       };
       return { plugins: [plugin] };
     },
   },
-  noParse: { files: { 'w.js': "postMessage('unparsed');" }, config: { module: { noParse: /w\.js/ } } },
+  noParse: {
+    files: { 'w.js': "postMessage('unparsed');" },
+    config: { module: { noParse: /w\.js/ } },
+  },
   'CommonJS turned off for sources': { config: rule({ parser: { commonjs: false, amd: false } }) },
   'externals by pattern': {
     config: {
       externalsType: 'var',
       externals: [
         ({ request }, done) =>
-          done(null, /^(?!\.|for-worker|worker-webpack-plugin\/rpc)/.test(request) ? 'null' : undefined),
+          done(
+            null,
+            /^(?!\.|for-worker|worker-webpack-plugin\/rpc)/.test(request) ? 'null' : undefined,
+          ),
       ],
     },
   },
@@ -129,7 +157,9 @@ module.exports = {
   },
   "a replacement of the worker's file": {
     files: { 'w.live.js': "postMessage('replaced');" },
-    config: ({ webpack }) => ({ plugins: [new webpack.NormalModuleReplacementPlugin(/\/w\.js$/, './w.live.js')] }),
+    config: ({ webpack }) => ({
+      plugins: [new webpack.NormalModuleReplacementPlugin(/\/w\.js$/, './w.live.js')],
+    }),
   },
   'a replacement that must not be made twice': {
     value: 'live',
@@ -150,12 +180,19 @@ module.exports = {
   },
   IgnorePlugin: {
     value: 'ignored',
-    files: exporting("(() => { try { return require('./locale'); } catch { return 'ignored'; } })()"),
-    config: ({ webpack }) => ({ plugins: [new webpack.IgnorePlugin({ resourceRegExp: /locale|absolute-url/ })] }),
+    files: exporting(
+      "(() => { try { return require('./locale'); } catch { return 'ignored'; } })()",
+    ),
+    config: ({ webpack }) => ({
+      plugins: [new webpack.IgnorePlugin({ resourceRegExp: /locale|absolute-url/ })],
+    }),
   },
   'defines and provided names that our code also uses': {
     value: ['defined', 'provided'],
-    files: { ...exporting('[location.href, URL.kind]'), 'url.js': "module.exports = { kind: 'provided' };" },
+    files: {
+      ...exporting('[location.href, URL.kind]'),
+      'url.js': "module.exports = { kind: 'provided' };",
+    },
     config: ({ webpack, dir }) => ({
       plugins: [
         new webpack.DefinePlugin({ 'location.href': '"defined"', 'self.document': 'null' }),
@@ -190,13 +227,18 @@ module.exports = {
   },
   'thread-loader': {
     value: loaded,
-    config: rule({ use: [{ loader: 'thread-loader', options: { poolRespawn: true, workers: 1 } }, WORD] }),
+    config: rule({
+      use: [{ loader: 'thread-loader', options: { poolRespawn: true, workers: 1 } }, WORD],
+    }),
   },
   'swc-loader': { config: rule({ loader: 'swc-loader', options: { jsc: { target: 'es5' } } }) },
   'esbuild-loader': {
     value: 'defined',
     files: exporting('WORD'),
-    config: rule({ loader: 'esbuild-loader', options: { target: 'es2022', define: { WORD: '"defined"' } } }),
+    config: rule({
+      loader: 'esbuild-loader',
+      options: { target: 'es2022', define: { WORD: '"defined"' } },
+    }),
   },
   'ts-loader with paths': {
     value: 'typed',
@@ -216,7 +258,9 @@ module.exports = {
     config: ({ dir }) => ({
       resolve: {
         extensions: ['.ts', '...'],
-        plugins: [new TsconfigPathsPlugin({ configFile: `${dir}/tsconfig.json`, extensions: ['.ts'] })],
+        plugins: [
+          new TsconfigPathsPlugin({ configFile: `${dir}/tsconfig.json`, extensions: ['.ts'] }),
+        ],
       },
       module: { rules: [typescript()] },
     }),
@@ -227,7 +271,10 @@ module.exports = {
       ...exporting('Word.name', "import Word from './word.vue';"),
       'word.vue': "<script>export default { name: 'from a component' };</script>",
     },
-    config: () => ({ module: { rules: [{ test: /\.vue$/, loader: 'vue-loader' }] }, plugins: [new VueLoaderPlugin()] }),
+    config: () => ({
+      module: { rules: [{ test: /\.vue$/, loader: 'vue-loader' }] },
+      plugins: [new VueLoaderPlugin()],
+    }),
   },
   unplugin: {
     value: 'virtual __WORD__ plugged',
@@ -248,9 +295,13 @@ module.exports = {
   'webpack-virtual-modules': {
     value: 'virtual',
     files: exporting('word', "import word from './virtual.js';"),
-    config: () => ({ plugins: [new VirtualModulesPlugin({ './virtual.js': "export default 'virtual';" })] }),
+    config: () => ({
+      plugins: [new VirtualModulesPlugin({ './virtual.js': "export default 'virtual';" })],
+    }),
   },
-  'source-map-loader': { config: { devtool: 'source-map', ...rule({ enforce: 'pre', loader: 'source-map-loader' }) } },
+  'source-map-loader': {
+    config: { devtool: 'source-map', ...rule({ enforce: 'pre', loader: 'source-map-loader' }) },
+  },
   'extracted CSS modules': {
     value: 'app-title',
     files: {
@@ -275,21 +326,34 @@ module.exports = {
   'an asset and JSON': {
     value: ['/files/note.txt', 1],
     files: {
-      ...exporting("[new URL('./note.txt', import.meta.url).pathname, data.n]", "import data from './data.json';"),
+      ...exporting(
+        "[new URL('./note.txt', import.meta.url).pathname, data.n]",
+        "import data from './data.json';",
+      ),
       'note.txt': 'note',
       'data.json': '{ "n": 1 }',
     },
     config: { output: { assetModuleFilename: 'files/[name][ext]' } },
   },
-  'case-sensitive-paths-webpack-plugin': { config: () => ({ plugins: [new CaseSensitivePathsPlugin()] }) },
+  'case-sensitive-paths-webpack-plugin': {
+    config: () => ({ plugins: [new CaseSensitivePathsPlugin()] }),
+  },
   'circular-dependency-plugin': {
-    files: { 'lazy.js': "import './other.js'; export const lazy = 1;", 'other.js': "import './lazy.js';" },
-    config: ({ dir }) => ({ plugins: [new CircularDependencyPlugin({ cwd: dir, include: /other/ })] }),
+    files: {
+      'lazy.js': "import './other.js'; export const lazy = 1;",
+      'other.js': "import './lazy.js';",
+    },
+    config: ({ dir }) => ({
+      plugins: [new CircularDependencyPlugin({ cwd: dir, include: /other/ })],
+    }),
     warnings: [/other\.js -> lazy\.js -> other\.js/],
   },
   'a warning that is a string': {
     config: {
-      plugins: [({ hooks }) => hooks.compilation.tap('row', ({ warnings }) => void warnings.push('plain text'))],
+      plugins: [
+        ({ hooks }) =>
+          hooks.compilation.tap('row', ({ warnings }) => void warnings.push('plain text')),
+      ],
     },
     warnings: [/plain text/],
   },
@@ -300,7 +364,11 @@ module.exports = {
       'packages/linked/index.js': "export const word = 'linked';",
     },
     config({ dir }) {
-      fs.symlinkSync(path.join(dir, 'packages/linked'), path.join(dir, 'node_modules/linked'), 'junction');
+      fs.symlinkSync(
+        path.join(dir, 'packages/linked'),
+        path.join(dir, 'node_modules/linked'),
+        'junction',
+      );
       return { resolve: { symlinks: false } };
     },
   },

@@ -5,7 +5,8 @@ const { launchWebKit } = require('./webkit');
 
 async function launchBrowser({ resultsOnly = false, ...options } = {}) {
   const executablePath = findBrowser();
-  if (!executablePath) throw new Error(`No ${browserName} found. Install it, or set ${wanted.variable}.`);
+  if (!executablePath)
+    throw new Error(`No ${browserName} found. Install it, or set ${wanted.variable}.`);
   if (browserName === 'webkit') return launchWebKit(executablePath);
   if (browserName === 'firefox' && resultsOnly) return launchPlainFirefox(executablePath);
 
@@ -17,7 +18,12 @@ async function launchBrowser({ resultsOnly = false, ...options } = {}) {
     ...options,
     args:
       browserName === 'chrome'
-        ? ['--disable-component-update', '--js-flags=--expose-gc', '--enable-unsafe-swiftshader', ...sandbox]
+        ? [
+            '--disable-component-update',
+            '--js-flags=--expose-gc',
+            '--enable-unsafe-swiftshader',
+            ...sandbox,
+          ]
         : [],
   });
 }

@@ -13,7 +13,10 @@ const typescript = (compilerOptions) => ({
   options: { transpileOnly: true, compilerOptions },
 });
 
-const hashed = { filename: 'js/[name].[contenthash:8].js', chunkFilename: 'js/chunks/[id].[contenthash:8].js' };
+const hashed = {
+  filename: 'js/[name].[contenthash:8].js',
+  chunkFilename: 'js/chunks/[id].[contenthash:8].js',
+};
 
 /** A plugin that lists in `built` the workers that get compiled. */
 const recordWorkers = (built) => ({
@@ -21,7 +24,8 @@ const recordWorkers = (built) => ({
     compiler.hooks.compilation.tap('record', (compilation) => {
       compilation.hooks.afterSeal.tap('record', () => {
         const [entry] = compilation.entrypoints.values();
-        if (compilation.compiler.isChild()) built.push(entry.getEntrypointChunk().name.split('.')[0]);
+        if (compilation.compiler.isChild())
+          built.push(entry.getEntrypointChunk().name.split('.')[0]);
       });
     });
   },

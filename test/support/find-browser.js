@@ -18,9 +18,17 @@ const BROWSERS = {
     variable: 'FIREFOX_BIN',
     debian: ['firefox-esr'],
     commands: ['firefox', 'firefox-esr'],
-    places: ['/Applications/Firefox.app/Contents/MacOS/firefox', 'C:\\Program Files\\Mozilla Firefox\\firefox.exe'],
+    places: [
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+      'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
+    ],
   },
-  webkit: { variable: 'WEBKIT_DRIVER', debian: ['webkit2gtk-driver'], commands: ['WebKitWebDriver'], places: [] },
+  webkit: {
+    variable: 'WEBKIT_DRIVER',
+    debian: ['webkit2gtk-driver'],
+    commands: ['WebKitWebDriver'],
+    places: [],
+  },
 };
 
 const browserName = process.env.TEST_BROWSER ?? 'chrome';
@@ -32,11 +40,16 @@ const DOWNLOADS = path.join(os.homedir(), '.cache/puppeteer');
 
 function findBrowser() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  const onPath = wanted.commands.flatMap((command) => folders.map((folder) => path.join(folder, command)));
-  const installed = process.env[wanted.variable] ?? [...onPath, ...wanted.places].find((file) => fs.existsSync(file));
+  const onPath = wanted.commands.flatMap((command) =>
+    folders.map((folder) => path.join(folder, command)),
+  );
+  const installed =
+    process.env[wanted.variable] ??
+    [...onPath, ...wanted.places].find((file) => fs.existsSync(file));
   if (installed) return installed;
   const { Cache } = require('@puppeteer/browsers');
-  return new Cache(DOWNLOADS).getInstalledBrowsers().find(({ browser }) => browser === browserName)?.executablePath;
+  return new Cache(DOWNLOADS).getInstalledBrowsers().find(({ browser }) => browser === browserName)
+    ?.executablePath;
 }
 
 module.exports = { DOWNLOADS, browserName, findBrowser, wanted };

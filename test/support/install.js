@@ -20,15 +20,25 @@ const cleanEnvironment = (more) => ({
 
 async function run(cwd, command, args, env) {
   try {
-    return (await promisify(execFile)(command, args, { cwd, env: cleanEnvironment(env), maxBuffer: 2 ** 26 })).stdout;
+    return (
+      await promisify(execFile)(command, args, {
+        cwd,
+        env: cleanEnvironment(env),
+        maxBuffer: 2 ** 26,
+      })
+    ).stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
 }
 
-const scratchFolder = () => fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-install-')));
+const scratchFolder = () =>
+  fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-install-')));
 
-/** Packs what is built already: `npm pack` in the checkout would rebuild dist/ under the feet of other tests. */
+/**
+ * Packs what is built already: `npm pack` in the checkout would rebuild dist/ under the feet of
+ * other tests.
+ */
 async function pack(destination) {
   const copy = path.join(destination, '.package');
   const manifest = { ...require('../../package.json'), scripts: {} };
@@ -36,7 +46,9 @@ async function pack(destination) {
     fs.cpSync(path.join(ROOT, name), path.join(copy, name), { recursive: true });
   }
   fs.writeFileSync(path.join(copy, 'package.json'), JSON.stringify(manifest));
-  const tarball = (await run(copy, 'npm', ['pack', '--silent', '--pack-destination', destination])).trim();
+  const tarball = (
+    await run(copy, 'npm', ['pack', '--silent', '--pack-destination', destination])
+  ).trim();
   fs.rmSync(copy, { recursive: true });
   return path.join(destination, tarball);
 }
@@ -45,8 +57,15 @@ async function pack(destination) {
 async function installExample(name) {
   const dir = scratchFolder();
   const isOutput = (file) => /^(node_modules|\.next|build)$/.test(path.basename(file));
-  fs.cpSync(path.join(ROOT, 'examples', name), dir, { recursive: true, filter: (file) => !isOutput(file) });
-  await run(dir, 'npm', ['install', '--prefer-offline', `worker-webpack-plugin@file:${await pack(dir)}`]);
+  fs.cpSync(path.join(ROOT, 'examples', name), dir, {
+    recursive: true,
+    filter: (file) => !isOutput(file),
+  });
+  await run(dir, 'npm', [
+    'install',
+    '--prefer-offline',
+    `worker-webpack-plugin@file:${await pack(dir)}`,
+  ]);
   return dir;
 }
 

@@ -20,7 +20,10 @@ window.rejection = (promise) =>
     (error) => error,
   );
 
-window.addEventListener('error', (event) => (window.result ??= Promise.reject(new Error(event.message))));
+window.addEventListener(
+  'error',
+  (event) => (window.result ??= Promise.reject(new Error(event.message))),
+);
 
 // For plain-firefox.js, which cannot ask.
 window.addEventListener('load', () =>

@@ -1,5 +1,6 @@
-// Firefox without WebDriver, under which it now and then never starts a nested worker, even one of plain scripts.
-// A control page opens the tabs, and passes on the results that page-helpers.js posts to it.
+// Firefox without WebDriver, under which it now and then never starts a nested worker, even one of
+// plain scripts. A control page opens the tabs, and passes on the results that page-helpers.js
+// posts to it.
 const { spawn } = require('node:child_process');
 const { EventEmitter, on, once } = require('node:events');
 const fs = require('node:fs');
@@ -23,7 +24,10 @@ const PREFERENCES = {
 async function controlPage() {
   const tabs = [];
   onmessage = ({ source, data }) =>
-    fetch('/result', { method: 'POST', body: JSON.stringify({ id: tabs.indexOf(source), ...data }) });
+    fetch('/result', {
+      method: 'POST',
+      body: JSON.stringify({ id: tabs.indexOf(source), ...data }),
+    });
   for (;;) {
     const { id, url } = await (await fetch('/command')).json();
     if (url) tabs[id] = window.open(url);
@@ -31,14 +35,20 @@ async function controlPage() {
   }
 }
 
-/** As much of Puppeteer's browser as the cases need: a tab can go to one URL and give its `window.result`. */
+/**
+ * As much of Puppeteer's browser as the cases need: a tab can go to one URL and give its
+ * `window.result`.
+ */
 exports.launchPlainFirefox = async (executable) => {
   const events = new EventEmitter();
   const commands = on(events, 'command');
   const server = http.createServer(async (request, response) => {
-    if (request.url === '/command') return response.end(JSON.stringify((await commands.next()).value[0]));
+    if (request.url === '/command')
+      return response.end(JSON.stringify((await commands.next()).value[0]));
     if (request.url !== '/result')
-      return response.setHeader('content-type', 'text/html').end(`<script>(${controlPage})()</script>`);
+      return response
+        .setHeader('content-type', 'text/html')
+        .end(`<script>(${controlPage})()</script>`);
     const result = await json(request);
     events.emit(`result ${result.id}`, result);
     response.end();
@@ -46,9 +56,17 @@ exports.launchPlainFirefox = async (executable) => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   const profile = fs.mkdtempSync(path.join(os.tmpdir(), 'worker-firefox-'));
-  const lines = Object.entries(PREFERENCES).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
+  const lines = Object.entries(PREFERENCES).map(
+    ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
+  );
   fs.writeFileSync(path.join(profile, 'user.js'), lines.join('\n'));
-  const args = ['--headless', '--no-remote', '--profile', profile, `http://127.0.0.1:${server.address().port}/`];
+  const args = [
+    '--headless',
+    '--no-remote',
+    '--profile',
+    profile,
+    `http://127.0.0.1:${server.address().port}/`,
+  ];
   const firefox = spawn(executable, args, { stdio: 'ignore' });
   await once(server, 'request');
 

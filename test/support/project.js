@@ -10,9 +10,15 @@ const { folder, serve } = require('./server');
 const ROOT = path.join(__dirname, '../..');
 const PAGE_HELPERS = fs.readFileSync(path.join(__dirname, 'page-helpers.js'));
 // What newer releases of webpack choose by themselves for `output.module`.
-const MODULE_FORMAT = { chunkFormat: 'module', chunkLoading: 'import', workerChunkLoading: 'import' };
+const MODULE_FORMAT = {
+  chunkFormat: 'module',
+  chunkLoading: 'import',
+  workerChunkLoading: 'import',
+};
 
-/** A copy of a case's folder, with the package installed in it, and the means to build and run it. */
+/**
+ * A copy of a case's folder, with the package installed in it, and the means to build and run it.
+ */
 class Project {
   #cleanUps = [];
   #scripts = '';
@@ -32,7 +38,10 @@ class Project {
     this.output = createFsFromVolume(new Volume());
   }
 
-  /** webpack distrusts files that are about as new as the build, and would rebuild them the next time too. */
+  /**
+   * webpack distrusts files that are about as new as the build, and would rebuild them the next
+   * time too.
+   */
   backdate(directory = this.dir) {
     const past = new Date(Date.now() - 60_000);
     for (const entry of fs.readdirSync(directory, { withFileTypes: true })) {
@@ -51,7 +60,8 @@ class Project {
     };
     const page = (pathname) => {
       if (pathname === '/helpers.js') return PAGE_HELPERS;
-      if (pathname.endsWith('/')) return `<!doctype html><body><script src="/helpers.js"></script>${this.#scripts}`;
+      if (pathname.endsWith('/'))
+        return `<!doctype html><body><script src="/helpers.js"></script>${this.#scripts}`;
       return files(mount)(pathname);
     };
     this.site = await serve(page, headers);
@@ -112,7 +122,10 @@ class Project {
     return this.inspect(stats, expected);
   }
 
-  /** Starts watching. The function that it gives writes files and resolves with the build that has seen them. */
+  /**
+   * Starts watching. The function that it gives writes files and resolves with the build that has
+   * seen them.
+   */
   async watch(config) {
     const compiler = this.compiler(config);
     let onBuild;
@@ -136,7 +149,8 @@ class Project {
 
   inspect(stats, { errors = [], warnings = [] } = {}) {
     const json = stats.toJson({ all: false, errors: true, warnings: true, entrypoints: true });
-    const describe = ({ moduleName, loc, message }) => [moduleName, loc, message].filter(Boolean).join(' ');
+    const describe = ({ moduleName, loc, message }) =>
+      [moduleName, loc, message].filter(Boolean).join(' ');
     const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
     expect(json.errors.map(describe).sort()).toEqual(matching(errors));
     expect(json.warnings.map(describe).sort()).toEqual(matching(warnings));
@@ -152,8 +166,14 @@ class Project {
   }
 
   files(pattern = /./) {
-    const all = this.output.readdirSync(this.dist, { recursive: true }).map((name) => name.replaceAll('\\', '/'));
-    return all.filter((name) => pattern.test(name) && this.output.statSync(path.join(this.dist, name)).isFile()).sort();
+    const all = this.output
+      .readdirSync(this.dist, { recursive: true })
+      .map((name) => name.replaceAll('\\', '/'));
+    return all
+      .filter(
+        (name) => pattern.test(name) && this.output.statSync(path.join(this.dist, name)).isFile(),
+      )
+      .sort();
   }
 
   read(name) {
@@ -173,20 +193,28 @@ class Project {
     const page = await this.browser.newPage();
     this.onClose(() => page.close());
     if (process.env.TEST_DEBUG)
-      for (const event of ['console', 'pageerror']) page.on(event, (item) => console.log(item.text?.() ?? item));
+      for (const event of ['console', 'pageerror'])
+        page.on(event, (item) => console.log(item.text?.() ?? item));
     await page.goto(url);
     return page;
   }
 
-  /** What the built app gives: `window.result` in a browser, or the JSON that it prints under Node. */
+  /**
+   * What the built app gives: `window.result` in a browser, or the JSON that it prints under Node.
+   */
   async result() {
-    return this.spec.node ? this.resultOnNode(this.spec.node) : (await this.open()).evaluate('window.result');
+    return this.spec.node
+      ? this.resultOnNode(this.spec.node)
+      : (await this.open()).evaluate('window.result');
   }
 
   async resultOnNode(file) {
     this.write(
       Object.fromEntries(
-        this.files().map((name) => [`dist/${name}`, this.output.readFileSync(path.join(this.dist, name))]),
+        this.files().map((name) => [
+          `dist/${name}`,
+          this.output.readFileSync(path.join(this.dist, name)),
+        ]),
       ),
     );
     const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, file)], {

@@ -8,7 +8,9 @@ const CASES = path.join(__dirname, '../cases');
 
 const WARM_MODE = 'development';
 
-/** What the case then checks has come from a warm filesystem cache, and is what the cold build gave. */
+/**
+ * What the case then checks has come from a warm filesystem cache, and is what the cold build gave.
+ */
 async function buildTwice(project) {
   await project.build(project.config({ cache: project.diskCache }));
   const cold = project.contents();
@@ -20,7 +22,10 @@ async function buildTwice(project) {
 async function runVariant(project, spec) {
   await project.listen();
   if (spec.run) return spec.run(project);
-  const stats = project.mode === WARM_MODE && project.isNewest ? await buildTwice(project) : await project.build();
+  const stats =
+    project.mode === WARM_MODE && project.isNewest
+      ? await buildTwice(project)
+      : await project.build();
   if ('expect' in spec) expect(await project.result()).toEqual(spec.expect);
   await spec.check?.(project, stats);
 }

@@ -10,14 +10,17 @@ const CONTENT_TYPES = {
   '.wasm': 'application/wasm',
 };
 
-/** Serves on a free loopback port whatever `read` gives for a path, and 404 where it gives nothing. */
+/**
+ * Serves on a free loopback port whatever `read` gives for a path, and 404 where it gives nothing.
+ */
 async function serve(read, headers = {}) {
   const requests = [];
   const server = http.createServer((request, response) => {
     const pathname = decodeURIComponent(new URL(request.url, 'http://host').pathname);
     requests.push(request.url);
     const body = read(pathname);
-    const type = CONTENT_TYPES[pathname.endsWith('/') ? '.html' : path.extname(pathname)] ?? 'text/plain';
+    const type =
+      CONTENT_TYPES[pathname.endsWith('/') ? '.html' : path.extname(pathname)] ?? 'text/plain';
     response.writeHead(body === undefined ? 404 : 200, {
       'content-type': type,
       'cache-control': 'no-store',
@@ -37,7 +40,11 @@ async function serve(read, headers = {}) {
 const folder =
   (fs, directory, mount = '/') =>
   (pathname) => {
-    const file = path.join(directory, pathname.slice(mount.length), pathname.endsWith('/') ? 'index.html' : '');
+    const file = path.join(
+      directory,
+      pathname.slice(mount.length),
+      pathname.endsWith('/') ? 'index.html' : '',
+    );
     return pathname.startsWith(mount) && fs.existsSync(file) ? fs.readFileSync(file) : undefined;
   };
 

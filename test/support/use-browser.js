@@ -1,6 +1,9 @@
 const { launchBrowser } = require('./browser');
 
-/** Gives a test file a browser. The function that it returns opens a tab, which closes with the test. */
+/**
+ * Gives a test file a browser. The function that it returns opens a tab, which closes with the
+ * test.
+ */
 function useBrowser() {
   let browser;
   const pages = [];
@@ -22,7 +25,9 @@ async function textOf(page, selector, pattern = /./) {
     const text = document.querySelector(where)?.textContent ?? '';
     return new RegExp(source).test(text) && text;
   };
-  return (await page.waitForFunction(read, { polling: 50, timeout: 50_000 }, selector, pattern.source)).jsonValue();
+  return (
+    await page.waitForFunction(read, { polling: 50, timeout: 50_000 }, selector, pattern.source)
+  ).jsonValue();
 }
 
 module.exports = { textOf, useBrowser };

@@ -1,4 +1,5 @@
-// WebKitGTK, the engine of Safari, through classic WebDriver. It needs a display, which `xvfb-run` can give.
+// WebKitGTK, the engine of Safari, through classic WebDriver. It needs a display, which `xvfb-run`
+// can give.
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const net = require('node:net');
@@ -13,13 +14,20 @@ const isOpen = (port) =>
 
 /** As much of Puppeteer's browser as the cases need. */
 exports.launchWebKit = async (executable) => {
-  if (!process.env.DISPLAY) throw new Error('WebKit needs a display. Run the tests under xvfb-run.');
+  if (!process.env.DISPLAY)
+    throw new Error('WebKit needs a display. Run the tests under xvfb-run.');
   const port = await freePort();
-  const driver = spawn(executable, ['--host=127.0.0.1', `--port=${port}`], { stdio: 'ignore', detached: true });
+  const driver = spawn(executable, ['--host=127.0.0.1', `--port=${port}`], {
+    stdio: 'ignore',
+    detached: true,
+  });
   while (driver.exitCode === null && !(await isOpen(port))) await sleep(50);
 
   async function request(method, route, body) {
-    const response = await fetch(`http://127.0.0.1:${port}${route}`, { method, body: body && JSON.stringify(body) });
+    const response = await fetch(`http://127.0.0.1:${port}${route}`, {
+      method,
+      body: body && JSON.stringify(body),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`${value.error}: ${value.message}`);
     return value;

@@ -11,7 +11,11 @@ import queryUrl from './x?worker&url';
 
 export const urls: string[] = [url, inlineUrl, queryUrl, sharedUrl];
 export const workers: Worker[] = [new Dedicated({ name: 'a' }), new Inline(), new AsWorker()];
-export const shared: SharedWorker[] = [new Shared('tabs'), new InlineShared({ name: 'tabs' }), new AsShared()];
+export const shared: SharedWorker[] = [
+  new Shared('tabs'),
+  new InlineShared({ name: 'tabs' }),
+  new AsShared(),
+];
 
 // @ts-expect-error: a URL is not a constructor
 new url();

@@ -10,7 +10,8 @@ import {
   withOptions,
 } from 'worker-webpack-plugin/rpc';
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function typeOf<Actual>(value: Actual): {
   is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
 };
@@ -49,7 +50,9 @@ typeOf(withOptions(api, { timeout: 1 }).add(1)).is<Promise<number>>();
 typeOf(broadcast(pool(() => jobs, { size: 2 })).add(1)).is<Promise<number[]>>();
 
 await api.ask(async (text) => text.length, { onDone: () => 1, signal: AbortSignal.abort() });
-await using scaler = spawn((factor: number) => ({ scale: (n: number) => n * factor }), { args: [2] });
+await using scaler = spawn((factor: number) => ({ scale: (n: number) => n * factor }), {
+  args: [2],
+});
 typeOf(scaler.scale(1)).is<Promise<number>>();
 
 // @ts-expect-error: not a function, so absent

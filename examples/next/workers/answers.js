@@ -30,7 +30,8 @@ export function Answers({ title }) {
   return (
     <main>
       <h1>{title}</h1>
-      <output>{answers.join(' ')}</output> <button onClick={() => askWorkers().then(setAnswers)}>Ask again</button>
+      <output>{answers.join(' ')}</output>{' '}
+      <button onClick={() => askWorkers().then(setAnswers)}>Ask again</button>
     </main>
   );
 }

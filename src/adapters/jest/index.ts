@@ -7,17 +7,25 @@ interface JestConfig {
   transform?: Record<string, unknown>;
 }
 
-/** Matches every path, but not the bare `a.js` with which Jest looks for the project's own babel-jest. */
+/**
+ * Matches every path, but not the bare `a.js` with which Jest looks for the project's own
+ * babel-jest.
+ */
 const ANY_FILE = '[\\\\/]';
 
 /** Takes a config, or a function or promise that gives one, and returns the same kind of thing. */
 export function withWorkers<Config extends object>(config: Config = {} as Config): Config {
-  if (typeof config === 'function') return (async () => withWorkers(await (config as () => object)())) as Config;
+  if (typeof config === 'function')
+    return (async () => withWorkers(await (config as () => object)())) as Config;
   if (config instanceof Promise) return config.then(withWorkers) as Config;
 
   const { projects, setupFiles = [], transform } = config as JestConfig;
   // A project that is named by its path has a config file of its own, which is wrapped there.
-  if (projects) return { ...config, projects: projects.map((each) => (isInline(each) ? withWorkers(each) : each)) };
+  if (projects)
+    return {
+      ...config,
+      projects: projects.map((each) => (isInline(each) ? withWorkers(each) : each)),
+    };
   if (transform?.[ANY_FILE]) return config;
 
   const options: TransformerConfig = { fallsBackOnBabel: !transform };
@@ -29,4 +37,5 @@ export function withWorkers<Config extends object>(config: Config = {} as Config
   };
 }
 
-const isInline = (project: unknown): project is object => typeof project === 'object' && project !== null;
+const isInline = (project: unknown): project is object =>
+  typeof project === 'object' && project !== null;

@@ -1,11 +1,17 @@
-// The Jest transformer: runs the project's own, and then makes the result able to start workers and to run in one.
+// The Jest transformer: runs the project's own, and then makes the result able to start workers and
+// to run in one.
 import { dirname, sep } from 'node:path';
 import { VERSION } from '../../support/constants';
 import { digest } from '../../support/digest';
 import { instrument } from './transform/instrument';
 import { fromOutput, toOutput } from './transform/mapped-code';
 import { mayNeedEdits, rewriteModule } from './transform/rewrite';
-import { usersTransformer, type Output, type Transformer, type TransformOptions } from './transform/users-transformer';
+import {
+  usersTransformer,
+  type Output,
+  type Transformer,
+  type TransformOptions,
+} from './transform/users-transformer';
 
 const OWN_FILES = dirname(dirname(__dirname)) + sep;
 
@@ -17,7 +23,11 @@ function plan(source: string, file: string, options: TransformOptions) {
   const [users, transformerConfig] = usersTransformer(file, options);
   // Counters would hide constants and factories from the analysis, so such a file gets them last.
   const countsItself = users.canInstrument && (isLeftAlone(file, options) || !mayNeedEdits(source));
-  const usersOptions = { ...options, transformerConfig, instrument: options.instrument && Boolean(countsItself) };
+  const usersOptions = {
+    ...options,
+    transformerConfig,
+    instrument: options.instrument && Boolean(countsItself),
+  };
   const needsCounters = options.instrument && !countsItself;
 
   const finish = (output: Output): Output => {
@@ -34,7 +44,16 @@ const transformer: Transformer = {
   getCacheKey(source, file, options) {
     const { users, usersOptions } = plan(source, file, options);
     const usersKey = users.getCacheKey?.(source, file, usersOptions) ?? options.configString;
-    return digest(JSON.stringify([VERSION, source, file, options.instrument, options.supportsStaticESM, usersKey]));
+    return digest(
+      JSON.stringify([
+        VERSION,
+        source,
+        file,
+        options.instrument,
+        options.supportsStaticESM,
+        usersKey,
+      ]),
+    );
   },
   process(source, file, options) {
     const { users, usersOptions, finish } = plan(source, file, options);
@@ -43,7 +62,8 @@ const transformer: Transformer = {
   async processAsync(source, file, options) {
     const { users, usersOptions, finish } = plan(source, file, options);
     return finish(
-      await (users.processAsync?.(source, file, usersOptions) ?? users.process(source, file, usersOptions)),
+      await (users.processAsync?.(source, file, usersOptions) ??
+        users.process(source, file, usersOptions)),
     );
   },
 };

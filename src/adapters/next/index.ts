@@ -13,7 +13,10 @@ interface NextConfig {
   webpack?: ((config: Configuration, context: { isServer: boolean }) => Configuration) | null;
 }
 
-/** Takes a Next.js config, a promise of one, or a function that gives one, and returns the same kind. */
+/**
+ * Takes a Next.js config, a promise of one, or a function that gives one, and returns the same
+ * kind.
+ */
 export function withWorkers<Config extends object>(
   nextConfig: Config = {} as Config,
   options: WorkerPluginOptions = {},
@@ -23,7 +26,8 @@ export function withWorkers<Config extends object>(
     const create = nextConfig as (...args: unknown[]) => object;
     return (async (...args: unknown[]) => withWorkers(await create(...args), options)) as Config;
   }
-  if (nextConfig instanceof Promise) return nextConfig.then((config) => withWorkers(config, options)) as Config;
+  if (nextConfig instanceof Promise)
+    return nextConfig.then((config) => withWorkers(config, options)) as Config;
 
   const { webpack: own, basePath = '' } = nextConfig as NextConfig;
   const webpack: NextConfig['webpack'] = (given, context) => {
@@ -45,7 +49,10 @@ function stubImportForms(compiler: Compiler): void {
   compiler.hooks.afterEnvironment.tap(NAME, () => registerImportForms(compiler, handlers));
 }
 
-/** Next.js serves nothing else of its output, and serves this on the site even when `assetPrefix` names a CDN. */
+/**
+ * Next.js serves nothing else of its output, and serves this on the site even when `assetPrefix`
+ * names a CDN.
+ */
 const placeServiceWorkers = (basePath: string) => (compiler: Compiler) => {
   getSettings(compiler).serviceWorkers = { folder: 'static/', sitePath: `${basePath}/_next/` };
 };
@@ -53,11 +60,17 @@ const placeServiceWorkers = (basePath: string) => (compiler: Compiler) => {
 function unfoldTypeofWindow(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     if (!isWorkerCompiler(compilation.compiler)) return;
-    compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(NAME, (loaders) => {
-      const loader = require.resolve('./typeof-loader');
-      const index = loaders.findIndex((item) => item.loader.includes('next-swc-loader'));
-      if (index < 0 || loaders.some((item) => item.loader === loader)) return;
-      loaders.splice(index, 1, { loader, options: 'step=restore' }, loaders[index]!, { loader, options: 'step=hide' });
-    });
+    compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
+      NAME,
+      (loaders) => {
+        const loader = require.resolve('./typeof-loader');
+        const index = loaders.findIndex((item) => item.loader.includes('next-swc-loader'));
+        if (index < 0 || loaders.some((item) => item.loader === loader)) return;
+        loaders.splice(index, 1, { loader, options: 'step=restore' }, loaders[index]!, {
+          loader,
+          options: 'step=hide',
+        });
+      },
+    );
   });
 }

@@ -1,8 +1,13 @@
-// What the import forms give in the server's bundle: an empty URL, or a constructor that explains itself.
+// What the import forms give in the server's bundle: an empty URL, or a constructor that explains
+// itself.
 import type { Compilation } from 'webpack';
 import type { GeneratedCode } from '../../codegen/code-writer';
 import { writeAbsentWorker } from '../../codegen/stand-in';
-import { createGeneratedModule, pitch as loadGenerated, provideCode } from '../../loader/generated-modules';
+import {
+  createGeneratedModule,
+  pitch as loadGenerated,
+  provideCode,
+} from '../../loader/generated-modules';
 import type { Resolved } from '../../loader/target';
 import { readQueryForm } from '../../options/import-syntax';
 import { readLoaderOptions, toRequest } from '../../options/loader-options';
@@ -11,23 +16,33 @@ import { NAME } from '../../support/constants';
 import { surroundingsOf } from '../../webpack/modules';
 import type { AnyLoaderContext } from '../../webpack/types';
 
-const ON_SERVER = 'This worker was started during server rendering. Start it in an effect or an event handler.';
+const ON_SERVER =
+  'This worker was started during server rendering. Start it in an effect or an event handler.';
 
 const writeStub = (request: WorkerRequest): GeneratedCode =>
   request.exports === 'url'
     ? { source: 'export default "";' }
     : writeAbsentWorker({ ...request, esModule: true }, ON_SERVER);
 
-export async function createServerStub(compilation: Compilation, request: WorkerRequest): Promise<Resolved> {
+export async function createServerStub(
+  compilation: Compilation,
+  request: WorkerRequest,
+): Promise<Resolved> {
   const name = `${NAME}/server-${request.exports}`;
-  const module = createGeneratedModule(compilation, { request: name, userRequest: name, resource: '' });
+  const module = createGeneratedModule(compilation, {
+    request: name,
+    userRequest: name,
+    resource: '',
+  });
   provideCode(compilation, module, writeStub(request));
   return { module };
 }
 
 export function pitch(this: AnyLoaderContext): string {
   const { module, compilation } = surroundingsOf(this)!;
-  const request = readQueryForm(this.resourceQuery)?.worker ?? toRequest(readLoaderOptions(this.getOptions()), '');
+  const request =
+    readQueryForm(this.resourceQuery)?.worker ??
+    toRequest(readLoaderOptions(this.getOptions()), '');
   provideCode(compilation, module, writeStub(request));
   return loadGenerated.call(this);
 }

@@ -1,5 +1,6 @@
-// Next.js has SWC fold `typeof window` to "object", and no option turns that off. So around SWC the name is swapped
-// for another of the same length, and swapped back. A match in a string or a comment is restored with the rest.
+// Next.js has SWC fold `typeof window` to "object", and no option turns that off. So around SWC the
+// name is swapped for another of the same length, and swapped back. A match in a string or a
+// comment is restored with the rest.
 import type { LoaderContext } from 'webpack';
 
 const DISGUISE = 'w$nd$w';
@@ -7,7 +8,11 @@ type SourceMap = Parameters<LoaderContext<unknown>['callback']>[2];
 
 const restore = (text: string) => text.replaceAll(DISGUISE, 'window');
 
-export default function swap(this: LoaderContext<{ step: 'hide' | 'restore' }>, text: string, map?: SourceMap): void {
+export default function swap(
+  this: LoaderContext<{ step: 'hide' | 'restore' }>,
+  text: string,
+  map?: SourceMap,
+): void {
   if (this.getOptions().step === 'hide') {
     this.callback(
       null,
@@ -16,6 +21,10 @@ export default function swap(this: LoaderContext<{ step: 'hide' | 'restore' }>, 
     );
   } else {
     const isDisguised = map && typeof map === 'object' && text.includes(DISGUISE);
-    this.callback(null, restore(text), isDisguised ? (JSON.parse(restore(JSON.stringify(map))) as SourceMap) : map);
+    this.callback(
+      null,
+      restore(text),
+      isDisguised ? (JSON.parse(restore(JSON.stringify(map))) as SourceMap) : map,
+    );
   }
 }

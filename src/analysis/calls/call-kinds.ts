@@ -15,7 +15,8 @@ export function kindOf(syntax: ModuleSyntax, call: Call): CallKind | undefined {
   if (isGlobal(origin, 'SharedWorker')) return 'sharedWorker';
   const isWorker =
     isGlobal(origin, 'Worker') ||
-    (/^(node:)?worker_threads$/.test(origin.request ?? '') && /^(default\.)?Worker$/.test(origin.path.join('.'))) ||
+    (/^(node:)?worker_threads$/.test(origin.request ?? '') &&
+      /^(default\.)?Worker$/.test(origin.path.join('.'))) ||
     defaultExportOf(origin) === 'web-worker';
   return isWorker ? 'worker' : undefined;
 }

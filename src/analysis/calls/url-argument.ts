@@ -26,7 +26,8 @@ export function readUrl(context: Context, node: Node): UrlBranch[] {
   const { syntax, defines } = context;
   const newUrl = throughConstants(syntax, node);
   const file = fileOfNewUrl(context, newUrl);
-  if (file !== undefined) return [{ node, files: [file], newUrl, mayBeExternal: false, isUnknown: false }];
+  if (file !== undefined)
+    return [{ node, files: [file], newUrl, mayBeExternal: false, isUnknown: false }];
 
   const strings = isReadyMade(context, node) ? ['/'] : possibleStrings(syntax, node, defines);
   const ours = strings.filter((text) => !isAbsoluteUrl(text));
@@ -42,17 +43,25 @@ export function readUrl(context: Context, node: Node): UrlBranch[] {
 }
 
 function fileOfNewUrl({ syntax, defines }: Context, node: Node): string | undefined {
-  if (node.type !== 'NewExpression' || !isGlobal(originOf(syntax, node.callee), 'URL')) return undefined;
+  if (node.type !== 'NewExpression' || !isGlobal(originOf(syntax, node.callee), 'URL'))
+    return undefined;
   const [url, base] = node.arguments;
   if (!base || !/^import\s*\.\s*meta\s*\.\s*url$/.test(syntax.textOf(base))) return undefined;
   const file = knownString(syntax, url, defines);
   return file === undefined || isAbsoluteUrl(file) ? undefined : file;
 }
 
-/** A URL that something else has made for the purpose: a Blob's, a loader's, or one built on an absolute base. */
+/**
+ * A URL that something else has made for the purpose: a Blob's, a loader's, or one built on an
+ * absolute base.
+ */
 function isReadyMade({ syntax, defines }: Context, start: Node): boolean {
   const node = throughConstants(syntax, start);
-  if (node.type === 'CallExpression' && originOf(syntax, node.callee).path.at(-1) === 'createObjectURL') return true;
+  if (
+    node.type === 'CallExpression' &&
+    originOf(syntax, node.callee).path.at(-1) === 'createObjectURL'
+  )
+    return true;
   if (node.type === 'NewExpression') {
     const [url] = node.arguments;
     if (syntax.textOf(node).replace(/\s/g, '') === 'newURL(import.meta.url)') return true;

@@ -1,4 +1,5 @@
-// `work(require('./w'))`, from the stand-in for webworkify: the module's code takes the place of the argument.
+// `work(require('./w'))`, from the stand-in for webworkify: the module's code takes the place of
+// the argument.
 import type { Node } from 'estree';
 import type { Context } from '../findings';
 import { knownString } from '../syntax/constants';
@@ -12,7 +13,8 @@ export function findWebworkifyCalls(context: Context): void {
   if (!webworkifyRequests.some((request) => syntax.text.includes(request))) return;
 
   for (const { callee, arguments: args } of syntax.calls) {
-    if (!args[0] || !webworkifyRequests.includes(defaultExportOf(originOf(syntax, callee)) ?? '')) continue;
+    if (!args[0] || !webworkifyRequests.includes(defaultExportOf(originOf(syntax, callee)) ?? ''))
+      continue;
     const request = requestIn(context, args[0]);
     const loc = syntax.locate(args[0]);
     if (request !== undefined) findings.webworkifyCalls.push({ loc, request });

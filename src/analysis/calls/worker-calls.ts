@@ -21,7 +21,12 @@ export function findWorkerCalls(context: Context): void {
   settleUrlConstants(context, uses);
 }
 
-function readCall(context: Context, call: Call, kind: CallKind, uses: UrlConstantUse[]): WorkerCall | undefined {
+function readCall(
+  context: Context,
+  call: Call,
+  kind: CallKind,
+  uses: UrlConstantUse[],
+): WorkerCall | undefined {
   const { syntax, defines, findings, isDependency } = context;
   const [url, options] = call.arguments as [Node, Node?];
   const ownMagic = magicOptionsOf(syntax, call);
@@ -31,13 +36,18 @@ function readCall(context: Context, call: Call, kind: CallKind, uses: UrlConstan
   const isModule = type === 'module' || kind === 'worklet';
   const branches = readUrl(context, url);
   const ours = branches.filter(
-    ({ files, newUrl }) => files.length > 0 && (newUrl ? context.takesNewUrl : isModule || context.kinds.classic),
+    ({ files, newUrl }) =>
+      files.length > 0 && (newUrl ? context.takesNewUrl : isModule || context.kinds.classic),
   );
 
   const unknown = branches.find(({ isUnknown }) => isUnknown);
   if (unknown && isModule && !isDependency) {
     const loc = syntax.locate(unknown.node);
-    findings.warnings.push({ message: unknownUrlMessage(kind), loc, call: syntax.locate(call).start });
+    findings.warnings.push({
+      message: unknownUrlMessage(kind),
+      loc,
+      call: syntax.locate(call).start,
+    });
   }
   if (ours.length === 0) return undefined;
 
@@ -66,7 +76,10 @@ function readCall(context: Context, call: Call, kind: CallKind, uses: UrlConstan
     // Only plain strings mean the same when they are left as written.
     optional:
       isDependency &&
-      ours.every(({ node, newUrl }) => !newUrl && syntax.referencesIn(node).every(({ resolved }) => resolved)),
+      ours.every(
+        ({ node, newUrl }) =>
+          !newUrl && syntax.referencesIn(node).every(({ resolved }) => resolved),
+      ),
   };
 }
 
@@ -77,7 +90,11 @@ const unknownUrlMessage = (kind: CallKind) =>
 
 const textOrNothing = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
-function readNames(context: Context, call: Call, magic: MagicOptions): Pick<WorkerCall, 'chunkName' | 'filename'> {
+function readNames(
+  context: Context,
+  call: Call,
+  magic: MagicOptions,
+): Pick<WorkerCall, 'chunkName' | 'filename'> {
   const { name, filename, ...dropped } = Object(magic.webpackEntryOptions) as MagicOptions;
   if (Object.keys(dropped).length > 0 && !context.isDependency) {
     const message =
@@ -85,10 +102,16 @@ function readNames(context: Context, call: Call, magic: MagicOptions): Pick<Work
       'Remove those, or leave the call to webpack by listing this file in the option `exclude`.';
     context.findings.warnings.push({ message, loc: context.syntax.locate(call) });
   }
-  return { chunkName: textOrNothing(magic.webpackChunkName ?? name), filename: textOrNothing(filename) };
+  return {
+    chunkName: textOrNothing(magic.webpackChunkName ?? name),
+    filename: textOrNothing(filename),
+  };
 }
 
-function toArgument(syntax: ModuleSyntax, { node, files, mayBeExternal, newUrl }: UrlBranch): UrlArgument {
+function toArgument(
+  syntax: ModuleSyntax,
+  { node, files, mayBeExternal, newUrl }: UrlBranch,
+): UrlArgument {
   const loc = syntax.locate(node);
   const unusable = files.find((url) => /^$|!/.test(splitUrl(url).request));
   const message = `${JSON.stringify(unusable)} cannot be bundled: webpack takes no path that is empty or has a "!". Rename the file.`;
@@ -105,22 +128,32 @@ function toArgument(syntax: ModuleSyntax, { node, files, mayBeExternal, newUrl }
   };
 }
 
-function hintIn({ webpackPreload, webpackPrefetch, webpackFetchPriority }: MagicOptions): ResourceHint | undefined {
+function hintIn({
+  webpackPreload,
+  webpackPrefetch,
+  webpackFetchPriority,
+}: MagicOptions): ResourceHint | undefined {
   // A number is an order, and may be 0.
   const isOn = (value: unknown) => value === true || typeof value === 'number';
   if (!isOn(webpackPreload) && !isOn(webpackPrefetch)) return undefined;
-  return { rel: isOn(webpackPreload) ? 'preload' : 'prefetch', fetchPriority: textOrNothing(webpackFetchPriority) };
+  return {
+    rel: isOn(webpackPreload) ? 'preload' : 'prefetch',
+    fetchPriority: textOrNothing(webpackFetchPriority),
+  };
 }
 
 function typeSlotOf(syntax: ModuleSyntax, call: Call): TypeSlot {
   const [url, options] = call.arguments as [Node, Node?];
   if (!options) {
     // After any parentheses around the URL, and before a trailing comma.
-    const closing = /^\s*\)*(?=\s*,?\s*\)$)/.exec(syntax.text.slice(url.range![1], call.range![1]))?.[0] ?? '';
+    const closing =
+      /^\s*\)*(?=\s*,?\s*\)$)/.exec(syntax.text.slice(url.range![1], call.range![1]))?.[0] ?? '';
     const position = url.range![1] + closing.length;
     return { kind: 'no options', range: [position, position] };
   }
-  const isPlain = options.type === 'ObjectExpression' && options.properties.every((part) => part.type === 'Property');
+  const isPlain =
+    options.type === 'ObjectExpression' &&
+    options.properties.every((part) => part.type === 'Property');
   const written = memberOf(syntax, options, 'type');
   if (isPlain && written?.type === 'Literal' && isWithin(options, written)) {
     return { kind: 'literal', range: rangeOf(written) };

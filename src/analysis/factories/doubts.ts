@@ -1,4 +1,5 @@
-// The ways in which a factory that does move may still give another answer than it would on the same thread.
+// The ways in which a factory that does move may still give another answer than it would on the
+// same thread.
 import type { Node } from 'estree';
 import { isFunction } from '../syntax/module-syntax';
 import { keyOf, originOf, throughConstants } from '../syntax/origin';
@@ -32,7 +33,9 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
     );
   }
 
-  const addsImports = [...needs.units].some((unit) => !needs.direct.has(unit) && isForeignImport(topLevel, unit));
+  const addsImports = [...needs.units].some(
+    (unit) => !needs.direct.has(unit) && isForeignImport(topLevel, unit),
+  );
   for (const unit of needs.units) {
     const effects = reach.effectsOf(unit.node);
     const isRepeated = needs.setUp.has(unit)
@@ -64,7 +67,10 @@ function isChosenAtRunTime({ syntax }: TopLevel, factory: Node): boolean {
 }
 
 function isForeignImport({ syntax }: TopLevel, { node }: Unit): boolean {
-  const required = node.type === 'VariableDeclarator' && node.init ? originOf(syntax, node.init).request : undefined;
+  const required =
+    node.type === 'VariableDeclarator' && node.init
+      ? originOf(syntax, node.init).request
+      : undefined;
   const request = node.type === 'ImportDeclaration' ? String(node.source.value) : required;
   return request !== undefined && !HELPER_REQUEST.test(request);
 }

@@ -1,4 +1,5 @@
-// The places where `spawn` or `pool` leaves our sight. A factory that reaches it from there runs on the same thread.
+// The places where `spawn` or `pool` leaves our sight. A factory that reaches it from there runs on
+// the same thread.
 import type { Node } from 'estree';
 import { RPC_REQUEST } from '../may-start-workers';
 import { childrenOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
@@ -13,15 +14,22 @@ const message =
 /** `calls` are those that the plugin does see. */
 export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Obstacle[] {
   const nodes = walk(syntax.program);
-  const parentOf = new Map(nodes.flatMap((parent) => childrenOf(parent).map((child) => [child, parent] as const)));
+  const parentOf = new Map(
+    nodes.flatMap((parent) => childrenOf(parent).map((child) => [child, parent] as const)),
+  );
   const seen = new Set(calls);
 
   /** Whether it is one of the two, or the module that has them. */
   const holdsStarter = (node: Node): boolean => {
-    if (node.type === 'ImportExpression') return node.source.type === 'Literal' && node.source.value === RPC_REQUEST;
-    if (!/^(Identifier|(Member|Call|Await|Chain|Sequence)Expression)$/.test(node.type)) return false;
+    if (node.type === 'ImportExpression')
+      return node.source.type === 'Literal' && node.source.value === RPC_REQUEST;
+    if (!/^(Identifier|(Member|Call|Await|Chain|Sequence)Expression)$/.test(node.type))
+      return false;
     const { request, path } = originOf(syntax, node);
-    return request === RPC_REQUEST && (/^(default)?$/.test(path.join()) || STARTER_PATH.test(path.join('.')));
+    return (
+      request === RPC_REQUEST &&
+      (/^(default)?$/.test(path.join()) || STARTER_PATH.test(path.join('.')))
+    );
   };
 
   const isFollowed = (node: Node, parent: Node): boolean => {
@@ -54,14 +62,20 @@ export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Obstacle[] {
     const variables = syntax.referencesIn(declarator.id).map(({ resolved }) => resolved);
     return variables.every((variable) => {
       const origin = variable && originOfVariable(syntax, variable);
-      return origin?.request === RPC_REQUEST && !(isExported && holdsStarter(variable!.identifiers[0]!));
+      return (
+        origin?.request === RPC_REQUEST && !(isExported && holdsStarter(variable!.identifiers[0]!))
+      );
     });
   };
 
   const isReExport = (node: Node): boolean => {
-    if (node.type !== 'ExportAllDeclaration' && node.type !== 'ExportNamedDeclaration') return false;
+    if (node.type !== 'ExportAllDeclaration' && node.type !== 'ExportNamedDeclaration')
+      return false;
     if (node.source?.value !== RPC_REQUEST) return false;
-    return !('specifiers' in node) || node.specifiers.some(({ local }) => STARTER_PATH.test(syntax.textOf(local)));
+    return (
+      !('specifiers' in node) ||
+      node.specifiers.some(({ local }) => STARTER_PATH.test(syntax.textOf(local)))
+    );
   };
 
   const escapes = nodes.filter(

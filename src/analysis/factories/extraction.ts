@@ -9,7 +9,10 @@ import type { Unit } from './units';
 export interface Extraction {
   factory: Node;
   units: Unit[];
-  /** A worker that can start itself keeps the factory where it is, for that call, and gets a copy at the end. */
+  /**
+   * A worker that can start itself keeps the factory where it is, for that call, and gets a copy at
+   * the end.
+   */
   needsCopy: boolean;
   /** For the calls of `spawn` and `pool` that are left, their places in the whole module. */
   places: number[];
@@ -17,7 +20,8 @@ export interface Extraction {
 
 export function extractFactory(syntax: ModuleSyntax, place: number): Extraction {
   const calls = findFactoryCalls(syntax);
-  if (!calls[place]) throw new Error('The loaders of this file gave the worker other code than they gave the page.');
+  if (!calls[place])
+    throw new Error('The loaders of this file gave the worker other code than they gave the page.');
   const factory = factoryOf(calls[place]);
   const units = [...needsOf(new TopLevel(syntax, calls.map(factoryOf)), factory).units];
 
@@ -27,6 +31,8 @@ export function extractFactory(syntax: ModuleSyntax, place: number): Extraction 
     return calls.flatMap((call, index) => (isInside(call) ? [index] : []));
   };
   const needsCopy = nodes.some((node) => isWithin(node, factory));
-  const places = needsCopy ? [...callsIn(nodes), ...callsIn([factory])] : callsIn([...nodes, factory]);
+  const places = needsCopy
+    ? [...callsIn(nodes), ...callsIn([factory])]
+    : callsIn([...nodes, factory]);
   return { factory, units, needsCopy, places };
 }

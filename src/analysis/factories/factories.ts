@@ -6,7 +6,10 @@ import { originOf } from '../syntax/origin';
 /** The path of `spawn` or `pool` within their module. */
 export const STARTER_PATH = /^(default\.)?(spawn|pool)$/;
 
-/** The calls of `spawn` and `pool` in a module, in source order. A factory is known by its place in this list. */
+/**
+ * The calls of `spawn` and `pool` in a module, in source order. A factory is known by its place in
+ * this list.
+ */
 export function findFactoryCalls(syntax: ModuleSyntax): CallExpression[] {
   return syntax.calls.filter((node): node is CallExpression => {
     if (node.type !== 'CallExpression' || node.arguments.length === 0) return false;
@@ -19,7 +22,8 @@ export const factoryOf = (call: CallExpression): Node => call.arguments[0]!;
 
 /** The `import()` of a factory that does nothing but return it. */
 export function soleImport(factory: Node): (Node & { type: 'ImportExpression' }) | undefined {
-  if (factory.type !== 'ArrowFunctionExpression' && factory.type !== 'FunctionExpression') return undefined;
+  if (factory.type !== 'ArrowFunctionExpression' && factory.type !== 'FunctionExpression')
+    return undefined;
   const [statement] = factory.body.type === 'BlockStatement' ? factory.body.body : [];
   const result = statement?.type === 'ReturnStatement' ? statement.argument : factory.body;
   return result?.type === 'ImportExpression' ? result : undefined;

@@ -1,4 +1,5 @@
-// `spawn(factory)` and `pool(factory)`: the factory moves into a worker, and what starts that takes its place.
+// `spawn(factory)` and `pool(factory)`: the factory moves into a worker, and what starts that takes
+// its place.
 import { parse } from 'node:path';
 import type { CallExpression, Node } from 'estree';
 import type { Context } from '../findings';
@@ -62,13 +63,16 @@ export function findFactories(context: Context): void {
 function isSilenced(syntax: ModuleSyntax, node: Node): boolean {
   const { body } = syntax.program;
   const statement = body[firstFrom(body, node.range![0] + 1, ({ range }) => range![0]) - 1]!;
-  return [node, statement].some(({ range }) => magicOptionsAt(syntax, [range![0], range![0]]).webpackIgnore === true);
+  return [node, statement].some(
+    ({ range }) => magicOptionsAt(syntax, [range![0], range![0]]).webpackIgnore === true,
+  );
 }
 
 function nameOf({ syntax, defines }: Context, call: CallExpression): string | undefined {
   const imported = knownString(syntax, soleImport(factoryOf(call))?.source);
   return (
-    knownString(syntax, memberOf(syntax, call.arguments[1], 'name'), defines) ?? (imported && parse(imported).name)
+    knownString(syntax, memberOf(syntax, call.arguments[1], 'name'), defines) ??
+    (imported && parse(imported).name)
   );
 }
 

@@ -1,4 +1,5 @@
-// Works out what must go with a factory: the declarations that it reads, and the code that can change those.
+// Works out what must go with a factory: the declarations that it reads, and the code that can
+// change those.
 import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
 import { isLoop, type TopLevel } from './top-level';
@@ -21,7 +22,8 @@ const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
 
 export function needsOf(topLevel: TopLevel, factory: Node): Needs {
   // Babel adds these imports for the code that it has rewritten.
-  const isPolyfill = ({ node }: Unit) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value));
+  const isPolyfill = ({ node }: Unit) =>
+    node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value));
   const units = new Set(topLevel.units.filter(isPolyfill));
   const variables = new Map<Variable, Node>();
   const [setUp, leftBehind] = [new Set<Unit>(), new Set<Unit>()];

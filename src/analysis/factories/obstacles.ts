@@ -16,7 +16,11 @@ export interface Obstacle {
 const CURE = 'Pass its value instead: spawn((value) => …, { args: [value] }).';
 
 /** The first of them. */
-export function findObstacle(topLevel: TopLevel, factory: Node, needs: Needs): Obstacle | undefined {
+export function findObstacle(
+  topLevel: TopLevel,
+  factory: Node,
+  needs: Needs,
+): Obstacle | undefined {
   const { syntax } = topLevel;
   return (
     findNonFunction(syntax, factory) ??
@@ -30,11 +34,16 @@ export function findObstacle(topLevel: TopLevel, factory: Node, needs: Needs): O
 
 function findNonFunction(syntax: ModuleSyntax, factory: Node): Obstacle | undefined {
   const { type } = throughConstants(syntax, factory);
-  if (!/^(Literal|TemplateLiteral|SpreadElement|(Object|Array|Import|Await|Class|New)Expression)$/.test(type))
+  if (
+    !/^(Literal|TemplateLiteral|SpreadElement|(Object|Array|Import|Await|Class|New)Expression)$/.test(
+      type,
+    )
+  )
     return undefined;
   return {
     node: factory,
-    message: "The first argument of spawn and pool must be a function, such as () => import('./file').",
+    message:
+      "The first argument of spawn and pool must be a function, such as () => import('./file').",
   };
 }
 
@@ -76,7 +85,9 @@ export function findReassignments(
       if (!reference.isWrite() || isInFactory(nodeOf(reference))) return false;
       const unit = topLevel.unitAround(nodeOf(reference));
       // Decorated classes and transpilers' helpers assign to their own names.
-      return !declarations.has(unit) && !setUp.has(unit) && (usedByPage.has(unit) || !units.has(unit));
+      return (
+        !declarations.has(unit) && !setUp.has(unit) && (usedByPage.has(unit) || !units.has(unit))
+      );
     });
     if (!write) return [];
     const { line } = syntax.locate(nodeOf(write)).start;
@@ -88,7 +99,11 @@ export function findReassignments(
 }
 
 /** Copied code that would throw as the worker starts, or start the worker again from within. */
-function findPageOnlyCode(syntax: ModuleSyntax, units: Unit[], factory: Node): Obstacle | undefined {
+function findPageOnlyCode(
+  syntax: ModuleSyntax,
+  units: Unit[],
+  factory: Node,
+): Obstacle | undefined {
   for (const { node, declares } of units) {
     const name = declares[0]?.name;
     const eager = eagerNodes(node);
@@ -96,7 +111,9 @@ function findPageOnlyCode(syntax: ModuleSyntax, units: Unit[], factory: Node): O
       const message = `This function needs \`${name}\`, which starts this very worker, so each would start another. ${CURE}`;
       return { node: factory, message };
     }
-    const isGuarded = eager.some((part) => part.type === 'UnaryExpression' && part.operator === 'typeof');
+    const isGuarded = eager.some(
+      (part) => part.type === 'UnaryExpression' && part.operator === 'typeof',
+    );
     const pageOnly = eager.find(
       (part) =>
         part.type === 'Identifier' &&

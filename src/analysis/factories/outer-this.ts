@@ -1,17 +1,22 @@
-// Transpilers rename `this`, and hand it to the helpers of async functions whether those use it or not.
+// Transpilers rename `this`, and hand it to the helpers of async functions whether those use it or
+// not.
 import type { Node } from 'estree';
 import { isFunction, isWithin, walk, type ModuleSyntax } from '../syntax/module-syntax';
 
 const ASYNC_HELPER = /(__awaiter|__async(Generator)?|__generator|_ts_generator(\._)?)\)?$/;
 const SWC_ASYNC_HELPER = /_async_to_generator(\._)?\)?$/;
 
-const hasOwnThis = ({ type }: Node) => /^(Function(Expression|Declaration)|PropertyDefinition|StaticBlock)$/.test(type);
+const hasOwnThis = ({ type }: Node) =>
+  /^(Function(Expression|Declaration)|PropertyDefinition|StaticBlock)$/.test(type);
 
 /** Whether a name is one like `_this`, declared outside the factory. */
 export function isOuterThisAlias(syntax: ModuleSyntax, node: Node, factory: Node): boolean {
   const definition =
-    node.type === 'Identifier' && node.name.startsWith('_') ? syntax.variableOf(node)?.defs[0] : undefined;
-  if (definition?.type !== 'Variable' || definition.node.init?.type !== 'ThisExpression') return false;
+    node.type === 'Identifier' && node.name.startsWith('_')
+      ? syntax.variableOf(node)?.defs[0]
+      : undefined;
+  if (definition?.type !== 'Variable' || definition.node.init?.type !== 'ThisExpression')
+    return false;
   return !isWithin(factory, definition.node);
 }
 
@@ -24,18 +29,30 @@ export function findOuterThis(syntax: ModuleSyntax, factory: Node): Node | undef
   }
 
   const thisIn = (root: Node) =>
-    [...walk(root, (node) => !hasOwnThis(node))].filter(({ type }) => type === 'ThisExpression' || type === 'Super');
+    [...walk(root, (node) => !hasOwnThis(node))].filter(
+      ({ type }) => type === 'ThisExpression' || type === 'Super',
+    );
   const isUsed = (use: Node): boolean => {
     const body = handedTo.get(use);
     return !body || thisIn(body).some(isUsed);
   };
-  return [...thisIn(factory), ...everything.filter((node) => isOuterThisAlias(syntax, node, factory))].find(isUsed);
+  return [
+    ...thisIn(factory),
+    ...everything.filter((node) => isOuterThisAlias(syntax, node, factory)),
+  ].find(isUsed);
 }
 
-/** For `__awaiter(this, …, function () {…})` and `_async_to_generator(function () {…}).call(this)`, the function's body. */
-function asyncBodyOf(syntax: ModuleSyntax, call: Node & { type: 'CallExpression' }): Node | undefined {
+/**
+ * For `__awaiter(this, …, function () {…})` and `_async_to_generator(function () {…}).call(this)`,
+ * the function's body.
+ */
+function asyncBodyOf(
+  syntax: ModuleSyntax,
+  call: Node & { type: 'CallExpression' },
+): Node | undefined {
   const inner = call.callee.type === 'MemberExpression' ? call.callee.object : undefined;
-  const isSwc = inner?.type === 'CallExpression' && SWC_ASYNC_HELPER.test(syntax.textOf(inner.callee));
+  const isSwc =
+    inner?.type === 'CallExpression' && SWC_ASYNC_HELPER.test(syntax.textOf(inner.callee));
   const wrapped = isSwc
     ? inner.arguments[0]
     : ASYNC_HELPER.test(syntax.textOf(call.callee))

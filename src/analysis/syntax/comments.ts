@@ -6,7 +6,10 @@ import type { Range } from './text';
 
 export type MagicOptions = Record<string, unknown>;
 
-/** A comment holds the members of an object. webpack evaluates it the same way, and one that fails means nothing. */
+/**
+ * A comment holds the members of an object. webpack evaluates it the same way, and one that fails
+ * means nothing.
+ */
 function evaluate(comment: string): MagicOptions {
   if (!/(^|\W)webpack[A-Z]\w*\s*:/.test(comment)) return {};
   try {
@@ -19,12 +22,20 @@ function evaluate(comment: string): MagicOptions {
 }
 
 export const magicOptionsAt = (syntax: ModuleSyntax, range: Range): MagicOptions =>
-  Object.assign({}, ...syntax.commentsAt(range).map(({ value }) => evaluate(value))) as MagicOptions;
+  Object.assign(
+    {},
+    ...syntax.commentsAt(range).map(({ value }) => evaluate(value)),
+  ) as MagicOptions;
 
-/** Those before a call, and before or within its first argument. The body of a function is not part of that. */
+/**
+ * Those before a call, and before or within its first argument. The body of a function is not part
+ * of that.
+ */
 export function magicOptionsOf(syntax: ModuleSyntax, call: Call): MagicOptions {
   const [first, second] = call.arguments as (Node | undefined)[];
-  const end = first?.type.endsWith('FunctionExpression') ? first.range![0] : (second?.range![0] ?? call.range![1]);
+  const end = first?.type.endsWith('FunctionExpression')
+    ? first.range![0]
+    : (second?.range![0] ?? call.range![1]);
   return magicOptionsAt(syntax, [call.range![0], end]);
 }
 

@@ -13,7 +13,12 @@ export type Defines = (name: string) => string | undefined;
 export const isKnown = (text: string): boolean => !text.includes(UNKNOWN_TEXT);
 
 /** Every string that the expression may give: a conditional gives several. */
-export function possibleStrings(syntax: ModuleSyntax, start: Node, defines?: Defines, outer: Node[] = []): string[] {
+export function possibleStrings(
+  syntax: ModuleSyntax,
+  start: Node,
+  defines?: Defines,
+  outer: Node[] = [],
+): string[] {
   const node = throughConstants(syntax, start);
   if (outer.includes(node)) return [UNKNOWN_TEXT];
   const evaluate = (part: Node) => possibleStrings(syntax, part, defines, [...outer, node]);
@@ -36,7 +41,9 @@ export function possibleStrings(syntax: ModuleSyntax, start: Node, defines?: Def
       if (node.operator !== '+') return [UNKNOWN_TEXT];
       const operands = [evaluate(node.left), evaluate(node.right)];
       // Two numbers would be added, not joined.
-      return operands.flat().every((text) => /^[\d.]+$/.test(text)) ? [UNKNOWN_TEXT] : concatenate(operands);
+      return operands.flat().every((text) => /^[\d.]+$/.test(text))
+        ? [UNKNOWN_TEXT]
+        : concatenate(operands);
     }
     case 'ConditionalExpression':
       return [...new Set([...evaluate(node.consequent), ...evaluate(node.alternate)])];
@@ -60,14 +67,21 @@ function concatenate(parts: string[][]): string[] {
   );
 }
 
-export function knownString(syntax: ModuleSyntax, node: Node | undefined, defines?: Defines): string | undefined {
+export function knownString(
+  syntax: ModuleSyntax,
+  node: Node | undefined,
+  defines?: Defines,
+): string | undefined {
   const [text, ...others] = node ? possibleStrings(syntax, node, defines) : [];
   return text !== undefined && others.length === 0 && isKnown(text) ? text : undefined;
 }
 
 const MERGES_OBJECTS = /^(Object\.assign|_object_?spread\w*(\._)?|__assign|_extends)$/i;
 
-/** The expression that an object's member is written as, seen through constants, spreads and their ES5 forms. */
+/**
+ * The expression that an object's member is written as, seen through constants, spreads and their
+ * ES5 forms.
+ */
 export function memberOf(
   syntax: ModuleSyntax,
   start: Node | undefined,
@@ -79,12 +93,17 @@ export function memberOf(
 
   let parts: Node[] = [];
   if (node.type === 'ObjectExpression') parts = node.properties;
-  if (node.type === 'CallExpression' && MERGES_OBJECTS.test(syntax.textOf(node.callee))) parts = node.arguments;
-  if (node.type === 'CallExpression' && syntax.textOf(node.callee) === 'Object.freeze') parts = node.arguments;
+  if (node.type === 'CallExpression' && MERGES_OBJECTS.test(syntax.textOf(node.callee)))
+    parts = node.arguments;
+  if (node.type === 'CallExpression' && syntax.textOf(node.callee) === 'Object.freeze')
+    parts = node.arguments;
 
   for (const part of parts.toReversed()) {
     if (part.type === 'Property' && keyOf(part as Property) === name) return part.value;
-    const found = memberOf(syntax, part.type === 'SpreadElement' ? part.argument : part, name, [...outer, node]);
+    const found = memberOf(syntax, part.type === 'SpreadElement' ? part.argument : part, name, [
+      ...outer,
+      node,
+    ]);
     if (found) return found;
   }
   return undefined;

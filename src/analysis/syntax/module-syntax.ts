@@ -1,6 +1,20 @@
-import { analyze, type Reference, type Scope, type ScopeManager, type Variable } from 'eslint-scope';
+import {
+  analyze,
+  type Reference,
+  type Scope,
+  type ScopeManager,
+  type Variable,
+} from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
-import type { CallExpression, Comment, Function, Identifier, NewExpression, Node, Program } from 'estree';
+import type {
+  CallExpression,
+  Comment,
+  Function,
+  Identifier,
+  NewExpression,
+  Node,
+  Program,
+} from 'estree';
 import { contains, firstFrom, type Range } from './text';
 
 export type Call = CallExpression | NewExpression;
@@ -10,10 +24,13 @@ export type Location = { start: Position; end: Position; range: Range };
 
 export const rangeOf = (node: Node | Comment): Range => [node.range![0], node.range![1]];
 export const nodeOf = (reference: Reference): Node => reference.identifier as Node;
-export const isWithin = (outer: Node, inner: Node): boolean => contains(rangeOf(outer), rangeOf(inner));
+export const isWithin = (outer: Node, inner: Node): boolean =>
+  contains(rangeOf(outer), rangeOf(inner));
 
 export const isFunction = (node: Node): node is Node & Function =>
-  node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression' || node.type === 'FunctionDeclaration';
+  node.type === 'FunctionExpression' ||
+  node.type === 'ArrowFunctionExpression' ||
+  node.type === 'FunctionDeclaration';
 
 const startOf = (node: Node | Comment) => node.range![0];
 const startOfReference = (reference: Reference) => startOf(nodeOf(reference));
@@ -21,7 +38,9 @@ const startOfReference = (reference: Reference) => startOf(nodeOf(reference));
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const key of KEYS[node.type] ?? []) {
-    const member = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
+    const member = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[
+      key
+    ];
     if (!Array.isArray(member)) {
       if (member) children.push(member);
     } else for (const child of member) if (child) children.push(child);
@@ -29,7 +48,9 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-/** The node and all below it, in source order, without descending below those that `enter` declines. */
+/**
+ * The node and all below it, in source order, without descending below those that `enter` declines.
+ */
 export function walk(root: Node, enter: (node: Node) => boolean = () => true): Node[] {
   const nodes: Node[] = [];
   const stack = [root];
@@ -59,15 +80,23 @@ export class ModuleSyntax {
     readonly comments: Comment[],
   ) {
     // As a module even if it is CommonJS, whose top level is just as private.
-    const options = { ecmaVersion: 2024, sourceType: 'module', ignoreEval: true, childVisitorKeys: KEYS } as const;
+    const options = {
+      ecmaVersion: 2024,
+      sourceType: 'module',
+      ignoreEval: true,
+      childVisitorKeys: KEYS,
+    } as const;
     this.#manager = analyze(program, options as Parameters<typeof analyze>[1]);
     const { scopes } = this.#manager;
     this.topScope = scopes[1]!;
     this.variables = scopes.flatMap((scope) => scope.variables);
     this.references = scopes.flatMap((scope) => scope.references);
     this.references.sort((a, b) => startOfReference(a) - startOfReference(b));
-    for (const reference of this.references) this.#referenceAt.set(startOfReference(reference), reference);
-    this.calls = walk(program).filter((node) => node.type === 'CallExpression' || node.type === 'NewExpression');
+    for (const reference of this.references)
+      this.#referenceAt.set(startOfReference(reference), reference);
+    this.calls = walk(program).filter(
+      (node) => node.type === 'CallExpression' || node.type === 'NewExpression',
+    );
   }
 
   /** The variable that a name refers to; none for a global. */
@@ -96,7 +125,8 @@ export class ModuleSyntax {
     let first = firstFrom(this.comments, start, startOf);
     const leadsUpTo = (comment: Comment | undefined, offset: number) =>
       comment !== undefined && !/\S/.test(this.text.slice(comment.range![1], offset));
-    for (let offset = start; leadsUpTo(this.comments[first - 1], offset);) offset = startOf(this.comments[--first]!);
+    for (let offset = start; leadsUpTo(this.comments[first - 1], offset);)
+      offset = startOf(this.comments[--first]!);
     return this.comments.slice(first, firstFrom(this.comments, end, startOf));
   }
 
@@ -107,7 +137,10 @@ export class ModuleSyntax {
   /** Lines and columns, which the nodes of newer webpack releases do not have. */
   locate(node: Node): Location {
     const breaks = () => [...this.text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
-    const starts = (this.#lineStarts ??= [0, ...breaks().map((match) => match.index + match[0].length)]);
+    const starts = (this.#lineStarts ??= [
+      0,
+      ...breaks().map((match) => match.index + match[0].length),
+    ]);
     const position = (offset: number) => {
       const line = firstFrom(starts, offset + 1, (start) => start);
       return { line, column: offset - starts[line - 1]! };

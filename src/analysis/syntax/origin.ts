@@ -1,6 +1,13 @@
 // Where a value comes from, seen through constants, imports and what transpilers make of imports.
 import type { Variable } from 'eslint-scope';
-import type { Expression, MemberExpression, Node, ObjectPattern, Property, VariableDeclarator } from 'estree';
+import type {
+  Expression,
+  MemberExpression,
+  Node,
+  ObjectPattern,
+  Property,
+  VariableDeclarator,
+} from 'estree';
 import { memoize } from '../../support/memoize';
 import type { ModuleSyntax } from './module-syntax';
 
@@ -20,12 +27,18 @@ const UNKNOWN: Origin = { root: 'unknown', path: [] };
 type Initialized = VariableDeclarator & { init: Expression };
 
 // Remembered, because a variable may be asked about once for each of its uses.
-const isAssignedAgain = memoize(({ references }: Variable) => references.some((each) => each.isWrite() && !each.init));
+const isAssignedAgain = memoize(({ references }: Variable) =>
+  references.some((each) => each.isWrite() && !each.init),
+);
 
-/** The declarator of a variable that is given a value once. Transpiled constants are `var`s, so the keyword is no guide. */
+/**
+ * The declarator of a variable that is given a value once. Transpiled constants are `var`s, so the
+ * keyword is no guide.
+ */
 function soleDeclarator(variable: Variable | undefined): Initialized | undefined {
   const definition = variable?.defs.length === 1 ? variable.defs[0] : undefined;
-  if (definition?.type !== 'Variable' || !definition.node.init || isAssignedAgain(variable!)) return undefined;
+  if (definition?.type !== 'Variable' || !definition.node.init || isAssignedAgain(variable!))
+    return undefined;
   return definition.node as Initialized;
 }
 
@@ -48,11 +61,15 @@ export function keyOf(node: Property | MemberExpression): string | undefined {
   return key.type === 'Identifier' && !node.computed ? key.name : undefined;
 }
 
-/** Longer chains of members and aliases lead to nothing that we look for. The limit also ends cycles. */
+/**
+ * Longer chains of members and aliases lead to nothing that we look for. The limit also ends
+ * cycles.
+ */
 const MAX_STEPS = 32;
 
 export function originOf(syntax: ModuleSyntax, node: Node, steps = 0): Origin {
-  const follow = (next: Node | undefined) => (next && steps < MAX_STEPS ? originOf(syntax, next, steps + 1) : UNKNOWN);
+  const follow = (next: Node | undefined) =>
+    next && steps < MAX_STEPS ? originOf(syntax, next, steps + 1) : UNKNOWN;
 
   switch (node.type) {
     case 'Identifier': {
@@ -71,14 +88,20 @@ export function originOf(syntax: ModuleSyntax, node: Node, steps = 0): Origin {
     case 'CallExpression': {
       const callee = syntax.textOf(node.callee);
       if (callee === 'require') return fromModule(node.arguments[0]);
-      return callee.length < 64 && INTEROP_HELPER.test(callee) ? follow(node.arguments[0]) : UNKNOWN;
+      return callee.length < 64 && INTEROP_HELPER.test(callee)
+        ? follow(node.arguments[0])
+        : UNKNOWN;
     }
     default:
       return UNKNOWN;
   }
 }
 
-export function originOfVariable(syntax: ModuleSyntax, variable: Variable, steps = 0): Origin | undefined {
+export function originOfVariable(
+  syntax: ModuleSyntax,
+  variable: Variable,
+  steps = 0,
+): Origin | undefined {
   const follow = (node: Node) => (steps < MAX_STEPS ? originOf(syntax, node, steps) : UNKNOWN);
   const [definition] = variable.defs;
   if (definition?.type === 'ImportBinding') {
@@ -86,7 +109,10 @@ export function originOfVariable(syntax: ModuleSyntax, variable: Variable, steps
     const namespace = fromModule(parent.source);
     if (node.type === 'ImportNamespaceSpecifier') return namespace;
     if (node.type === 'ImportDefaultSpecifier') return member(namespace, 'default');
-    return member(namespace, node.imported.type === 'Identifier' ? node.imported.name : String(node.imported.value));
+    return member(
+      namespace,
+      node.imported.type === 'Identifier' ? node.imported.name : String(node.imported.value),
+    );
   }
 
   const declarator = soleDeclarator(variable);
@@ -100,7 +126,8 @@ export function originOfVariable(syntax: ModuleSyntax, variable: Variable, steps
 const propertiesOf = memoize(({ properties }: ObjectPattern) => {
   const named = new Map<string, Property>();
   for (const part of properties) {
-    if (part.type === 'Property' && part.value.type === 'Identifier') named.set(part.value.name, part);
+    if (part.type === 'Property' && part.value.type === 'Identifier')
+      named.set(part.value.name, part);
   }
   return named;
 });
@@ -112,7 +139,8 @@ function fromModule(request: Node | undefined): Origin {
 
 function member(origin: Origin, name: string | undefined): Origin {
   if (name === undefined) return UNKNOWN;
-  if (origin.root === 'global' && origin.path.length === 0 && GLOBAL_OBJECTS.includes(name)) return origin;
+  if (origin.root === 'global' && origin.path.length === 0 && GLOBAL_OBJECTS.includes(name))
+    return origin;
   return { ...origin, path: [...origin.path, name] };
 }
 

@@ -6,8 +6,15 @@ export const contains = ([start, end]: Range, [innerStart, innerEnd]: Range): bo
 /** Spaces in place of the text, line breaks kept, so that all else keeps its line and column. */
 export const blank = (text: string): string => text.replace(/[^\n\r\u2028\u2029]/g, ' ');
 
-/** The index of the first item that starts at `offset` or later, among items that are in source order. */
-export function firstFrom<Item>(items: Item[], offset: number, startOf: (item: Item) => number): number {
+/**
+ * The index of the first item that starts at `offset` or later, among items that are in source
+ * order.
+ */
+export function firstFrom<Item>(
+  items: Item[],
+  offset: number,
+  startOf: (item: Item) => number,
+): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;

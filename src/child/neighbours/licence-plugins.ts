@@ -3,7 +3,10 @@ import type { Plugin } from '../../options/plugin-options';
 import { NAME } from '../../support/constants';
 import { nameOfPlugin } from '../plugins';
 
-/** These list the page's modules before any chunk exists, which is before a worker's modules can be shown to them. */
+/**
+ * These list the page's modules before any chunk exists, which is before a worker's modules can be
+ * shown to them.
+ */
 const BLIND_PLUGINS = ['CycloneDxWebpackPlugin'];
 
 export function warnOfBlindLicencePlugins({ compiler, warnings }: Compilation): void {

@@ -2,7 +2,8 @@
 import type { Compiler } from 'webpack';
 
 /** The taps of @pmmmwh/react-refresh-webpack-plugin, and of the one in Next.js. */
-export const isRefreshTap = ({ name }: { name: string }): boolean => /^React(Refresh|Fresh)/.test(name);
+export const isRefreshTap = ({ name }: { name: string }): boolean =>
+  /^React(Refresh|Fresh)/.test(name);
 
 /** Babel and SWC still add these calls to a worker's code, where nothing would answer them. */
 export function silenceReactRefresh(child: Compiler): void {

@@ -1,13 +1,20 @@
-// Stands in for a loader that would put a style sheet into the document, and exports only its class names.
+// Stands in for a loader that would put a style sheet into the document, and exports only its class
+// names.
 import type { LoaderContext } from 'webpack';
 
 type StyleExports = Record<string, unknown> & { default?: unknown; locals?: unknown };
 
 const PUBLIC_PATH = 'webpack://public-path/';
 
-export async function pitch(this: LoaderContext<{ inject: string }>, styles: string): Promise<string> {
+export async function pitch(
+  this: LoaderContext<{ inject: string }>,
+  styles: string,
+): Promise<string> {
   const request = `${this.resourcePath}.webpack[javascript/auto]!=!!!${styles}`;
-  const exported = await this.importModule<StyleExports>(request, { publicPath: PUBLIC_PATH, baseUri: PUBLIC_PATH });
+  const exported = await this.importModule<StyleExports>(request, {
+    publicPath: PUBLIC_PATH,
+    baseUri: PUBLIC_PATH,
+  });
 
   // css-loader puts the names on its list of rules, or exports each by name.
   const sheet = (exported.default ?? exported) as StyleExports;

@@ -1,8 +1,10 @@
-// On two cores the minifier has one thread, which idles until the page is sealed and is the bottleneck from then on.
-// So it gets a copy of each worker's files while the next worker is being built.
+// On two cores the minifier has one thread, which idles until the page is sealed and is the
+// bottleneck from then on. So it gets a copy of each worker's files while the next worker is being
+// built.
 //
-// That only fills the minifier's own cache, which is keyed by a file's name and content. The page still minifies every
-// file, and finds the result there only if nothing has changed the file since. So the output cannot differ.
+// That only fills the minifier's own cache, which is keyed by a file's name and content. The page
+// still minifies every file, and finds the result there only if nothing has changed the file since.
+// So the output cannot differ.
 import { availableParallelism } from 'node:os';
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../../support/constants';
@@ -20,7 +22,10 @@ const startedFor = memoize((page: Compilation) => {
   const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 1;
   cacheOf.set(compiler, createCacheInMemory(compiler.webpack));
   shareMinifierCache(compiler);
-  hooks.processAssets.tapPromise({ name: NAME, stage }, async () => void (await Promise.allSettled(started)));
+  hooks.processAssets.tapPromise(
+    { name: NAME, stage },
+    async () => void (await Promise.allSettled(started)),
+  );
   hooks.afterSeal.tap(NAME, () => void cacheOf.delete(compiler));
   return started;
 });
@@ -32,14 +37,18 @@ const shareMinifierCache = memoize((compiler: Compiler): void => {
   );
 });
 
-/** `withheld` are the taps that the worker's compilation has left to the page. It is of no other use by now. */
+/**
+ * `withheld` are the taps that the worker's compilation has left to the page. It is of no other use
+ * by now.
+ */
 export function minifyAhead(compilation: Compilation, withheld: Tap[]): void {
   const page = pageCompilation(compilation);
   const { compiler } = compilation;
   const minifier = withheld.find(({ name }) => name === TAP_NAMES.minifier);
-  // With more threads the page's own files would wait for the last worker, where they could run beside it.
-  // Before webpack had threads of its own, each compilation's minifier would start one.
-  if (!minifier || page.options.cache || availableParallelism() !== 2 || !('worker' in compiler)) return;
+  // With more threads the page's own files would wait for the last worker, where they could run
+  // beside it. Before webpack had threads of its own, each compilation's minifier would start one.
+  if (!minifier || page.options.cache || availableParallelism() !== 2 || !('worker' in compiler))
+    return;
   if (mayChangeFilesFirst(page, minifier)) return;
 
   const started = startedFor(page);
@@ -57,5 +66,7 @@ function mayChangeFilesFirst(page: Compilation, minifier: Tap): boolean {
     taps.findIndex(({ name }) => name === minifier.name),
   );
   const { PROCESS_ASSETS_STAGE_ADDITIONS } = page.compiler.webpack.Compilation;
-  return earlier.some(({ name, stage = 0 }) => name !== NAME && stage >= PROCESS_ASSETS_STAGE_ADDITIONS);
+  return earlier.some(
+    ({ name, stage = 0 }) => name !== NAME && stage >= PROCESS_ASSETS_STAGE_ADDITIONS,
+  );
 }

@@ -1,4 +1,5 @@
-// Lets all workers build a module once. They take turns, since a module can be in one running compilation at a time.
+// Lets all workers build a module once. They take turns, since a module can be in one running
+// compilation at a time.
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../../support/constants';
 import { memoize } from '../../support/memoize';
@@ -12,7 +13,10 @@ import {
 import { isScript } from '../../webpack/modules';
 import { enclosingWorkers, pageCompilation } from '../lineage';
 
-/** The last in line at each depth of nesting. A worker only ever waits for deeper ones, so none can block another. */
+/**
+ * The last in line at each depth of nesting. A worker only ever waits for deeper ones, so none can
+ * block another.
+ */
 const linesOf = memoize((_page: Compilation): Promise<unknown>[] => []);
 
 export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>): Promise<Result> {
@@ -33,22 +37,33 @@ const cacheOfOneBuild = memoize((page: Compilation) => {
   return holder;
 });
 
-/** `name` is the same for the workers that take turns with each other and would build a module the same way. */
+/**
+ * `name` is the same for the workers that take turns with each other and would build a module the
+ * same way.
+ */
 export function shareModules(child: Compiler, name: string): void {
   const page = pageCompilation(child.parentCompilation!);
   const { cache, optimization } = child.options;
   // These differ among workers, and each worker's would push the last one's out of the cache.
-  const ownParts = [CACHE_PARTS.chunks, CACHE_PARTS.minifier, optimization.usedExports && CACHE_PARTS.code];
+  const ownParts = [
+    CACHE_PARTS.chunks,
+    CACHE_PARTS.minifier,
+    optimization.usedExports && CACHE_PARTS.code,
+  ];
   redirectCache(child, (part) => {
     if (part === CACHE_PARTS.modules && !cache) return { name, ...cacheOfOneBuild(page) };
     return ownParts.includes(part) ? undefined : { name };
   });
-  child.hooks.thisCompilation.tap({ name: NAME, stage: -Infinity }, (worker, { normalModuleFactory }) => {
-    shareFileSystemInfo(worker, page);
-    // With `unsafeCache`, a later worker would skip the factory. For native CSS it also prepares the compilation.
-    normalModuleFactory.hooks.module.tap(NAME, (module, _created, asked) => {
-      if (!isScript(module)) asked.cacheable = false;
-      return module;
-    });
-  });
+  child.hooks.thisCompilation.tap(
+    { name: NAME, stage: -Infinity },
+    (worker, { normalModuleFactory }) => {
+      shareFileSystemInfo(worker, page);
+      // With `unsafeCache`, a later worker would skip the factory. For native CSS it also prepares
+      // the compilation.
+      normalModuleFactory.hooks.module.tap(NAME, (module, _created, asked) => {
+        if (!isScript(module)) asked.cacheable = false;
+        return module;
+      });
+    },
+  );
 }

@@ -1,4 +1,5 @@
-// A file that the page has just put through Babel need not go through it again for the workers that import it.
+// A file that the page has just put through Babel need not go through it again for the workers that
+// import it.
 import type { Compilation, NormalModule } from 'webpack';
 import { getSettings } from '../../options/settings';
 import { NAME } from '../../support/constants';
@@ -26,14 +27,22 @@ export function reusePageTranspiling(compilation: Compilation): void {
   });
 }
 
-/** The page's module for the same file, if it came out of exactly these loaders and of nothing else. */
-function twinOf(module: NormalModule, loaders: LoaderItem[], compilation: Compilation): NormalModule | undefined {
+/**
+ * The page's module for the same file, if it came out of exactly these loaders and of nothing else.
+ */
+function twinOf(
+  module: NormalModule,
+  loaders: LoaderItem[],
+  compilation: Compilation,
+): NormalModule | undefined {
   if (loaders.length === 0 || !loaders.every(isPure)) return undefined;
   const page = pageCompilation(compilation);
-  if (hasForeignTaps(page.compiler.webpack.NormalModule.getCompilationHooks(page).processResult)) return undefined;
+  if (hasForeignTaps(page.compiler.webpack.NormalModule.getCompilationHooks(page).processResult))
+    return undefined;
 
   const twin = page.findModule(module.identifier()) as NormalModule | undefined;
-  // Neither the identifier nor a module from the cache lists the loaders that plugins add, as React Refresh does.
+  // Neither the identifier nor a module from the cache lists the loaders that plugins add, as React
+  // Refresh does.
   if (!twin || !wasBuiltIn(page, twin) || twin.loaders.length !== loaders.length) return undefined;
   const isSame = ({ loader, options }: LoaderItem, index: number) =>
     loader === loaders[index]!.loader && options === loaders[index]!.options;

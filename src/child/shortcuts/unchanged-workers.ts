@@ -1,5 +1,6 @@
-// In watch mode, a worker is not compiled again while nothing that it was made from has changed. That is safe within
-// one process, where the config stays the same. A new process always compiles it, over its cached modules.
+// In watch mode, a worker is not compiled again while nothing that it was made from has changed.
+// That is safe within one process, where the config stays the same. A new process always compiles
+// it, over its cached modules.
 import { isDeepStrictEqual, promisify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
 import { getSettings } from '../../options/settings';
@@ -21,16 +22,23 @@ interface Remembered {
 }
 
 const rememberedBy = memoize((_root: Compiler) => new Map<string, Remembered>());
-const keyOf = ({ uniqueName, inline, filename }: WorkerPlan) => [uniqueName, inline, filename].join('\n');
+const keyOf = ({ uniqueName, inline, filename }: WorkerPlan) =>
+  [uniqueName, inline, filename].join('\n');
 
 /** For each worker that a compilation has asked for, what is remembered of it, if anything. */
 const askedFor = memoize((_parent: Compilation): (Remembered | undefined)[] => []);
 
-export async function findUnchanged(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker | undefined> {
+export async function findUnchanged(
+  plan: WorkerPlan,
+  parent: Compilation,
+): Promise<BuiltWorker | undefined> {
   const page = pageCompilation(parent);
   const known = rememberedBy(page.compiler).get(keyOf(plan));
   if (!known || !isSamePlan(known.plan, plan)) return undefined;
-  if (![...known.values].every(([key, version]) => isDeepStrictEqual(versionOf(page, key), version))) return undefined;
+  if (
+    ![...known.values].every(([key, version]) => isDeepStrictEqual(versionOf(page, key), version))
+  )
+    return undefined;
 
   const isValid = promisify(page.fileSystemInfo.checkSnapshotValid).bind(page.fileSystemInfo);
   for (const snapshot of known.snapshots) if (!(await isValid(snapshot))) return undefined;
@@ -38,7 +46,11 @@ export async function findUnchanged(plan: WorkerPlan, parent: Compilation): Prom
   return known.worker;
 }
 
-export async function remember(plan: WorkerPlan, worker: BuiltWorker, compilation: Compilation): Promise<void> {
+export async function remember(
+  plan: WorkerPlan,
+  worker: BuiltWorker,
+  compilation: Compilation,
+): Promise<void> {
   const page = pageCompilation(compilation);
   if (!page.compiler.watchMode || !page.options.cache) return;
   // As with any module that failed, the next build tries again.
@@ -52,7 +64,10 @@ export async function remember(plan: WorkerPlan, worker: BuiltWorker, compilatio
   else rememberedBy(page.compiler).delete(keyOf(plan));
 }
 
-/** The values that a worker depends on, or nothing if it also depends on something that only compiling it can check. */
+/**
+ * The values that a worker depends on, or nothing if it also depends on something that only
+ * compiling it can check.
+ */
 function checkableValues(compilation: Compilation): string[] | undefined {
   const { DefinePlugin, NormalModule } = compilation.compiler.webpack;
   const family = withDescendants(compilation);
@@ -76,8 +91,14 @@ function checkableValues(compilation: Compilation): string[] | undefined {
   return isCheckable ? [...keys] : undefined;
 }
 
-/** The paths are both those that modules were read from and those that resolving looked at, so both options apply. */
-async function takeSnapshots(page: Compilation, { dependencies }: BuiltWorker): Promise<Snapshot[] | undefined> {
+/**
+ * The paths are both those that modules were read from and those that resolving looked at, so both
+ * options apply.
+ */
+async function takeSnapshots(
+  page: Compilation,
+  { dependencies }: BuiltWorker,
+): Promise<Snapshot[] | undefined> {
   const { files, contexts, missing } = dependencies;
   const { module, resolve } = page.options.snapshot;
   const create = promisify(page.fileSystemInfo.createSnapshot).bind(page.fileSystemInfo);

@@ -1,8 +1,12 @@
-// `worker!` behind another loader. A file of its own, because `worker?inline!` would replace an `?esModule` in the alias.
+// `worker!` behind another loader. A file of its own, because `worker?inline!` would replace an
+// `?esModule` in the alias.
 import { readLoaderOptions, toRequest } from '../../options/loader-options';
 import type { AnyLoaderContext } from '../../webpack/types';
 import { loadWorker } from '../load-worker';
 
 export function pitch(this: AnyLoaderContext): Promise<string> {
-  return loadWorker(this, toRequest({ esModule: true, ...readLoaderOptions(this.getOptions()) }, this.resourceQuery));
+  return loadWorker(
+    this,
+    toRequest({ esModule: true, ...readLoaderOptions(this.getOptions()) }, this.resourceQuery),
+  );
 }

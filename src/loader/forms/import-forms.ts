@@ -23,14 +23,24 @@ const NOT_IMPORTS = ['url', 'worker'];
 
 export function registerImportForms(compiler: Compiler, { create, loaders } = STAND_INS): void {
   const hasOwnAlias = registerLoaders(compiler, loaders);
-  const readForm = (request = '') => (hasOwnAlias ? undefined : readAliasForm(request)) ?? readQueryForm(request);
+  const readForm = (request = '') =>
+    (hasOwnAlias ? undefined : readAliasForm(request)) ?? readQueryForm(request);
 
   const answer = callbackify(async (compilation: Compilation, data: ResolveData) => {
-    // A replacement plugin that has rewritten the whole request will see the file's own request too.
+    // A replacement plugin that has rewritten the whole request will see the file's own request
+    // too.
     const form = readForm(data.request) ?? readForm(data.dependencies[0]?.request);
     if (!form) return undefined;
-    const { module, error, ...paths } = await create(compilation, form.worker, toTarget(compilation, form.file, data));
-    for (const kind of ['fileDependencies', 'contextDependencies', 'missingDependencies'] as const) {
+    const { module, error, ...paths } = await create(
+      compilation,
+      form.worker,
+      toTarget(compilation, form.file, data),
+    );
+    for (const kind of [
+      'fileDependencies',
+      'contextDependencies',
+      'missingDependencies',
+    ] as const) {
       data[kind].addAll(paths[kind] ?? []);
     }
     data.cacheable = false;
@@ -39,9 +49,12 @@ export function registerImportForms(compiler: Compiler, { create, loaders } = ST
   });
 
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory }) => {
-    // Ahead of externals and of resolving: both would take our part of the request for a part of the path.
+    // Ahead of externals and of resolving: both would take our part of the request for a part of
+    // the path.
     normalModuleFactory.hooks.factorize.tapAsync({ name: NAME, stage: -Infinity }, (data, done) => {
-      const mayBeForm = [data.request, data.dependencies[0]?.request].some((request) => request?.includes('worker'));
+      const mayBeForm = [data.request, data.dependencies[0]?.request].some((request) =>
+        request?.includes('worker'),
+      );
       if (mayBeForm && !NOT_IMPORTS.includes(data.dependencyType)) answer(compilation, data, done);
       else done();
     });
@@ -77,10 +90,16 @@ function registerLoaders({ options }: Compiler, loaders: ImportHandlers['loaders
     options.resolveLoader = { ...options.resolveLoader, alias };
   }
 
-  // A post loader pitches first, and a default rule is out of reach of the plugins that rewrite `rules`.
+  // A post loader pitches first, and a default rule is out of reach of the plugins that rewrite
+  // `rules`.
   options.module.defaultRules = [
     ...(options.module.defaultRules ?? []),
-    { resourceQuery: WORKER_QUERY, dependency: { not: NOT_IMPORTS }, enforce: 'post', loader: loaders.query },
+    {
+      resourceQuery: WORKER_QUERY,
+      dependency: { not: NOT_IMPORTS },
+      enforce: 'post',
+      loader: loaders.query,
+    },
   ];
   return hasOwnAlias;
 }

@@ -77,17 +77,27 @@ function checkRoom(pool: Scheduler, path: Path): void {
   }
 }
 
-export function enqueueOnAll(pool: Scheduler, path: Path, args: unknown[], watch: Watch = {}): Promise<unknown> {
+export function enqueueOnAll(
+  pool: Scheduler,
+  path: Path,
+  args: unknown[],
+  watch: Watch = {},
+): Promise<unknown> {
   if (pool.refusal) return Promise.reject(pool.refusal);
   pool.growTo(pool.limits.size);
   const watches: Watch[] = [...pool.members].map(() => ({ priority: watch.priority }));
-  const calls = [...pool.members].map((member, index) => enqueue(pool, member, path, args, watches[index]));
+  const calls = [...pool.members].map((member, index) =>
+    enqueue(pool, member, path, args, watches[index]),
+  );
   watch.started = Promise.all(watches.map(({ started }) => started));
   watch.cancel = (error) => watches.forEach((each) => each.cancel?.(error));
   return Promise.all(calls);
 }
 
-/** The worker that the first reference among the arguments has come from. Only there is it the original. */
+/**
+ * The worker that the first reference among the arguments has come from. Only there is it the
+ * original.
+ */
 export function homeOf({ members }: Scheduler, args: unknown[]): Member | undefined {
   let lenders: Map<object | undefined, Member> | undefined;
   for (const member of members) {
@@ -100,7 +110,8 @@ export function homeOf({ members }: Scheduler, args: unknown[]): Member | undefi
   for (const value of values) {
     const home = lenders.get(controls.get(value)?.home?.[0]);
     if (home) return home;
-    if (isPlain(value)) for (const inner of Object.values(value)) if (isObject(inner)) values.add(inner);
+    if (isPlain(value))
+      for (const inner of Object.values(value)) if (isObject(inner)) values.add(inner);
   }
   return undefined;
 }

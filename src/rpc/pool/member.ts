@@ -7,7 +7,10 @@ export interface Task {
   reject(error: unknown): void;
 }
 
-/** How often an idle worker that is kept alive by a stream or a reference is looked at again, at most. */
+/**
+ * How often an idle worker that is kept alive by a stream or a reference is looked at again, at
+ * most.
+ */
 const RECHECK_MS = 50;
 
 export class Member {
@@ -27,7 +30,10 @@ export class Member {
     task.run(this);
   }
 
-  /** Stops the worker when it has been idle for so long, if it may go by then and nothing of it is in use. */
+  /**
+   * Stops the worker when it has been idle for so long, if it may go by then and nothing of it is
+   * in use.
+   */
   retireAfter(timeout: number, mayGo: () => boolean): void {
     this.cancelRetirement();
     // Timers overflow past 32 bits, and then fire at once.

@@ -1,4 +1,7 @@
-/** Higher priorities leave first, and equal ones in the order that they came. Each operation costs O(log n). */
+/**
+ * Higher priorities leave first, and equal ones in the order that they came. Each operation costs
+ * O(log n).
+ */
 export class Queue<Item> {
   /** A binary heap: no entry leaves before its parent. */
   private readonly heap: Entry<Item>[] = [];
@@ -38,7 +41,8 @@ export class Queue<Item> {
       const parent = heap[(entry.index - 1) >> 1];
       const [left, right] = [heap[2 * entry.index + 1], heap[2 * entry.index + 2]];
       const child = right && precedes(right, left!) ? right : left;
-      const other = parent && precedes(entry, parent) ? parent : child && precedes(child, entry) && child;
+      const other =
+        parent && precedes(entry, parent) ? parent : child && precedes(child, entry) && child;
       if (!other) return;
       const { index } = entry;
       heap[(entry.index = other.index)] = entry;

@@ -73,7 +73,10 @@ export class Scheduler implements Threads {
     member.state = 'idle';
     this.schedule();
     if (member.state !== 'idle' || !this.members.has(member)) return;
-    member.retireAfter(this.limits.idleTimeout, () => !this.refusal && this.members.size > this.limits.minSize);
+    member.retireAfter(
+      this.limits.idleTimeout,
+      () => !this.refusal && this.members.size > this.limits.minSize,
+    );
   }
 
   /** To be called when a task has left a queue without running. */

@@ -7,8 +7,8 @@ import type { Factory } from './thread';
 type Disposer = (() => unknown) | undefined;
 
 /**
- * The function that it returns gives what a worker lends to one connection. The first connection runs the factory for
- * all. If that fails, the next has its turn.
+ * The function that it returns gives what a worker lends to one connection. The first connection
+ * runs the factory for all. If that fails, the next has its turn.
  */
 export function host(factory: Factory): (mayDispose?: () => boolean) => Lent {
   let shared: Promise<unknown> | undefined;
@@ -24,9 +24,12 @@ export function host(factory: Factory): (mayDispose?: () => boolean) => Lent {
         isReady = true;
       }));
     };
-    // If the factory fails, the other end hears that first, and rejects the calls that have waited itself.
+    // If the factory fails, the other end hears that first, and rejects the calls that have waited
+    // itself.
     const invoke: Invoke = (path, args) =>
-      (isReady ? invokeMember(result, path, args) : started!.then(() => invoke(path, args))) as Promise<unknown>;
+      (isReady
+        ? invokeMember(result, path, args)
+        : started!.then(() => invoke(path, args))) as Promise<unknown>;
     const dispose = async () => {
       if (mayDispose?.() === false) return;
       shared = undefined;

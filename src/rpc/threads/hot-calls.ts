@@ -6,7 +6,10 @@ type Call = Promise<unknown> & AsyncIterable<unknown>;
 
 const ignore = () => {};
 
-/** Makes a call when `gate` has opened. Until then it can be cancelled, and its timeout does not run. */
+/**
+ * Makes a call when `gate` has opened. Until then it can be cancelled, and its timeout does not
+ * run.
+ */
 export function postpone(
   gate: Promise<unknown>,
   invoke: Invoke,

@@ -1,5 +1,5 @@
-// Only a stand-in that is built for hot updates imports this. It follows the remotes of one factory, and for the
-// option `hot` puts new workers behind them.
+// Only a stand-in that is built for hot updates imports this. It follows the remotes of one
+// factory, and for the option `hot` puts new workers behind them.
 import type { SpawnOptions } from '../types';
 import type { Control, Invoke } from '../wire/registry';
 import { createRemote } from '../wire/remote';
@@ -39,7 +39,8 @@ export function followFactory(source: Source, bundled: Bundled): Bundled {
   return { ...bundled, follow };
 }
 
-const report = (error: unknown) => console.error('[worker-webpack-plugin] Replacing a worker has failed:', error);
+const report = (error: unknown) =>
+  console.error('[worker-webpack-plugin] Replacing a worker has failed:', error);
 
 class HotRemote implements Threads {
   readonly control: Control;
@@ -58,9 +59,11 @@ class HotRemote implements Threads {
     private readonly options: SpawnOptions,
   ) {
     this.current = open(bundled, options);
-    // An edit of the worker ends at its stand-in, and does not reach the module that has the remote.
+    // An edit of the worker ends at its stand-in, and does not reach the module that has the
+    // remote.
     source.version.accept();
-    // When that module is replaced, someone may still hold this remote. It sleeps until it is called again.
+    // When that module is replaced, someone may still hold this remote. It sleeps until it is
+    // called again.
     this.thread = source.add(
       () => !this.isEnded(),
       () => this.retire(),
@@ -83,10 +86,15 @@ class HotRemote implements Threads {
   }
 
   status() {
-    return this.current ? threadsOf(this.current.threads!).status() : { workers: 0, running: 0, queued: 0 };
+    return this.current
+      ? threadsOf(this.current.threads!).status()
+      : { workers: 0, running: 0, queued: 0 };
   }
 
-  /** A worker that has crashed, or could not start, is what an edit may mend. So only the user ends a hot remote. */
+  /**
+   * A worker that has crashed, or could not start, is what an edit may mend. So only the user ends
+   * a hot remote.
+   */
   isEnded(): boolean {
     return this.isStopped;
   }
@@ -100,10 +108,14 @@ class HotRemote implements Threads {
     this.isStopped = true;
     const current = this.awake();
     while (this.restoring) await this.restoring;
-    await Promise.all([...this.retiring, current].map(({ threads }) => threadsOf(threads!).shutDown()));
+    await Promise.all(
+      [...this.retiring, current].map(({ threads }) => threadsOf(threads!).shutDown()),
+    );
   }
 
-  /** Calls that are running finish on the old workers. Those that are queued move to the new ones. */
+  /**
+   * Calls that are running finish on the old workers. Those that are queued move to the new ones.
+   */
   private retire(): void {
     const { current } = this;
     if (!current) return;
@@ -131,7 +143,9 @@ class HotRemote implements Threads {
   private whenRestored(pick: (control: Control) => Invoke): Invoke {
     const invoke: Invoke = (path, args, watch) => {
       const current = this.awake();
-      return this.restoring ? postpone(this.restoring, invoke, path, args, watch) : pick(current)(path, args, watch);
+      return this.restoring
+        ? postpone(this.restoring, invoke, path, args, watch)
+        : pick(current)(path, args, watch);
     };
     return invoke;
   }

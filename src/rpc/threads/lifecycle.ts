@@ -5,7 +5,10 @@ import { Handle } from '../wire/protocol';
 import { streamable } from '../wire/remote';
 import type { Link } from './link';
 
-/** The `threads` of a control: those of a pool do this themselves, and those of `spawn` are just its link. */
+/**
+ * The `threads` of a control: those of a pool do this themselves, and those of `spawn` are just its
+ * link.
+ */
 export interface Threads {
   status(): Status;
   rejectQueued?(error: Error): void;
@@ -32,7 +35,8 @@ function statusOf({ connection, isReady, isStopped }: Link): Status {
 }
 
 /** A stream that is being read counts, also between its steps. */
-const workOf = ({ open, held }: Link['connection']) => Math.max(open.size, [...held.values()].filter(Boolean).length);
+const workOf = ({ open, held }: Link['connection']) =>
+  Math.max(open.size, [...held.values()].filter(Boolean).length);
 
 const shutDowns = new WeakMap<Link, Promise<void>>();
 
@@ -46,7 +50,8 @@ async function drainAndStop(link: Link): Promise<void> {
   link.invoke = () => streamable(Promise.reject(terminatedError()));
   try {
     for (;;) {
-      // This waits for the start. The pause gives a stream that a call has just returned the time to begin.
+      // This waits for the start. The pause gives a stream that a call has just returned the time
+      // to begin.
       await connection.call(Handle.Start, [], []);
       await new Promise((resolve) => setTimeout(resolve));
       if (workOf(connection) === 0) break;
@@ -54,7 +59,8 @@ async function drainAndStop(link: Link): Promise<void> {
     }
     await connection.call(Handle.Dispose, [], []);
   } catch (error) {
-    // A worker that has ended by itself has told its callers so. What is left to tell is a failure to dispose.
+    // A worker that has ended by itself has told its callers so. What is left to tell is a failure
+    // to dispose.
     if (link.isReady && !link.isStopped) throw error;
   } finally {
     await link.stop();

@@ -53,7 +53,8 @@ export function openLink(
     thread = factory.start({ name, shared });
     thread.onmessage = thread.onmessageerror = connection.receive;
     // A handler that returns a value would cancel the event.
-    thread.onerror = (event) => void fail(event.error ?? event.message ?? 'its script could not be loaded');
+    thread.onerror = (event) =>
+      void fail(event.error ?? event.message ?? 'its script could not be loaded');
     thread.onleave = link.stop;
     await connection.call(Handle.Start, [], args);
     link.isReady = true;

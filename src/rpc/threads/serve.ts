@@ -6,7 +6,10 @@ import { Kind } from '../wire/protocol';
 import { host } from './host';
 import type { Factory } from './thread';
 
-/** The factory's module is loaded from here, so that a failure in it reaches the caller as a whole error. */
+/**
+ * The factory's module is loaded from here, so that a failure in it reaches the caller as a whole
+ * error.
+ */
 export function serve(load: () => Promise<{ default: Factory }>, parentPort?: MessagePort): void {
   const lendTo = host(async (...args) => (await load()).default(...args));
   const connections = new Set<Connection>();
@@ -44,6 +47,7 @@ export function serve(load: () => Promise<{ default: Factory }>, parentPort?: Me
     end(event.error ?? event.message);
   });
 
-  if ('onconnect' in self) self.addEventListener('connect', (event) => accept((event as MessageEvent).ports[0]!));
+  if ('onconnect' in self)
+    self.addEventListener('connect', (event) => accept((event as MessageEvent).ports[0]!));
   else accept(self as unknown as MessagePort);
 }

@@ -6,7 +6,10 @@ import { isObject } from './values';
 
 type Callable = (...args: unknown[]) => unknown;
 
-/** `value` is a function, with `owner` as its `this`; or an iterator; or something that has a control to take calls. */
+/**
+ * `value` is a function, with `owner` as its `this`; or an iterator; or something that has a
+ * control to take calls.
+ */
 export function invokeLent(value: unknown, owner: unknown, path: Path, args: unknown[]): unknown {
   if (!value) throw new TypeError(`${nameOf(path)} was released`);
   const control = controls.get(value);
@@ -17,7 +20,13 @@ export function invokeLent(value: unknown, owner: unknown, path: Path, args: unk
 }
 
 /** Sends what `run` gives or throws. Until then the call is among `working`. */
-export function answer(send: Send, working: Set<number>, id: number, path: Path, run: () => unknown): void {
+export function answer(
+  send: Send,
+  working: Set<number>,
+  id: number,
+  path: Path,
+  run: () => unknown,
+): void {
   const reply = (kind: Kind.Return | Kind.Throw) => (value: unknown) => {
     working.delete(id);
     try {
@@ -28,7 +37,8 @@ export function answer(send: Send, working: Set<number>, id: number, path: Path,
   };
   try {
     const result = run();
-    if (!isObject(result) || !(result as PromiseLike<unknown>).then) return reply(Kind.Return)(result);
+    if (!isObject(result) || !(result as PromiseLike<unknown>).then)
+      return reply(Kind.Return)(result);
     working.add(id);
     Promise.resolve(result).then(reply(Kind.Return), reply(Kind.Throw));
   } catch (error) {

@@ -7,10 +7,16 @@ import { controls, registry, type Control, type Invoke } from './registry';
 import { createRemote } from './remote';
 import { unpack } from './values';
 
-/** The handles of the references and streams that are in use here. `true` is for a stream that is being read. */
+/**
+ * The handles of the references and streams that are in use here. `true` is for a stream that is
+ * being read.
+ */
 export type Held = Map<number, boolean>;
 
-/** The function that it returns completes a message in place. `forget` releases a handle once a value is gone. */
+/**
+ * The function that it returns completes a message in place. `forget` releases a handle once a
+ * value is gone.
+ */
 export function createBorrower(
   lent: Lent,
   held: Held,
@@ -40,7 +46,12 @@ export function createBorrower(
     const borrowed: object =
       special === Special.Function
         ? (...args: unknown[]) => invoke([], args)
-        : { next: step('next'), return: step('return'), throw: step('throw'), [Symbol.asyncIterator]: () => borrowed };
+        : {
+            next: step('next'),
+            return: step('return'),
+            throw: step('throw'),
+            [Symbol.asyncIterator]: () => borrowed,
+          };
     controls.set(borrowed, control);
     return borrowed;
   }
@@ -54,14 +65,17 @@ export function createBorrower(
     }
     if (special < Special.Signal) return borrow(special, id);
     const value =
-      special === Special.Home ? lent.get(id)?.[0].value : registry.classes?.get(id)?.(description, complete);
+      special === Special.Home
+        ? lent.get(id)?.[0].value
+        : registry.classes?.get(id)?.(description, complete);
     if (value) return value;
     throw special === Special.Home ? 'it was released' : `the class ${id} is not registered`;
   }
 
   function finish(value: unknown, description: Description): void {
     const [special, id, isAborted, reason] = description;
-    if (special === Special.Error || special === Special.Instance) fillFields(value as object, description);
+    if (special === Special.Error || special === Special.Instance)
+      fillFields(value as object, description);
     if (special === Special.Signal && isAborted) controllers.get(id as number)!.abort(reason);
   }
 

@@ -17,8 +17,15 @@ export type Caller = [
   settle: (id: number, outcome: Outcome, value: unknown) => void,
 ];
 
-/** `refusal` gives the error that a closed connection rejects with. `onChange` follows each change of `open`. */
-export function createCaller(send: Send, refusal: () => Error | undefined, onChange: () => void): Caller {
+/**
+ * `refusal` gives the error that a closed connection rejects with. `onChange` follows each change
+ * of `open`.
+ */
+export function createCaller(
+  send: Send,
+  refusal: () => Error | undefined,
+  onChange: () => void,
+): Caller {
   const open = new Map<number, OpenCall>();
   let lastId = 0;
 

@@ -19,7 +19,11 @@ export interface Connection {
   lent: object;
 }
 
-export function connect(transport: Transport, onLeft: (reason: unknown) => void, lent: Lent = new Map()): Connection {
+export function connect(
+  transport: Transport,
+  onLeft: (reason: unknown) => void,
+  lent: Lent = new Map(),
+): Connection {
   const held: Held = new Map();
   const controllers = new Map<number, AbortController>();
   const working = new Set<number>();
@@ -46,7 +50,14 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
     open.has(id) && settle(id, Kind.Throw, cloneError(open.get(id)![0], cause));
 
   function receiveCall(message: Message): void {
-    const [, , id, , handle, name] = message as [unknown, unknown, number, unknown, number, Bodies[Kind.Call][2]];
+    const [, , id, , handle, name] = message as [
+      unknown,
+      unknown,
+      number,
+      unknown,
+      number,
+      Bodies[Kind.Call][2],
+    ];
     const path = [name].flat();
     const [loan, owner] = lent.get(handle) ?? [{}];
     answer(send, working, id, path, () => {
@@ -60,7 +71,8 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
   }
 
   function receive({ data = null }: { data?: unknown } = {}): void {
-    // A value that is too deep to read arrives as null, or not at all. Only the two ends together know whose it was.
+    // A value that is too deep to read arrives as null, or not at all. Only the two ends together
+    // know whose it was.
     if (data === null) return send(Kind.Check, 1, [...open.keys()]);
     if ((data as unknown[])[Field.Tag] !== TAG || closedWith) return;
     const [, kind, id] = data as Message;
@@ -76,7 +88,8 @@ export function connect(transport: Transport, onLeft: (reason: unknown) => void,
     if (kind === Kind.Release) (id < 0 ? controllers : lent).delete(id);
     else if (kind === Kind.Abort) controllers.get(id)?.abort(value);
     else if (kind === Kind.Close) onLeft(value);
-    else if (kind === Kind.Lost) for (const lost of value as number[]) failToRead(lost, 'it is too deep');
+    else if (kind === Kind.Lost)
+      for (const lost of value as number[]) failToRead(lost, 'it is too deep');
     else if (kind === Kind.Check) {
       send(
         Kind.Lost,

@@ -1,6 +1,15 @@
-// Describes the special values that this end of a connection sends, and keeps what the other end may call.
+// Describes the special values that this end of a connection sends, and keeps what the other end
+// may call.
 import { describeError, isError } from './errors';
-import { Handle, Kind, Special, type Description, type Message, type Send, type Transport } from './protocol';
+import {
+  Handle,
+  Kind,
+  Special,
+  type Description,
+  type Message,
+  type Send,
+  type Transport,
+} from './protocol';
 import { controls, loans, registry, type Describe, type Loan } from './registry';
 import { cloning, envelope, isPlain, mustMove, pack } from './values';
 
@@ -29,7 +38,10 @@ export function canSend(read: () => unknown): boolean {
   }
 }
 
-/** The function that it returns posts a message that can be cloned. `forget` is for a signal that is gone. */
+/**
+ * The function that it returns posts a message that can be cloned. `forget` is for a signal that is
+ * gone.
+ */
 export function createLender(lent: Lent, send: Send, forget: (signal: object, id: number) => void) {
   const signalIds = new WeakMap<AbortSignal, number>();
   let lastId: number = Handle.Dispose;
@@ -47,14 +59,16 @@ export function createLender(lent: Lent, send: Send, forget: (signal: object, id
 
   function describe(value: object, owner?: object): Description | undefined {
     const special = specialOf(value);
-    const instance = special === Special.Remote ? undefined : registry.describeInstance?.(value, describer);
+    const instance =
+      special === Special.Remote ? undefined : registry.describeInstance?.(value, describer);
     if (instance || !special) return instance;
     if (special === Special.Error) return describeError(value as Error, canSend);
     if (special === Special.Signal) return describeSignal(value as AbortSignal);
 
     const [connection, handle] = controls.get(value)?.home ?? [];
     if (connection === lent) return [Special.Home, handle];
-    if (special === Special.Iterator) value = (value as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+    if (special === Special.Iterator)
+      value = (value as AsyncIterable<unknown>)[Symbol.asyncIterator]();
     if (!loans.get(value)?.value) loans.set(value, { value });
     lent.set(++lastId, [loans.get(value)!, owner]);
     return [special, lastId];
@@ -90,4 +104,5 @@ export function createLender(lent: Lent, send: Send, forget: (signal: object, id
 }
 
 /** For a value that explains a failure: its text is better than silence. */
-export const sendable = (reason: unknown): unknown => (canSend(() => reason) ? reason : String(reason));
+export const sendable = (reason: unknown): unknown =>
+  canSend(() => reason) ? reason : String(reason);

@@ -1,4 +1,5 @@
-// Serves the methods of an object that stays on this thread: a factory's result, or what `byReference` has marked.
+// Serves the methods of an object that stays on this thread: a factory's result, or what
+// `byReference` has marked.
 import { nameOf } from './errors';
 import type { Path } from './protocol';
 import { isObject, isPlain } from './values';
@@ -8,7 +9,9 @@ type Members = Record<string, unknown>;
 /** What every object or function has is no part of an API. */
 function memberOf(holder: unknown, key: string): unknown {
   const member = (holder as Members | undefined)?.[key];
-  const isInherited = [Object, Function].some(({ prototype }) => member === (prototype as Members)[key]);
+  const isInherited = [Object, Function].some(
+    ({ prototype }) => member === (prototype as Members)[key],
+  );
   return isInherited || key === 'constructor' || key === '__proto__' ? undefined : member;
 }
 

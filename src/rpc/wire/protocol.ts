@@ -14,7 +14,10 @@ export const enum Kind {
   Lost,
 }
 
-/** The names that lead from a lent value to a function: none for the value itself, several through namespaces. */
+/**
+ * The names that lead from a lent value to a function: none for the value itself, several through
+ * namespaces.
+ */
 export type Path = string[];
 
 /** For each kind of message, its id and its payload. */
@@ -27,13 +30,22 @@ export interface Bodies {
   [Kind.Abort]: [signalId: number, reason: unknown];
   /** The sender is going away. */
   [Kind.Close]: [unused: 0, reason: unknown];
-  /** Some message could not be read. The sender asks which of its open calls the receiver is not working on. */
+  /**
+   * Some message could not be read. The sender asks which of its open calls the receiver is not
+   * working on.
+   */
   [Kind.Check]: [shouldAskBack: 0 | 1, callIds: number[]];
   /** The answer to that. Of those, any that is still open has lost its call or its result. */
   [Kind.Lost]: [unused: 0, callIds: number[]];
 }
 
-export type Message = [tag: typeof TAG, kind: Kind, id: number, references: Reference[] | 0, ...payload: unknown[]];
+export type Message = [
+  tag: typeof TAG,
+  kind: Kind,
+  id: number,
+  references: Reference[] | 0,
+  ...payload: unknown[],
+];
 
 export const enum Field {
   Tag,
@@ -77,5 +89,12 @@ export const enum Special {
 
 export type Description = [special: Special, ...details: unknown[]];
 
-/** Where a special value belongs. Cloning keeps identity, so `holder` arrives as the very object in the payload. */
-export type Reference = [holder: Record<PropertyKey, unknown>, key: PropertyKey, description: Description];
+/**
+ * Where a special value belongs. Cloning keeps identity, so `holder` arrives as the very object in
+ * the payload.
+ */
+export type Reference = [
+  holder: Record<PropertyKey, unknown>,
+  key: PropertyKey,
+  description: Description,
+];

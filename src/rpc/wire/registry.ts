@@ -13,7 +13,10 @@ export interface Watch {
 
 export type Invoke = (path: Path, args: unknown[], watch?: Watch) => Promise<unknown>;
 
-/** What takes the calls of a remote, or of an object that is lent by reference. It is kept outside it so that no method name is reserved. */
+/**
+ * What takes the calls of a remote, or of an object that is lent by reference. It is kept outside
+ * it so that no method name is reserved.
+ */
 export interface Control {
   invoke: Invoke;
   /** Calls every worker of a pool. */
@@ -39,10 +42,15 @@ interface Registry {
   transfers: WeakMap<object, Transferable[]>;
   /** For each value that other threads can call, the box through which they reach it. */
   loans: WeakMap<object, Loan>;
-  /** `registerClass` fills in these three, so a page that does not use it has none of their code. */
+  /**
+   * `registerClass` fills in these three, so a page that does not use it has none of their code.
+   */
   describeInstance?: DescribeInstance;
   describers?: WeakMap<object, DescribeInstance>;
-  classes?: Map<unknown, (description: Description, unpackApart: (message: Message) => unknown) => object>;
+  classes?: Map<
+    unknown,
+    (description: Description, unpackApart: (message: Message) => unknown) => object
+  >;
 }
 
 export const globals = globalThis as Record<PropertyKey, unknown>;

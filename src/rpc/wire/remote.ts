@@ -1,14 +1,20 @@
 import type { Path } from './protocol';
 import { controls, type Control } from './registry';
 
-/** What `await`, JSON, Vue, React and Jest look for on any object. Taken for methods, they would confuse them all. */
+/**
+ * What `await`, JSON, Vue, React and Jest look for on any object. Taken for methods, they would
+ * confuse them all.
+ */
 const PROBES = /^(then$|toJSON$|asymmetricMatch$|__v_|\$\$|@@)/;
 
 async function* iterateResult(this: Promise<unknown>): AsyncGenerator<unknown> {
   return yield* (await this) as AsyncIterable<unknown>;
 }
 
-/** The caller cannot know yet whether a result is a stream, so every call's promise can be iterated too. */
+/**
+ * The caller cannot know yet whether a result is a stream, so every call's promise can be iterated
+ * too.
+ */
 export function streamable(call: Promise<unknown>, iterate = iterateResult): Promise<unknown> {
   (call as Promise<unknown> & AsyncIterable<unknown>)[Symbol.asyncIterator] = iterate;
   return call;

@@ -6,16 +6,29 @@ type Container = Reference[0];
 /** Where a container was found, and where it had been found before that. */
 type Place = [holder: Container, key: PropertyKey, earlier: Place | undefined];
 
-const ONLY_TRANSFERABLE = ['MessagePort', 'OffscreenCanvas', 'ReadableStream', 'WritableStream', 'TransformStream'];
+const ONLY_TRANSFERABLE = [
+  'MessagePort',
+  'OffscreenCanvas',
+  'ReadableStream',
+  'WritableStream',
+  'TransformStream',
+];
 
-/** A container with fewer values than this, such as a row, is cheaper to search again than to remember. */
+/**
+ * A container with fewer values than this, such as a row, is cheaper to search again than to
+ * remember.
+ */
 const HEAVY = 32;
-/** What lies deeper is remembered and searched later, so that neither a long chain nor a cycle overflows the stack. */
+/**
+ * What lies deeper is remembered and searched later, so that neither a long chain nor a cycle
+ * overflows the stack.
+ */
 const MAX_DEPTH = 8;
 
 /** Replaced where there is no `structuredClone`. */
 export const cloning = {
-  clone: (message: unknown, transfer?: Transferable[]): unknown => structuredClone(message, { transfer }),
+  clone: (message: unknown, transfer?: Transferable[]): unknown =>
+    structuredClone(message, { transfer }),
 };
 
 export const isObject = (value: unknown): value is object =>
@@ -47,7 +60,9 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
   const moving = new Set<Transferable>();
   let depth = 0;
 
-  /** Gives a value's weight: how many values it holds, or `HEAVY` if it may lead to a special one. */
+  /**
+   * Gives a value's weight: how many values it holds, or `HEAVY` if it may lead to a special one.
+   */
   function visit(holder: Container, key: PropertyKey): number {
     const value = holder[key];
     return isObject(value) ? visitObject(holder, key, value) : 1;
@@ -86,7 +101,8 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
     // Listing the keys of a long array is slow, but so is counting through a sparse one.
     if (isArray) while (index in container) weight += visit(container, index++);
     if (!isArray || index < container.length) {
-      // Unlike `Object.keys`, this makes no array for each row. The first `index` keys have just been visited.
+      // Unlike `Object.keys`, this makes no array for each row. The first `index` keys have just
+      // been visited.
       for (const key in container) {
         if (index-- < 1 && {}.hasOwnProperty.call(container, key)) weight += visit(container, key);
       }
@@ -97,21 +113,35 @@ export function pack(message: Message, describe: Describe): [Message, Transferab
 
   // The set grows while it is read.
   for (const container of toSearch) search(container as Container);
-  return [references.length > 0 ? withoutSpecials(message, references, places) : message, [...moving]];
+  return [
+    references.length > 0 ? withoutSpecials(message, references, places) : message,
+    [...moving],
+  ];
 }
 
-/** Copies only the containers on the way to a special value. All else is cloned just as it would be without one. */
-function withoutSpecials(message: Message, references: Reference[], places: Map<object, Place>): Message {
+/**
+ * Copies only the containers on the way to a special value. All else is cloned just as it would be
+ * without one.
+ */
+function withoutSpecials(
+  message: Message,
+  references: Reference[],
+  places: Map<object, Place>,
+): Message {
   const copies = new Map<object, Container>();
   const copyOf = (value: object) => {
     if (!copies.has(value)) {
-      copies.set(value, Array.isArray(value) ? Object.assign(Array(value.length), value as never) : { ...value });
+      copies.set(
+        value,
+        Array.isArray(value) ? Object.assign(Array(value.length), value as never) : { ...value },
+      );
     }
     return copies.get(value)!;
   };
   for (const [holder, key] of references) copyOf(holder)[key] = 0;
   for (const [original, copy] of copies) {
-    for (let place = places.get(original); place; place = place[2]) copyOf(place[0])[place[1]] = copy;
+    for (let place = places.get(original); place; place = place[2])
+      copyOf(place[0])[place[1]] = copy;
   }
   copyOf(message)[Field.References] = references.map(([holder, key, description]) => [
     copyOf(holder),
@@ -121,7 +151,10 @@ function withoutSpecials(message: Message, references: Reference[], places: Map<
   return copyOf(message) as unknown as Message;
 }
 
-/** Gives the first value of the payload. `finish` runs once every value is in its place, for those that hold others. */
+/**
+ * Gives the first value of the payload. `finish` runs once every value is in its place, for those
+ * that hold others.
+ */
 export function unpack(
   message: Message,
   create: (description: Description) => unknown,

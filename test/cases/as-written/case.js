@@ -7,7 +7,8 @@ const SEARCH = {
   'w.js': "import { tell } from './tell'; tell(location.search);",
   'tell.js': 'export const tell = postMessage;',
 };
-const hasNoRawSource = (project) => expect(project.scriptsWith("import { tell } from './tell'")).toEqual([]);
+const hasNoRawSource = (project) =>
+  expect(project.scriptsWith("import { tell } from './tell'")).toEqual([]);
 const newUrl = (more) => ({ plugin: { newUrl: true, ...more }, check: hasNoRawSource });
 
 const changedUrl = {
@@ -74,14 +75,22 @@ module.exports = {
     'a URL object that is changed before the call': app(changedUrl, CHANGED, newUrl()),
     'the same from a CDN': app(changedUrl, CHANGED, onCdn(newUrl())),
     'the same with share': app(changedUrl, CHANGED, newUrl({ share: true })),
-    'the same with inline, which it keeps its file through': app(changedUrl, CHANGED, newUrl({ inline: true })),
+    'the same with inline, which it keeps its file through': app(
+      changedUrl,
+      CHANGED,
+      newUrl({ inline: true }),
+    ),
     'a URL constant that only calls read': app(
       {
         ...SEARCH,
-        'index.js': "const url = new URL('./w.js?a', import.meta.url); window.result = reply(new Worker(url));",
+        'index.js':
+          "const url = new URL('./w.js?a', import.meta.url); window.result = reply(new Worker(url));",
       },
       '?a',
-      { plugin: { newUrl: true, inline: true }, check: (project) => expect(project.files()).toEqual(['main.js']) },
+      {
+        plugin: { newUrl: true, inline: true },
+        check: (project) => expect(project.files()).toEqual(['main.js']),
+      },
     ),
 
     webpackPreload: app(
@@ -89,7 +98,11 @@ module.exports = {
       [['preload', 'script', 'high', true]],
       newUrl(),
     ),
-    webpackPrefetch: app(hinted('webpackPrefetch: 0'), [['prefetch', 'script', 'auto', true]], newUrl({ share: true })),
+    webpackPrefetch: app(
+      hinted('webpackPrefetch: 0'),
+      [['prefetch', 'script', 'auto', true]],
+      newUrl({ share: true }),
+    ),
     webpackEntryOptions: app(
       hinted("webpackEntryOptions: { name: 'sum', filename: 'own/[name].js', runtime: 'one' }"),
       [],
@@ -162,7 +175,10 @@ module.exports = {
           w.onmessage = ({ data }) => { console.log(JSON.stringify(data)); w.terminate(); };`,
       },
       ['1', 'undefined'],
-      { node: 'main.js', config: { target: 'node', externals: { 'web-worker': 'commonjs web-worker' } } },
+      {
+        node: 'main.js',
+        config: { target: 'node', externals: { 'web-worker': 'commonjs web-worker' } },
+      },
     ),
   },
 };

@@ -19,8 +19,12 @@ module.exports = {
       }),
     },
     shared: { plugin: { share: true } },
-    // An inline SharedWorker has an opaque origin, from which even the site's own WebAssembly needs CORS.
-    inline: { plugin: { inline: true }, serve: { headers: { 'access-control-allow-origin': '*' } } },
+    // An inline SharedWorker has an opaque origin, from which even the site's own WebAssembly needs
+    // CORS.
+    inline: {
+      plugin: { inline: true },
+      serve: { headers: { 'access-control-allow-origin': '*' } },
+    },
     'from a CDN': onCdn(),
   },
 };

@@ -1,4 +1,5 @@
-// Two builds on one filesystem cache, with another config or other packages. The second must be as a cold one is.
+// Two builds on one filesystem cache, with another config or other packages. The second must be as
+// a cold one is.
 const path = require('node:path');
 
 const both = (request) => ({
@@ -25,7 +26,9 @@ const inTurn = (files, ...steps) => ({
           'test',
           (_origin, type, args) => (/warn|error/.test(type) && complaints.push(args), true),
         );
-      await project.build(project.config({ cache: project.diskCache, plugins: [...plugins, listen], ...config }));
+      await project.build(
+        project.config({ cache: project.diskCache, plugins: [...plugins, listen], ...config }),
+      );
       expect([await project.result(), complaints]).toEqual([expected, []]);
     }
   },
@@ -56,9 +59,16 @@ module.exports = {
         ...packageIn('node_modules/b', '1.0.0'),
       },
       () => ({ expected: ['1.0.0', '1.0.0'] }),
-      () => ({ files: packageIn('node_modules/a/node_modules/b', '1.0.1'), expected: ['1.0.1', '1.0.1'] }),
+      () => ({
+        files: packageIn('node_modules/a/node_modules/b', '1.0.1'),
+        expected: ['1.0.1', '1.0.1'],
+      }),
     ),
-    "a value that a plugin's function closes over": inTurn(STAGES, onStage('test'), onStage('live')),
+    "a value that a plugin's function closes over": inTurn(
+      STAGES,
+      onStage('test'),
+      onStage('live'),
+    ),
     'the same with the loader alone': inTurn(
       {
         ...STAGES,
@@ -76,6 +86,10 @@ module.exports = {
       bundled({ inline: true }),
       bundled({ share: true }),
     ),
-    'a value that exclude closes over': inTurn(PLAIN, bundled(excluding('other.js')), unbundled(excluding('index.js'))),
+    'a value that exclude closes over': inTurn(
+      PLAIN,
+      bundled(excluding('other.js')),
+      unbundled(excluding('index.js')),
+    ),
   },
 };

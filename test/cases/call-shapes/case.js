@@ -26,7 +26,12 @@ module.exports = {
     'after Babel': {
       config: ({ webpack }) => ({
         plugins: [new webpack.DefinePlugin({ DEFINED_URL: '"./a.js"' })],
-        module: { rules: [babel('ie 11', { modules: 'commonjs' })].map((rule) => ({ ...rule, test: /index\.js$/ })) },
+        module: {
+          rules: [babel('ie 11', { modules: 'commonjs' })].map((rule) => ({
+            ...rule,
+            test: /index\.js$/,
+          })),
+        },
       }),
     },
     shared: { plugin: { share: true } },

@@ -26,6 +26,8 @@ window.result = Promise.all(
     require('./common.cjs')(),
     new Worker('kit/worker', { type: 'module' }),
     new Worker(Date.now() > 0 ? './a.js' : '/served/elsewhere.js', { type: 'module' }),
-    new Worker(process.env.NODE_ENV === 'test' ? './never-resolved.js' : './a.js', { type: 'module' }),
+    new Worker(process.env.NODE_ENV === 'test' ? './never-resolved.js' : './a.js', {
+      type: 'module',
+    }),
   ].map(reply),
 );

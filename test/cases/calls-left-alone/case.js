@@ -1,5 +1,9 @@
 module.exports = {
-  plugin: (project) => ({ sharedWorker: false, worklet: false, exclude: [{ and: [project.dir, /excluded/] }] }),
+  plugin: (project) => ({
+    sharedWorker: false,
+    worklet: false,
+    exclude: [{ and: [project.dir, /excluded/] }],
+  }),
   expect: [
     './shadowed.js',
     './classic.js',

@@ -1,3 +1,5 @@
 import { load, second } from './common';
 
-Promise.all([load(), import('./b-own')]).then(([lazy, own]) => postMessage([second(), lazy, own.word]));
+Promise.all([load(), import('./b-own')]).then(([lazy, own]) =>
+  postMessage([second(), lazy, own.word]),
+);

@@ -1,4 +1,5 @@
-// Workers reuse each other's modules and generated code, although each needs other exports, ids and chunks of them.
+// Workers reuse each other's modules and generated code, although each needs other exports, ids and
+// chunks of them.
 module.exports = {
   expect: [
     ['first', 'lazy'],
@@ -8,7 +9,10 @@ module.exports = {
   variants: {
     'with a cache': { config: { cache: true } },
     'with ids that differ among workers': {
-      config: { cache: true, optimization: { concatenateModules: false, moduleIds: 'natural', chunkIds: 'natural' } },
+      config: {
+        cache: true,
+        optimization: { concatenateModules: false, moduleIds: 'natural', chunkIds: 'natural' },
+      },
     },
   },
 };

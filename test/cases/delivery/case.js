@@ -1,9 +1,13 @@
-// One app, with a lazy chunk, an asset, WebAssembly, a query, a nested worker and a SharedWorker, served in every way.
+// One app, with a lazy chunk, an asset, WebAssembly, a query, a nested worker and a SharedWorker,
+// served in every way.
 const acorn = require('acorn');
 const { babel, hashed, onCdn } = require('../../support/configs');
 
 const config = (output, more) => (project) => ({
-  experiments: { asyncWebAssembly: true, ...(output?.module && !project.isNewest && { outputModule: true }) },
+  experiments: {
+    asyncWebAssembly: true,
+    ...(output?.module && !project.isNewest && { outputModule: true }),
+  },
   output: typeof output === 'function' ? output(project) : output,
   ...more,
 });
@@ -49,10 +53,19 @@ const ways = {
   },
 };
 
-const inlineOnly = (project) => expect(project.files(/\.m?js(\.map)?$/)).toEqual(['main.js', 'main.js.map']);
+const inlineOnly = (project) =>
+  expect(project.files(/\.m?js(\.map)?$/)).toEqual(['main.js', 'main.js.map']);
 
 module.exports = {
-  expect: { lazy: 42, wasm: 63, asset: 'from a file', query: 'fast', nested: 43, isOnSite: true, shared: [42, 'tabs'] },
+  expect: {
+    lazy: 42,
+    wasm: 63,
+    asset: 'from a file',
+    query: 'fast',
+    nested: 43,
+    isOnSite: true,
+    shared: [42, 'tabs'],
+  },
   variants: {
     ...ways,
     ...Object.fromEntries(
@@ -68,7 +81,10 @@ module.exports = {
     },
     'keeping type module': { config: config(hashed), plugin: { preserveTypeModule: true } },
     'with workerType module': onCdn({ config: config(hashed), plugin: { workerType: 'module' } }),
-    'classic beside ES modules': { config: config({ module: true }), plugin: { workerType: 'classic' } },
+    'classic beside ES modules': {
+      config: config({ module: true }),
+      plugin: { workerType: 'classic' },
+    },
     inline: {
       config: config({}, { devtool: 'source-map' }),
       plugin: { inline: true },

@@ -1,3 +1,4 @@
 onconnect = ({ ports: [port] }) => {
-  port.onmessage = ({ data }) => import('./double').then(({ double }) => port.postMessage([double(data), self.name]));
+  port.onmessage = ({ data }) =>
+    import('./double').then(({ double }) => port.postMessage([double(data), self.name]));
 };

@@ -11,4 +11,5 @@ async function answer(n) {
     origin: self.origin,
   };
 }
-onmessage = ({ data }) => answer(data).then(postMessage, (error) => postMessage({ error: String(error) }));
+onmessage = ({ data }) =>
+  answer(data).then(postMessage, (error) => postMessage({ error: String(error) }));

@@ -1,4 +1,5 @@
-// Under the dev server: no thread keeps old code or is left over, `hot` swaps threads, and `lazy` builds on demand.
+// Under the dev server: no thread keeps old code or is left over, `hot` swaps threads, and `lazy`
+// builds on demand.
 const { promisify } = require('node:util');
 const HtmlPlugin = require('html-webpack-plugin');
 const DevServer = require('webpack-dev-server');
@@ -6,7 +7,10 @@ const { recordWorkers } = require('../../support/configs');
 const { serve } = require('../../support/server');
 
 const RPC = "import { byReference, pool, spawn, withOptions } from 'worker-webpack-plugin/rpc';";
-const HELPERS = require('node:fs').readFileSync(require.resolve('../../support/page-helpers'), 'utf8');
+const HELPERS = require('node:fs').readFileSync(
+  require.resolve('../../support/page-helpers'),
+  'utf8',
+);
 const START = "new Worker('./w.js', { type: 'module' })";
 const version = (n) => ({ 'version.js': `export const version = ${n};` });
 const FILES = {
@@ -23,7 +27,10 @@ const FILES = {
     export const readAfter = (gate) => gate().then(read);`,
 };
 
-/** Serves `index`, and hands `body` the open page. In the page, `answer()` asks the worker for its version. */
+/**
+ * Serves `index`, and hands `body` the open page. In the page, `answer()` asks the worker for its
+ * version.
+ */
 const served = (index, body, { server: serverOptions, output, isElsewhere, ...more } = {}) => ({
   ...more,
   files: { ...FILES, ...more.files, 'index.js': index },
@@ -31,7 +38,10 @@ const served = (index, body, { server: serverOptions, output, isElsewhere, ...mo
     const built = [];
     const config = project.config({
       output,
-      plugins: [recordWorkers(built), new HtmlPlugin({ templateContent: `<script>${HELPERS}</script>` })],
+      plugins: [
+        recordWorkers(built),
+        new HtmlPlugin({ templateContent: `<script>${HELPERS}</script>` }),
+      ],
       stats: 'none',
       infrastructureLogging: { level: 'none' },
     });
@@ -46,18 +56,22 @@ const served = (index, body, { server: serverOptions, output, isElsewhere, ...mo
     );
     const root = `http://127.0.0.1:${server.server.address().port}${output?.publicPath ?? '/'}`;
     const elsewhere =
-      isElsewhere && (await serve(() => `<script>${HELPERS}</script><script src="${root}main.js"></script>`));
+      isElsewhere &&
+      (await serve(() => `<script>${HELPERS}</script><script src="${root}main.js"></script>`));
     if (elsewhere) project.onClose(elsewhere.close);
 
     const open = async () => {
-      const connected = new Promise((resolve) => server.webSocketServer.implementation.once('connection', resolve));
+      const connected = new Promise((resolve) =>
+        server.webSocketServer.implementation.once('connection', resolve),
+      );
       const page = await project.open(elsewhere ? `${elsewhere.origin}/` : root);
       await page.evaluate('window.isUntouched = true');
       if (!elsewhere) await connected;
       return page;
     };
     const page = await open();
-    const until = (code, tab = page) => tab.waitForFunction(code, { polling: 100, timeout: 50_000 });
+    const until = (code, tab = page) =>
+      tab.waitForFunction(code, { polling: 100, timeout: 50_000 });
     await body({
       project,
       page,
@@ -85,7 +99,8 @@ const served = (index, body, { server: serverOptions, output, isElsewhere, ...mo
           .evaluate('new Promise((done) => setTimeout(done, 1000)).then(() => !window.isUntouched)')
           .catch(() => true),
       async untilThreads(count) {
-        while (page.workers().length !== count) await new Promise((resolve) => setTimeout(resolve, 50));
+        while (page.workers().length !== count)
+          await new Promise((resolve) => setTimeout(resolve, 50));
       },
     });
   },
@@ -116,7 +131,9 @@ const swapped = (start, more) =>
       await edit(2);
       expect(await page.evaluate('openGate(), running')).toBe(1);
       await untilThreads(1);
-      expect(await page.evaluate('rejection(reference.read()).then(({ name }) => name)')).toBe('WorkerTerminatedError');
+      expect(await page.evaluate('rejection(reference.read()).then(({ name }) => name)')).toBe(
+        'WorkerTerminatedError',
+      );
       await edit(3);
       expect(await wasReloaded()).toBe(false);
     },
@@ -130,7 +147,10 @@ const lazily = (more) =>
     async ({ page, built, open, answerAfterReload, wasReloaded }) => {
       const other = await open();
       expect(built).toEqual([]);
-      expect(await Promise.all([page, other].map((tab) => tab.evaluate('answer()')))).toEqual(['111', '111']);
+      expect(await Promise.all([page, other].map((tab) => tab.evaluate('answer()')))).toEqual([
+        '111',
+        '111',
+      ]);
       expect([await wasReloaded(), built.includes('jobs')]).toEqual([false, false]);
       await other.goto('about:blank');
       if (!more?.isElsewhere) expect(await answerAfterReload(2)).toBe('222');
@@ -146,8 +166,15 @@ module.exports = {
   variants: {
     'reloads for a worker that the page holds': holding(START),
     'reloads for one from a URL': holding('new Worker(url)', "import url from 'worker!./w';"),
-    'reloads for an inline one': holding('new Started()', "import Started from './w?worker&inline';"),
-    'reloads for a nested one, with share': holding("new Worker('./outer.js', { type: 'module' })", '', share),
+    'reloads for an inline one': holding(
+      'new Started()',
+      "import Started from './w?worker&inline';",
+    ),
+    'reloads for a nested one, with share': holding(
+      "new Worker('./outer.js', { type: 'module' })",
+      '',
+      share,
+    ),
     'reloads for a SharedWorker': holding(SHARED),
     'reloads for a SharedWorker, with share': holding(SHARED, '', share),
     "reloads for a remote that an edit of the page's module has left over": served(
@@ -174,7 +201,9 @@ module.exports = {
       "pool(() => import('./jobs'), { hot: true, size: 1 })",
       share,
     ),
-    'hot swaps a lazy worker': swapped("spawn(() => import('./jobs'), { hot: true })", { plugin: { lazy: true } }),
+    'hot swaps a lazy worker': swapped("spawn(() => import('./jobs'), { hot: true })", {
+      plugin: { lazy: true },
+    }),
     'hot restores state before any other call, and survives a syntax error': served(
       `${RPC} const fill = (remote) => remote.load('full'); const api = spawn(() => import('./jobs'), { hot: fill });
       window.seen = new Set(); window.result = fill(api);
@@ -186,10 +215,10 @@ module.exports = {
         await until("document.querySelector('#webpack-dev-server-client-overlay')");
         expect([await wasReloaded(), await page.evaluate('answer()')]).toEqual([false, 'full2']);
         await edit(3, 'full3');
-        expect([await wasReloaded(), await page.evaluate('[...seen].every((text) => /^full/.test(text))')]).toEqual([
-          false,
-          true,
-        ]);
+        expect([
+          await wasReloaded(),
+          await page.evaluate('[...seen].every((text) => /^full/.test(text))'),
+        ]).toEqual([false, true]);
       },
     ),
 
@@ -201,7 +230,11 @@ module.exports = {
     'lazy, as ES modules': lazily({ plugin: { lazy: true, workerType: 'module' } }),
     'lazy, for a page on another origin': lazily({
       isElsewhere: true,
-      server: { client: false, hot: false, headers: { 'cross-origin-resource-policy': 'cross-origin' } },
+      server: {
+        client: false,
+        hot: false,
+        headers: { 'cross-origin-resource-policy': 'cross-origin' },
+      },
     }),
     "lazy shows a worker's errors, and recovers": served(
       `window.answer = () => ask(${START}).catch(() => 'failed');`,
@@ -221,7 +254,9 @@ module.exports = {
       },
       expect: [1, 1],
       check: (project) =>
-        expect(['reload', 'Replacing', '.lazy.'].flatMap((text) => project.scriptsWith(text))).toEqual([]),
+        expect(
+          ['reload', 'Replacing', '.lazy.'].flatMap((text) => project.scriptsWith(text)),
+        ).toEqual([]),
     },
   },
 };

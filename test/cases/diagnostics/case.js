@@ -4,7 +4,10 @@ const run = (files, expected, overrides) => async (project) => {
 };
 const start = (file) => `new Worker('${file}', { type: 'module' });`;
 const refused = (request, pattern) => ({
-  run: run({ 'index.js': `import x from '${request}'; window.x = x;`, 'w.js': '' }, { errors: [pattern] }),
+  run: run(
+    { 'index.js': `import x from '${request}'; window.x = x;`, 'w.js': '' },
+    { errors: [pattern] },
+  ),
 });
 
 module.exports = {
@@ -29,7 +32,12 @@ module.exports = {
         {
           'index.js': `window.start = (url) => [\nnew Worker(url, { type: 'module' }), new Worker(url),\nCSS.paintWorklet.addModule(url)];`,
         },
-        { warnings: [/index\.js 2:11-14 .*worker.*not known.*string literal/, /index\.js 3:\d+.*worklet/] },
+        {
+          warnings: [
+            /index\.js 2:11-14 .*worker.*not known.*string literal/,
+            /index\.js 3:\d+.*worklet/,
+          ],
+        },
       ),
     },
     'problems in a file that the page and two workers import': {
@@ -41,7 +49,10 @@ module.exports = {
           'both.js': `\nimport './gone';\nself.start = (url) => new Worker(url, { type: 'module' });`,
           'broken.js': '\n\nx = = 1;',
         },
-        { errors: [/^\.\/both\.js 2:0.*gone/s, /^\.\/broken\.js 3:4/], warnings: [/both\.js 3:33/] },
+        {
+          errors: [/^\.\/both\.js 2:0.*gone/s, /^\.\/broken\.js 3:4/],
+          warnings: [/both\.js 3:33/],
+        },
       ),
     },
     'a warning in a worker': {
@@ -68,7 +79,8 @@ module.exports = {
     'a call that webpack bundles itself': {
       run: run(
         {
-          'index.js': "new Worker(new URL('./w.js' + __resourceQuery, import.meta.url), { type: 'module' });",
+          'index.js':
+            "new Worker(new URL('./w.js' + __resourceQuery, import.meta.url), { type: 'module' });",
           'w.js': '',
         },
         {},
@@ -87,7 +99,10 @@ module.exports = {
         });
         const build = (plugin, expected) =>
           project.build(
-            project.config({ plugin, plugins: [new CycloneDxWebpackPlugin({ validateResults: false })] }),
+            project.config({
+              plugin,
+              plugins: [new CycloneDxWebpackPlugin({ validateResults: false })],
+            }),
             expected,
           );
         await build({}, { warnings: [/CycloneDx.*`share: true`/] });
@@ -97,7 +112,10 @@ module.exports = {
       },
     },
     'an unknown loader option': refused('worker?inlnie!./w', /unknown property 'inlnie'/),
-    'an inline service worker': refused('worker?scope=service-worker&inline!./w', /cannot be inline.*Remove `inline`/),
+    'an inline service worker': refused(
+      'worker?scope=service-worker&inline!./w',
+      /cannot be inline.*Remove `inline`/,
+    ),
     'a constructor for a service worker': refused(
       'worker?scope=service-worker&as=worker!./w',
       /no constructor.*register/,

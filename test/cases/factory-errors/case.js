@@ -12,10 +12,16 @@ const inMethod = 'window.A = class { start() {\nspawn(() => this.size); } };';
 module.exports = {
   modes: ['production'],
   variants: {
-    'a parameter': refuses('window.f = (factor) =>\nspawn(() => factor);', /^\.\/index\.js 3:12-18 .*`factor`.*args/),
+    'a parameter': refuses(
+      'window.f = (factor) =>\nspawn(() => factor);',
+      /^\.\/index\.js 3:12-18 .*`factor`.*args/,
+    ),
     'a variable of a block': refuses('for (const n of [1])\nspawn(() => n);', /3:12.*`n`.*args/),
     'a local function': refuses('window.f = (make) =>\nspawn(make);', /3:6.*`make`.*args/),
-    arguments: refuses('window.f = function () {\nspawn(() => arguments[0]); };', /3:12.*`arguments`/),
+    arguments: refuses(
+      'window.f = function () {\nspawn(() => arguments[0]); };',
+      /3:12.*`arguments`/,
+    ),
     this: refuses(inMethod, /3:12.*`this`.*args/),
     'this after Babel': refuses(inMethod, /index\.js 3:12 .*`this`.*args/, {
       devtool: 'source-map',

@@ -1,9 +1,16 @@
 const { babel, inSource, typescript } = require('../../support/configs');
 
-const swc = (more) => ({ ...inSource, loader: 'swc-loader', options: { jsc: { target: 'es5' }, ...more } });
+const swc = (more) => ({
+  ...inSource,
+  loader: 'swc-loader',
+  options: { jsc: { target: 'es5' }, ...more },
+});
 const through = (rule) => ({ config: { module: { rules: [{ ...rule, test: /index\.js$/ }] } } });
 const afterTypeScript = (options) => ({
-  config: { entry: './typed.ts', module: { rules: [typescript({ experimentalDecorators: true, ...options })] } },
+  config: {
+    entry: './typed.ts',
+    module: { rules: [typescript({ experimentalDecorators: true, ...options })] },
+  },
   expect: ['Red', 4, 'decorated'],
   check: undefined,
 });

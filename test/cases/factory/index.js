@@ -43,7 +43,8 @@ for (let n = 0; n < 4; n++) squares[n] = n * n;
 function summer() {
   return { sum: async (n) => n && n + (await start(summer).sum(n - 1)) };
 }
-const countDown = () => start(() => ({ from: async (n) => (n ? [n].concat(await countDown().from(n - 1)) : []) }));
+const countDown = () =>
+  start(() => ({ from: async (n) => (n ? [n].concat(await countDown().from(n - 1)) : []) }));
 
 const answers = {
   tally: tally.add(1, 3),
@@ -55,6 +56,6 @@ const answers = {
   itself: Promise.all([start(summer).sum(3), countDown().from(2)]),
   page: body && bump(1),
 };
-window.result = Promise.all(Object.entries(answers).map(async ([name, answer]) => [name, await answer])).then(
-  Object.fromEntries,
-);
+window.result = Promise.all(
+  Object.entries(answers).map(async ([name, answer]) => [name, await answer]),
+).then(Object.fromEntries);

@@ -11,7 +11,10 @@ module.exports = {
       check: (project) => expect(project.files(/^js\//)).toHaveLength(5),
     },
     'follow the templates': {
-      plugin: { filename: 'w/[name].[contenthash:6].js', chunkFilename: 'parts/[name].[contenthash:6].js' },
+      plugin: {
+        filename: 'w/[name].[contenthash:6].js',
+        chunkFilename: 'parts/[name].[contenthash:6].js',
+      },
       check: names(
         /^main/,
         /^parts\/part\.\w{6}\.js$/,
@@ -30,7 +33,10 @@ module.exports = {
     },
     'explain a clash': {
       plugin: { filename: '[name].js' },
-      run: (project) => project.build(undefined, { errors: [/Conflict.*worker\.js.*another `name`.*contenthash/s] }),
+      run: (project) =>
+        project.build(undefined, {
+          errors: [/Conflict.*worker\.js.*another `name`.*contenthash/s],
+        }),
     },
     'change only with their content': {
       modes: ['production'],

@@ -1,7 +1,9 @@
 import A from './a/worker.js?worker';
 
 window.result = Promise.all(
-  [new Worker('./a/worker.js', { type: 'module' }), new Worker('./b/worker.js', { type: 'module' }), new A()].map(
-    reply,
-  ),
+  [
+    new Worker('./a/worker.js', { type: 'module' }),
+    new Worker('./b/worker.js', { type: 'module' }),
+    new A(),
+  ].map(reply),
 );

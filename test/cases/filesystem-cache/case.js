@@ -48,12 +48,17 @@ module.exports = {
         expect(await project.result()).toEqual([2, 'inline', 'in place']);
 
         for (const base of [3, 4]) {
-          await build(project, { plugin: { plugins: [new project.webpack.DefinePlugin({ BASE: base })] } });
+          await build(project, {
+            plugin: { plugins: [new project.webpack.DefinePlugin({ BASE: base })] },
+          });
           expect((await project.result())[0]).toBe(base);
         }
         await build(project, { plugin: { filename: 'renamed/[name].js' } });
         expect(project.files(/^renamed\/w\.js$/)).toHaveLength(1);
-        await build(project, { plugin: { filename: 'renamed/[name].js' }, output: { chunkFilename: 'moved/[id].js' } });
+        await build(project, {
+          plugin: { filename: 'renamed/[name].js' },
+          output: { chunkFilename: 'moved/[id].js' },
+        });
         expect(project.files(/^moved\/.*\.js$/)).toHaveLength(1);
       },
     },
@@ -61,7 +66,11 @@ module.exports = {
       modes: ['development'],
       async run(project) {
         const cold = await build(project);
-        const upgraded = jest.replaceProperty(require('../../../dist/support/constants'), 'VERSION', '99.0.0');
+        const upgraded = jest.replaceProperty(
+          require('../../../dist/support/constants'),
+          'VERSION',
+          '99.0.0',
+        );
         project.onClose(() => upgraded.restore());
         expect(await build(project)).toEqual(cold);
       },

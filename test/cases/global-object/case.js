@@ -9,7 +9,9 @@ module.exports = {
       plugin: { globalObject: 'globalThis' },
       expect: 42,
       check: (project) =>
-        expect(project.read(project.scriptsWith('lazy part')[0])).toMatch(/globalThis\W+webpackChunk/),
+        expect(project.read(project.scriptsWith('lazy part')[0])).toMatch(
+          /globalThis\W+webpackChunk/,
+        ),
     },
     'cannot be window with share': {
       plugin: { share: true, globalObject: false },

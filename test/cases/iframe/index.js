@@ -6,7 +6,10 @@ function inFrame(source) {
   frame.srcdoc = `<body><script src="${source}"></script>`;
   document.body.append(frame);
   return new Promise((resolve) =>
-    addEventListener('message', (event) => event.source === frame.contentWindow && resolve(event.data)),
+    addEventListener(
+      'message',
+      (event) => event.source === frame.contentWindow && resolve(event.data),
+    ),
   );
 }
 

@@ -2,7 +2,9 @@ const { WebpackManifestPlugin } = require('webpack-manifest-plugin');
 const { WorkerInjectorPlugin } = require('../../..');
 const { hashed } = require('../../support/configs');
 
-const splitChunks = { cacheGroups: { commons: { name: 'commons', chunks: 'all', minChunks: 2, enforce: true } } };
+const splitChunks = {
+  cacheGroups: { commons: { name: 'commons', chunks: 'all', minChunks: 2, enforce: true } },
+};
 const config = (output, more) => ({
   entry: { main: './index.js', worker: './w.js' },
   output,
@@ -24,7 +26,10 @@ module.exports = {
   check: (project) => expect(project.scriptsWith('library for')).toHaveLength(1),
   variants: {
     'from a list': { config: config(byBuild), plugin: injector({ importScripts }) },
-    'from a list, in parallel': { config: config(byBuild), plugin: injector({ importScripts, isAsync: true }) },
+    'from a list, in parallel': {
+      config: config(byBuild),
+      plugin: injector({ importScripts, isAsync: true }),
+    },
     'from a list with content hashes': {
       config: config({ filename: '[name].[contenthash].js' }),
       plugin: injector({ importScripts: ['commons.[contenthash].js', 'worker.[contenthash].js'] }),
@@ -43,7 +48,10 @@ module.exports = {
       config: config(hashed, { optimization: { runtimeChunk: 'single' } }),
       plugin: injector({ entry: 'worker' }),
     },
-    'under a relative path': { config: config({ publicPath: './' }), plugin: injector({ entry: 'worker' }) },
+    'under a relative path': {
+      config: config({ publicPath: './' }),
+      plugin: injector({ entry: 'worker' }),
+    },
     'from another port': {
       config: config(hashed),
       plugin: ({ cdn }) => injector({ entry: 'worker', publicPath: `${cdn.origin}/cdn` }),

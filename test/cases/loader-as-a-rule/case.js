@@ -9,10 +9,18 @@ const check = (project) => expect(project.scriptsWith('class Sum')).toEqual([]);
 
 module.exports = {
   variants: {
-    'without the plugin': { plugin: false, config: rule(ours, { loader, options }), expect: 41, check },
+    'without the plugin': {
+      plugin: false,
+      config: rule(ours, { loader, options }),
+      expect: 41,
+      check,
+    },
     'through an alias of its own': {
       plugin: false,
-      config: { entry: './aliased.js', resolveLoader: { alias: { worker: 'worker-webpack-plugin/loader?esModule' } } },
+      config: {
+        entry: './aliased.js',
+        resolveLoader: { alias: { worker: 'worker-webpack-plugin/loader?esModule' } },
+      },
       expect: 41,
     },
     'with calls and imports of the same file': {

@@ -11,7 +11,9 @@ const signing = (hook) => ({
       compilation.hooks.processAssets.tap({ name: 'signing', stage }, () => {
         for (const { name, source, info } of compilation.getAssets()) {
           if (info.minimized) continue;
-          compilation.updateAsset(name, new sources.ConcatSource(source, '\n// signed'), { minimized: true });
+          compilation.updateAsset(name, new sources.ConcatSource(source, '\n// signed'), {
+            minimized: true,
+          });
         }
       });
     });
@@ -65,7 +67,9 @@ const winsOverTheDefault = (hook) => ({
   config: { optimization: { minimizer: [signing(hook), '...'] } },
   check(project) {
     expect(project.scriptsWith('longLocalName')).toHaveLength(1);
-    expect(project.files(/\.js$/).map((name) => project.read(name).split('// signed').length - 1)).toEqual([1, 1]);
+    expect(
+      project.files(/\.js$/).map((name) => project.read(name).split('// signed').length - 1),
+    ).toEqual([1, 1]);
   },
 });
 
@@ -76,21 +80,29 @@ module.exports = {
     'with one file for all comments': {
       ...onAnyCores({
         config: () => ({
-          optimization: { minimizer: [new MinimizerPlugin({ extractComments: { filename: 'ALL.txt' } })] },
+          optimization: {
+            minimizer: [new MinimizerPlugin({ extractComments: { filename: 'ALL.txt' } })],
+          },
         }),
         check: (project) => expect(project.read('ALL.txt')).toContain('@license of the worker'),
       }),
       newestOnly: true,
     },
     'a script that the page emits too': onAnyCores(sameAsset),
-    'a script that the page and an inline worker emit': onAnyCores({ ...sameAsset, plugin: { inline: true } }),
+    'a script that the page and an inline worker emit': onAnyCores({
+      ...sameAsset,
+      plugin: { inline: true },
+    }),
     'a script that the page emits too, with maps named after chunks': withChunkMaps('[name][ext]'),
-    'a hashed script that the page emits too, with maps named after chunks': withChunkMaps('[contenthash][ext]'),
+    'a hashed script that the page emits too, with maps named after chunks':
+      withChunkMaps('[contenthash][ext]'),
     none: onAnyCores({
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),
     }),
     'an earlier one': onAnyCores(winsOverTheDefault('compilation')),
-    "an earlier one for the page's compilation alone": onAnyCores(winsOverTheDefault('thisCompilation')),
+    "an earlier one for the page's compilation alone": onAnyCores(
+      winsOverTheDefault('thisCompilation'),
+    ),
   },
 };

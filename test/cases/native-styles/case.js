@@ -1,4 +1,7 @@
-const config = { experiments: { css: true }, module: { generator: { 'css/auto': { localIdentName: 'app-[local]' } } } };
+const config = {
+  experiments: { css: true },
+  module: { generator: { 'css/auto': { localIdentName: 'app-[local]' } } },
+};
 
 module.exports = {
   // The oldest release has no `localIdentName`.
@@ -14,7 +17,9 @@ module.exports = {
       modes: ['development'],
       async run(project) {
         const edit = await project.watch();
-        project.inspect(await edit({ 'first.js': "import { title } from './both'; postMessage(`${title} 3`);" }));
+        project.inspect(
+          await edit({ 'first.js': "import { title } from './both'; postMessage(`${title} 3`);" }),
+        );
         expect(await project.result()).toEqual(['app-title 3', 'app-title 2']);
       },
     },

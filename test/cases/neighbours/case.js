@@ -38,17 +38,23 @@ module.exports = {
       check(project) {
         const scripts = project.files(/\.js$/);
         expect(scripts).toHaveLength(3);
-        expect(Object.values(JSON.parse(project.read('manifest.json')))).toEqual(expect.arrayContaining(scripts));
+        expect(Object.values(JSON.parse(project.read('manifest.json')))).toEqual(
+          expect.arrayContaining(scripts),
+        );
         for (const name of scripts)
-          expect(String(gunzipSync(project.output.readFileSync(`${project.dist}/${name}.gz`)))).toBe(
-            project.read(name),
-          );
+          expect(
+            String(gunzipSync(project.output.readFileSync(`${project.dist}/${name}.gz`))),
+          ).toBe(project.read(name));
       },
     },
     'the bundle analyzer': {
       config: ({ dir }) => ({
         plugins: [
-          new BundleAnalyzerPlugin({ analyzerMode: 'json', reportFilename: `${dir}/report.json`, logLevel: 'silent' }),
+          new BundleAnalyzerPlugin({
+            analyzerMode: 'json',
+            reportFilename: `${dir}/report.json`,
+            logLevel: 'silent',
+          }),
         ],
       }),
       async run(project) {
@@ -64,7 +70,11 @@ module.exports = {
       config: refresh,
       check: (project) => expect(project.scriptsWith('react-refresh')).toEqual(['main.js']),
     },
-    'React Refresh with share': { modes: ['development'], config: refresh, plugin: { share: true } },
+    'React Refresh with share': {
+      modes: ['development'],
+      config: refresh,
+      plugin: { share: true },
+    },
     'Module Federation': {
       config: ({ webpack }) => ({
         entry: './federated.js',
@@ -81,7 +91,9 @@ module.exports = {
       }),
       check: (project) =>
         expect(
-          project.files(/worker/).filter((name) => /__webpack_require__\.S|remote\.js/.test(project.read(name))),
+          project
+            .files(/worker/)
+            .filter((name) => /__webpack_require__\.S|remote\.js/.test(project.read(name))),
         ).toEqual([]),
     },
     "another plugin's child compiler": {
@@ -95,7 +107,9 @@ module.exports = {
       async run(project) {
         const edit = await project.watch();
         const before = project.files();
-        project.inspect(await edit({ 'index.js': "window.result = reply(require('./start').start());" }));
+        project.inspect(
+          await edit({ 'index.js': "window.result = reply(require('./start').start());" }),
+        );
         expect(project.files()).toEqual(before);
         expect(await project.result()).toBe(42);
       },
@@ -121,7 +135,9 @@ module.exports = {
         const helpers = { started: 0, stopped: 0 };
         await project.build(
           project.config({
-            module: { rules: [{ test: /shape\.js$/, loader: './holding-loader.js', options: { helpers } }] },
+            module: {
+              rules: [{ test: /shape\.js$/, loader: './holding-loader.js', options: { helpers } }],
+            },
           }),
         );
         expect(helpers).toEqual({ started: 1, stopped: 1 });

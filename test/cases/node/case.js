@@ -1,4 +1,8 @@
-const config = (output) => ({ target: 'node20', output, externals: { 'web-worker': 'node-commonjs web-worker' } });
+const config = (output) => ({
+  target: 'node20',
+  output,
+  externals: { 'web-worker': 'node-commonjs web-worker' },
+});
 const moduleOutput = { module: true, filename: 'bin/[name].mjs' };
 
 module.exports = {
@@ -7,9 +11,16 @@ module.exports = {
   expect: [2, 4, 6, 8, 10, 12, 14],
   variants: {
     CommonJS: {},
-    inline: { plugin: { inline: true }, check: (project) => expect(project.files()).toEqual(['bin/main.js']) },
+    inline: {
+      plugin: { inline: true },
+      check: (project) => expect(project.files()).toEqual(['bin/main.js']),
+    },
     shared: { plugin: { share: true } },
     'ES modules': { node: 'bin/main.mjs', config: config(moduleOutput) },
-    'inline in ES modules': { node: 'bin/main.mjs', config: config(moduleOutput), plugin: { inline: true } },
+    'inline in ES modules': {
+      node: 'bin/main.mjs',
+      config: config(moduleOutput),
+      plugin: { inline: true },
+    },
   },
 };

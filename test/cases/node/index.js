@@ -25,5 +25,7 @@ Promise.all([
     new Thread(url),
     new Thread('./w.js', { type: 'module', workerData: 'kept' }),
   ].map(askThread),
-  new Promise((resolve) => (likeTheWeb.onmessage = ({ data }) => resolve(data))).finally(() => likeTheWeb.terminate()),
+  new Promise((resolve) => (likeTheWeb.onmessage = ({ data }) => resolve(data))).finally(() =>
+    likeTheWeb.terminate(),
+  ),
 ]).then((answers) => console.log(JSON.stringify(answers)));

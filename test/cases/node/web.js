@@ -1,1 +1,3 @@
-addEventListener('message', async ({ data }) => postMessage((await import('./double')).double(data)));
+addEventListener('message', async ({ data }) =>
+  postMessage((await import('./double')).double(data)),
+);

@@ -11,7 +11,8 @@ const named = (output, pattern, more) => ({
   check: (project) => expect(workerFile(project)).toMatch(pattern),
   ...more,
 });
-const byEntryModule = ({ chunk }) => `${chunk.entryModule.resource.endsWith('w.js') ? 'jobs' : 'app'}/[name].js`;
+const byEntryModule = ({ chunk }) =>
+  `${chunk.entryModule.resource.endsWith('w.js') ? 'jobs' : 'app'}/[name].js`;
 
 module.exports = {
   files,
@@ -27,7 +28,10 @@ module.exports = {
       { chunkFilename: 'b/[name].[contenthash:4].js' },
       /^b\/w\.\w{6}\.worker\.\w{4}\.js$/,
     ),
-    'a function that reads the entry module': named({ filename: byEntryModule, publicPath: '/' }, /^jobs\//),
+    'a function that reads the entry module': named(
+      { filename: byEntryModule, publicPath: '/' },
+      /^jobs\//,
+    ),
     'the same in the option': named({}, /^jobs\/w\.js$/, { plugin: { filename: byEntryModule } }),
     'a name above the output folder': {
       async run(project) {
@@ -37,9 +41,12 @@ module.exports = {
           chunkFilename: '[id].js',
           publicPath: '/assets/',
         };
-        await project.build(project.config({ output, plugin: { filename: '../workers/[name].js' } }), {
-          warnings: project.isNewest ? Array(2).fill(/outside of output.path/) : [],
-        });
+        await project.build(
+          project.config({ output, plugin: { filename: '../workers/[name].js' } }),
+          {
+            warnings: project.isNewest ? Array(2).fill(/outside of output.path/) : [],
+          },
+        );
         expect(project.files(/^workers/)).toEqual(['workers/w.js']);
         expect(await project.result()).toBe('lazy');
       },

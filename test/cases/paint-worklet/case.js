@@ -5,6 +5,8 @@ module.exports = {
     const page = await project.open();
     await page.evaluate('window.result');
     const [painted, plain] = await page.$$('div');
-    expect(await painted.screenshot({ encoding: 'base64' })).toBe(await plain.screenshot({ encoding: 'base64' }));
+    expect(await painted.screenshot({ encoding: 'base64' })).toBe(
+      await plain.screenshot({ encoding: 'base64' }),
+    );
   },
 };

@@ -43,7 +43,8 @@ module.exports = {
       ...twice('WorkerOnly any worker'),
       ...twice('WorkerOnly own worker'),
     ]);
-    const count = (text) => project.files().map((name) => project.read(name).split(text).length - 1);
+    const count = (text) =>
+      project.files().map((name) => project.read(name).split(text).length - 1);
     expect(count('everywhere')).toEqual([1, 1, 1]);
     expect(project.scriptsWith('in workers')).toEqual(project.files(/worker/));
   },

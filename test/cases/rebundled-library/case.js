@@ -1,4 +1,5 @@
-// An ES-module library whose workers are files of their own, used as it is and through other bundlers.
+// An ES-module library whose workers are files of their own, used as it is and through other
+// bundlers.
 const fs = require('node:fs');
 const path = require('node:path');
 const { run } = require('../../support/install');
@@ -6,16 +7,27 @@ const { run } = require('../../support/install');
 const EXPECTED = [2, 4, 6, 8, 10];
 
 async function buildLibrary(project) {
-  const output = { module: true, library: { type: 'module' }, filename: 'js/[name].mjs', ...project.spec.output };
+  const output = {
+    module: true,
+    library: { type: 'module' },
+    filename: 'js/[name].mjs',
+    ...project.spec.output,
+  };
   await project.build(project.config({ entry: './library.js', output }));
-  project.write(Object.fromEntries(Object.entries(project.contents()).map(([name, text]) => [`built/${name}`, text])));
+  project.write(
+    Object.fromEntries(
+      Object.entries(project.contents()).map(([name, text]) => [`built/${name}`, text]),
+    ),
+  );
 }
 
 const byWebpack = (more) => ({
   ...more,
   async run(project) {
     await buildLibrary(project);
-    await project.build(project.config({ plugin: false, output: { filename: 'app/[name].js', publicPath: '/' } }));
+    await project.build(
+      project.config({ plugin: false, output: { filename: 'app/[name].js', publicPath: '/' } }),
+    );
     expect(await project.result()).toEqual(EXPECTED);
   },
 });
@@ -25,7 +37,9 @@ const asItIs = (originOf) => ({
     await buildLibrary(project);
     const page = await project.open();
     expect(
-      await page.evaluate(`import('${originOf(project)}/js/main.mjs').then((library) => library.answers())`),
+      await page.evaluate(
+        `import('${originOf(project)}/js/main.mjs').then((library) => library.answers())`,
+      ),
     ).toEqual(EXPECTED);
   },
   browsers: ['chrome'],
@@ -48,16 +62,17 @@ module.exports = {
       async run(project) {
         await buildLibrary(project);
         project.write({
-          'app.html': '<script src="/helpers.js"></script><script type="module" src="./index.js"></script>',
+          'app.html':
+            '<script src="/helpers.js"></script><script type="module" src="./index.js"></script>',
           'vite.config.mjs':
             "export default { worker: { format: 'es' }, build: { rollupOptions: { input: 'app.html' } } };",
         });
         const vite = path.join(path.dirname(require.resolve('vite/package.json')), 'bin/vite.js');
         await run(project.dir, process.execPath, [vite, 'build']);
         project.output = fs;
-        expect(await (await project.open(`${project.site.origin}/app.html`)).evaluate('window.result')).toEqual(
-          EXPECTED,
-        );
+        expect(
+          await (await project.open(`${project.site.origin}/app.html`)).evaluate('window.result'),
+        ).toEqual(EXPECTED);
       },
     },
   },

@@ -1,1 +1,2 @@
-onmessage = async ({ data }) => postMessage((await import('./double.js')).double(self.name === 'named' ? 1 : data));
+onmessage = async ({ data }) =>
+  postMessage((await import('./double.js')).double(self.name === 'named' ? 1 : data));

@@ -1,6 +1,9 @@
 const { hashed } = require('../../support/configs');
 
-const errors = [/ping\.js → pong\.js → ping\.js.*share: true/s, /pong\.js → ping\.js → pong\.js.*share: true/s];
+const errors = [
+  /ping\.js → pong\.js → ping\.js.*share: true/s,
+  /pong\.js → ping\.js → pong\.js.*share: true/s,
+];
 
 module.exports = {
   variants: {

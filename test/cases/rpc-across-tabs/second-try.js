@@ -6,4 +6,7 @@ const start = (isReady) =>
     args: [isReady],
   });
 
-window.result = rejection(start(false).state()).then(async ({ name }) => [name, await start(true).state()]);
+window.result = rejection(start(false).state()).then(async ({ name }) => [
+  name,
+  await start(true).state(),
+]);

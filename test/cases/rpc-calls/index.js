@@ -34,7 +34,9 @@ const checks = {
   },
   notMethods(api) {
     const object = spawn(() => ({}));
-    return Promise.all([api.missing(), api.notAFunction(), object.valueOf(), object.constructor()].map(nameOf));
+    return Promise.all(
+      [api.missing(), api.notAFunction(), object.valueOf(), object.constructor()].map(nameOf),
+    );
   },
   plainValue: async (api) => [
     typeof api,
@@ -137,7 +139,12 @@ const checks = {
     const hurried = withOptions(api, { timeout: 20 });
     const calls = [hurried.never(), cancellable.never()].map(nameOf);
     controller.abort();
-    return Promise.all([...calls, nameOf(cancellable.count()), nameOf(collect(hurried.stalls())), api.where()]);
+    return Promise.all([
+      ...calls,
+      nameOf(cancellable.count()),
+      nameOf(collect(hurried.stalls())),
+      api.where(),
+    ]);
   },
   foreignMessages: (api) => api.chatter().then(() => api.where()),
   async terminated(api) {
@@ -147,6 +154,6 @@ const checks = {
   },
 };
 
-window.result = Promise.all(Object.entries(checks).map(async ([name, check]) => [name, await check(start())])).then(
-  Object.fromEntries,
-);
+window.result = Promise.all(
+  Object.entries(checks).map(async ([name, check]) => [name, await check(start())]),
+).then(Object.fromEntries);

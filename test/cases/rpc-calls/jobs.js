@@ -12,10 +12,14 @@ export const echo = (value) => value;
 export const never = () => new Promise(() => {});
 export const throwValue = (value) => Promise.reject(value);
 export function fail() {
-  throw Object.assign(new RangeError('too far', { cause: new Error('why') }), { name: 'Custom', code: 'E_FAR' });
+  throw Object.assign(new RangeError('too far', { cause: new Error('why') }), {
+    name: 'Custom',
+    code: 'E_FAR',
+  });
 }
 export const returnUncloneable = () => new WeakMap();
-export const throwUncloneable = () => Promise.reject(Object.assign(new Error('has a port'), { map: new WeakMap() }));
+export const throwUncloneable = () =>
+  Promise.reject(Object.assign(new Error('has a port'), { map: new WeakMap() }));
 export const fill = (buffer) => transfer(new Uint8Array(buffer).fill(7), [buffer]);
 export const widthOf = ({ canvas }) => canvas.width;
 export const stream = () => new Blob(['streamed']).stream();
@@ -46,6 +50,9 @@ export async function* stalls() {
   yield await never();
 }
 export const whenAborted = (signal) =>
-  new Promise((resolve) => (signal.aborted ? resolve(signal.reason) : (signal.onabort = () => resolve(signal.reason))));
+  new Promise((resolve) =>
+    signal.aborted ? resolve(signal.reason) : (signal.onabort = () => resolve(signal.reason)),
+  );
 export const countOn = (other) => other.count();
-export const chatter = () => [null, 'text', [], ['~other', 1, 1], {}].forEach((message) => postMessage(message));
+export const chatter = () =>
+  [null, 'text', [], ['~other', 1, 1], {}].forEach((message) => postMessage(message));

@@ -11,7 +11,10 @@ const api = spawn(() => {
     alive++;
     return object;
   };
-  return { open: (count) => Array.from({ length: count }, open), countAlive: () => (self.gc(), alive) };
+  return {
+    open: (count) => Array.from({ length: count }, open),
+    countAlive: () => (self.gc(), alive),
+  };
 });
 
 async function run() {

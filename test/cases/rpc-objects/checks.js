@@ -49,15 +49,22 @@ const checks = {
       api.math.add(1, 2),
       api.text.cases.upper('a'),
       api.math.add.apply(null, [2, 3]),
-      ...[api.text.constructor.keys({}), api.text.table.insert(1), api.echo.constructor('1'), api.__proto__.x()].map(
-        nameOf,
-      ),
+      ...[
+        api.text.constructor.keys({}),
+        api.text.table.insert(1),
+        api.echo.constructor('1'),
+        api.__proto__.x(),
+      ].map(nameOf),
     ]),
   async classes(api) {
     const { ends } = await api.stretch(new Line(new Point(1), new Line(new Point(5))));
     const cycle = Object.assign(new Point(0), { call: () => 'called' });
     cycle.self = cycle;
-    const [back, error, plain] = [await api.echo(cycle), await failure(api.find()), await api.echo(new Unregistered())];
+    const [back, error, plain] = [
+      await api.echo(cycle),
+      await failure(api.find()),
+      await api.echo(new Unregistered()),
+    ];
     return [
       [ends[0].twice().x, ends[1].ends[0] instanceof Point],
       [back instanceof Point, back.self === back, await back.call()],
@@ -88,7 +95,9 @@ const checks = {
     const waiting = api.after(300, 'unharmed');
     const isSettled = async (call, method) => {
       const { name, message } = await failure(call);
-      return name === 'no failure' || (name === 'DataCloneError' && message.includes(`${method}()`));
+      return (
+        name === 'no failure' || (name === 'DataCloneError' && message.includes(`${method}()`))
+      );
     };
     const outcomes = [2000, 3000, 50_000].flatMap((depth) => [
       isSettled(api.take(deep(depth)), 'take'),
@@ -138,6 +147,7 @@ const checks = {
 
 export async function runChecks() {
   const results = {};
-  for (const [name, check] of Object.entries(checks)) results[name] = await check(spawn(() => import('./jobs.js')));
+  for (const [name, check] of Object.entries(checks))
+    results[name] = await check(spawn(() => import('./jobs.js')));
   return results;
 }

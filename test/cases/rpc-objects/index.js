@@ -1,4 +1,5 @@
 import { runChecks } from './checks.js';
 
 globalThis.result = runChecks();
-if (typeof document === 'undefined') globalThis.result.then((results) => console.log(JSON.stringify(results)));
+if (typeof document === 'undefined')
+  globalThis.result.then((results) => console.log(JSON.stringify(results)));

@@ -25,7 +25,8 @@ export const open = () => byReference(new Table());
 export const isMine = ({ table }) => table instanceof Table;
 export const use = (listener) => listener.hear(2);
 export const echo = (value) => value;
-export const stretch = (line) => new Line(...line.ends.map((end) => (end instanceof Point ? end.twice() : end)));
+export const stretch = (line) =>
+  new Line(...line.ends.map((end) => (end instanceof Point ? end.twice() : end)));
 export const find = () => Promise.reject(Object.assign(new NotFound('no'), { code: 404 }));
 export const onlyHere = () => new OnlyHere();
 export const counter = () => ({

@@ -1,7 +1,8 @@
 import { broadcast, pool, terminate, withOptions } from 'worker-webpack-plugin/rpc';
 
 const start = (options) => pool(() => import('./jobs'), options);
-const times = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
+const times = (count, make) =>
+  Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 const outcome = (call) =>
   call.then(
     () => 'ok',
@@ -33,7 +34,8 @@ const checks = {
     const api = start({ size: 3 });
     const inSequence = new Set([await api.who(), await api.who(), await api.who()]);
     const gates = [];
-    const gate = () => new Promise((open) => gates.push(open) === 3 && gates.forEach((each) => each()));
+    const gate = () =>
+      new Promise((open) => gates.push(open) === 3 && gates.forEach((each) => each()));
     return [inSequence.size, new Set(await times(3, () => api.whoAfter(gate))).size];
   },
   broadcasts: () => broadcast(start({ size: 3 })).count(),
@@ -48,14 +50,18 @@ const checks = {
     const failures = [
       withOptions(api, { timeout: 20 }).spin(),
       api.crash(),
-      withOptions(api, { signal: running.signal }).whoAfter(() => new Promise(() => running.abort())),
+      withOptions(api, { signal: running.signal }).whoAfter(
+        () => new Promise(() => running.abort()),
+      ),
       withOptions(api, { signal: waiting.signal }).spin(),
     ].map(outcome);
     waiting.abort();
     return Promise.all([...failures, times(3, (index) => api.echo(index))]);
   },
   timesOnlyTheCall() {
-    const slowToStart = pool(() => new Promise((resolve) => setTimeout(resolve, 1500, { state: () => 'ready' })));
+    const slowToStart = pool(
+      () => new Promise((resolve) => setTimeout(resolve, 1500, { state: () => 'ready' })),
+    );
     return withOptions(slowToStart, { timeout: 1400 }).state();
   },
   refusesPastMaxQueue() {
@@ -90,10 +96,18 @@ const checks = {
     await api.count();
     const calls = [api.spin(), api.count()].map(outcome);
     await terminate(api);
-    return [...new Set(await Promise.all([...calls, outcome(api.count()), outcome(broadcast(api).count())]))];
+    return [
+      ...new Set(
+        await Promise.all([...calls, outcome(api.count()), outcome(broadcast(api).count())]),
+      ),
+    ];
   },
   badOptions: () =>
-    Promise.all([{ size: 0 }, { maxQueue: -1 }, { shared: true }].map(async (options) => start(options)).map(outcome)),
+    Promise.all(
+      [{ size: 0 }, { maxQueue: -1 }, { shared: true }]
+        .map(async (options) => start(options))
+        .map(outcome),
+    ),
 };
 
 async function inTurn() {

@@ -7,7 +7,9 @@ module.exports = {
     'from a call': {},
     'from a URL': { config: { output: hashed, entry: './by-url.js' } },
     'when the page is on a CDN': { serve: { cdn: true } },
-    'when other workers are inline or named': { plugin: { inline: true, filename: 'w/[contenthash].js' } },
+    'when other workers are inline or named': {
+      plugin: { inline: true, filename: 'w/[contenthash].js' },
+    },
     'beside ES modules': { config: { output: { module: true } } },
   },
 };

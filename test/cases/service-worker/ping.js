@@ -1,4 +1,6 @@
-window.result = new Promise((resolve) => (navigator.serviceWorker.oncontrollerchange = resolve)).then(async () => [
+window.result = new Promise(
+  (resolve) => (navigator.serviceWorker.oncontrollerchange = resolve),
+).then(async () => [
   new URL(navigator.serviceWorker.controller.scriptURL).pathname,
   await (await fetch('/ping')).text(),
 ]);

@@ -1,5 +1,10 @@
-const splitChunks = { cacheGroups: { commons: { name: 'commons', chunks: 'all', minChunks: 2, enforce: true } } };
-const config = (output, optimization) => ({ output, optimization: { splitChunks, ...optimization } });
+const splitChunks = {
+  cacheGroups: { commons: { name: 'commons', chunks: 'all', minChunks: 2, enforce: true } },
+};
+const config = (output, optimization) => ({
+  output,
+  optimization: { splitChunks, ...optimization },
+});
 const { hashed, onCdn } = require('../../support/configs');
 
 module.exports = {

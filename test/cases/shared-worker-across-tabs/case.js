@@ -12,6 +12,9 @@ module.exports = {
     'from a file': {},
     inline: { plugin: { inline: true } },
     'from a CDN': onCdn(),
-    'inline where data URLs are refused': { plugin: { inline: true }, serve: { headers: withoutDataUrls } },
+    'inline where data URLs are refused': {
+      plugin: { inline: true },
+      serve: { headers: withoutDataUrls },
+    },
   },
 };

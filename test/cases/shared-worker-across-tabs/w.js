@@ -1,2 +1,3 @@
 let total = 0;
-onconnect = ({ ports: [port] }) => (port.onmessage = ({ data }) => port.postMessage((total += data)));
+onconnect = ({ ports: [port] }) =>
+  (port.onmessage = ({ data }) => port.postMessage((total += data)));

@@ -6,7 +6,10 @@ async function check(project) {
   const lines = project.read(worker).split('\n');
   const line = lines.findIndex((text) => text.includes('postMessage('));
   const origin = new SourceMap(map).findEntry(line, lines[line].indexOf('postMessage('));
-  expect(origin).toMatchObject({ originalSource: expect.stringMatching(/w\.ts$/), originalLine: 5 });
+  expect(origin).toMatchObject({
+    originalSource: expect.stringMatching(/w\.ts$/),
+    originalLine: 5,
+  });
   expect(project.read(worker).match(/sourceMappingURL/g)).toHaveLength(1);
 }
 const config = (output) => ({

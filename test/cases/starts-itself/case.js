@@ -6,7 +6,12 @@ module.exports = {
   variants: {
     'from a file': {},
     'with a query in its file name': {
-      config: { output: { filename: '[name].js?v=[contenthash]&of=app', chunkFilename: '[id].js?v=[contenthash]' } },
+      config: {
+        output: {
+          filename: '[name].js?v=[contenthash]&of=app',
+          chunkFilename: '[id].js?v=[contenthash]',
+        },
+      },
       async check(project) {
         const sums = project.site.requests.filter((url) => url.startsWith('/sum.'));
         expect([...new Set(sums)]).toEqual([expect.stringMatching(/\.js\?v=\w+&of=app$/)]);

@@ -14,9 +14,13 @@ const rules = (injector, modules) => ({
 module.exports = {
   expect: ['app-title', 'app-title'],
   check: (project) =>
-    expect(project.files(/worker/).filter((name) => /color|\.css$/.test(name + project.read(name)))).toEqual([]),
+    expect(
+      project.files(/worker/).filter((name) => /color|\.css$/.test(name + project.read(name))),
+    ).toEqual([]),
   variants: {
-    extracted: { config: () => ({ plugins: [new ExtractPlugin()], module: rules(ExtractPlugin.loader) }) },
+    extracted: {
+      config: () => ({ plugins: [new ExtractPlugin()], module: rules(ExtractPlugin.loader) }),
+    },
     injected: { config: { module: rules('style-loader') } },
     'with a default export': { config: { module: rules('style-loader', { namedExport: false }) } },
   },

@@ -2,6 +2,7 @@ module.exports = {
   modes: ['production'],
   config: { devtool: 'source-map' },
   expect: 42,
-  check: (project) => expect(project.files(/\.js$/)).toEqual(['main.js', expect.stringMatching(/^used\./)]),
+  check: (project) =>
+    expect(project.files(/\.js$/)).toEqual(['main.js', expect.stringMatching(/^used\./)]),
   variants: { 'built apart': {}, shared: { plugin: { share: true } } },
 };

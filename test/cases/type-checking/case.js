@@ -8,7 +8,9 @@ module.exports = {
     const edit = await project.watch(
       project.config({
         resolve: { extensions: ['.ts', '.js'] },
-        module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { getCustomTransformers } }] },
+        module: {
+          rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { getCustomTransformers } }],
+        },
       }),
     );
     expect(await project.result()).toEqual([2, 42]);

@@ -8,5 +8,9 @@ module.exports = {
     expect(await project.result()).toEqual(expected);
     expect(await project.resultOnNode('main.mjs')).toEqual(expected);
   },
-  variants: { 'built apart': {}, shared: { plugin: { share: true } }, inline: { plugin: { inline: true } } },
+  variants: {
+    'built apart': {},
+    shared: { plugin: { share: true } },
+    inline: { plugin: { inline: true } },
+  },
 };

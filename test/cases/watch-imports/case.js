@@ -7,13 +7,21 @@ const word = (text) => `export const word = '${text}';`;
 /** Adds a loader to the word's module each time that it is built. */
 const appendSuffix = (dir) => (compiler) =>
   compiler.hooks.compilation.tap('append', (compilation) =>
-    compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap('append', (loaders, module) => {
-      if (!module.rawRequest.endsWith('/word')) return;
-      loaders.push({ loader: path.join(dir, 'append-loader.js'), options: { file: path.join(dir, 'suffix.txt') } });
-    }),
+    compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
+      'append',
+      (loaders, module) => {
+        if (!module.rawRequest.endsWith('/word')) return;
+        loaders.push({
+          loader: path.join(dir, 'append-loader.js'),
+          options: { file: path.join(dir, 'suffix.txt') },
+        });
+      },
+    ),
   );
 
-/** Each change comes after a rebuild, when one worker has been compiled again and the other has not. */
+/**
+ * Each change comes after a rebuild, when one worker has been compiled again and the other has not.
+ */
 const afterARebuild = (change) => async (project) => {
   const edit = await project.watch();
   project.inspect(await edit({ 'w.js': worker('') }));
@@ -61,7 +69,9 @@ module.exports = {
 
         // A new import reaches the module first, and the known one while it is being built.
         const importingTwice = (mark) => `import './middle/word'; ${worker(mark)}`;
-        project.inspect(await edit({ 'w.js': importingTwice('.'), 'other.js': "postMessage('');" }));
+        project.inspect(
+          await edit({ 'w.js': importingTwice('.'), 'other.js': "postMessage('');" }),
+        );
         project.inspect(await edit({ 'w.js': importingTwice(''), 'suffix.txt': '!' }));
         expect(await project.result()).toEqual(['from the folder!', '']);
       }),

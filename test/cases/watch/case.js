@@ -9,19 +9,25 @@ const showsEditsInAnOpenPage = (hot) => async (project) => {
   const config = project.config({
     plugins: [
       new HtmlPlugin({
-        templateContent: '<script>reply = (w) => new Promise((r) => (w.onmessage = (e) => r(e.data)))</script>',
+        templateContent:
+          '<script>reply = (w) => new Promise((r) => (w.onmessage = (e) => r(e.data)))</script>',
       }),
     ],
     stats: 'none',
     infrastructureLogging: { level: 'none' },
   });
-  const server = new DevServer({ host: '127.0.0.1', port: 0, hot, static: false }, project.webpack(config));
+  const server = new DevServer(
+    { host: '127.0.0.1', port: 0, hot, static: false },
+    project.webpack(config),
+  );
   await server.start();
   project.onClose(
     () => server.stop(),
     () => promisify(server.compiler.close).call(server.compiler),
   );
-  const connected = new Promise((resolve) => server.webSocketServer.implementation.once('connection', resolve));
+  const connected = new Promise((resolve) =>
+    server.webSocketServer.implementation.once('connection', resolve),
+  );
   const page = await project.open(`http://127.0.0.1:${server.server.address().port}/`);
   expect(await page.evaluate('window.result')).toEqual([42, 'other', 'in place']);
   await connected;
@@ -57,7 +63,9 @@ module.exports = {
         const before = project.inspect(await edit(setFactor(3))).hash;
         const after = project.inspect(await edit(setFactor(4)));
         expect(after.hash).not.toBe(before);
-        expect([...after.compilation.emittedAssets]).toEqual([expect.stringMatching(/^w\..*worker\.js$/)]);
+        expect([...after.compilation.emittedAssets]).toEqual([
+          expect.stringMatching(/^w\..*worker\.js$/),
+        ]);
         expect(await project.result()).toEqual([84, 'other', 'in place']);
       },
     },
@@ -74,11 +82,16 @@ module.exports = {
       async run(project) {
         const edit = await project.watch();
         project.inspect(
-          await edit({ 'factor.js': "import * as later from './later'; export const { factor } = { ...later };" }),
+          await edit({
+            'factor.js':
+              "import * as later from './later'; export const { factor } = { ...later };",
+          }),
           { errors: [/later/] },
         );
         project.inspect(await edit({ 'page.js': '' }), { errors: [/later/] });
-        project.inspect(await edit({ 'later.js': 'export const factor = = 4;' }), { errors: [/later\.js 1:22/] });
+        project.inspect(await edit({ 'later.js': 'export const factor = = 4;' }), {
+          errors: [/later\.js 1:22/],
+        });
         project.inspect(await edit({ 'later.js': 'export const factor = 4;' }));
         project.inspect(await edit({ 'page.js': "new Worker('./new.js', { type: 'module' });" }), {
           errors: [/new\.js/],
@@ -96,7 +109,11 @@ module.exports = {
       },
     },
     // The dev server brings its own webpack.
-    'under the dev server': { newestOnly: true, browsers: ['chrome'], run: showsEditsInAnOpenPage(true) },
+    'under the dev server': {
+      newestOnly: true,
+      browsers: ['chrome'],
+      run: showsEditsInAnOpenPage(true),
+    },
     'under the dev server without hot updates': {
       newestOnly: true,
       browsers: ['chrome'],

@@ -5,7 +5,10 @@ module.exports = {
     'by default': {},
     'under an eval devtool': { config: { devtool: 'eval-source-map' } },
     'through an alias': {
-      config: { entry: './old.js', resolve: { alias: { 'webworkify-webpack': 'worker-webpack-plugin/webworkify' } } },
+      config: {
+        entry: './old.js',
+        resolve: { alias: { 'webworkify-webpack': 'worker-webpack-plugin/webworkify' } },
+      },
       expect: 2,
     },
     'without the plugin': {
@@ -18,7 +21,8 @@ module.exports = {
     'with an unknown module': {
       run(project) {
         project.write({
-          'index.js': "import work from 'worker-webpack-plugin/webworkify';\nwindow.start = (id) => work(id);",
+          'index.js':
+            "import work from 'worker-webpack-plugin/webworkify';\nwindow.start = (id) => work(id);",
         });
         return project.build(undefined, { errors: [/index\.js 2:28-30 .*require\.resolve/] });
       },

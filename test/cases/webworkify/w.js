@@ -1,1 +1,2 @@
-module.exports = (scope) => scope.addEventListener('message', ({ data }) => scope.postMessage(data * 2));
+module.exports = (scope) =>
+  scope.addEventListener('message', ({ data }) => scope.postMessage(data * 2));

@@ -1,4 +1,7 @@
-const rule = (loader, options, output) => ({ output, module: { rules: [{ test: /\.worker\.js$/, loader, options }] } });
+const rule = (loader, options, output) => ({
+  output,
+  module: { rules: [{ test: /\.worker\.js$/, loader, options }] },
+});
 
 /** The original is the reference for file names. */
 const likeTheOriginal = (options, output) => ({
@@ -7,13 +10,19 @@ const likeTheOriginal = (options, output) => ({
     const names = () => project.files().map((name) => name.replace(/[0-9a-f]{8}/, 'HASH'));
     await project.build(project.config(rule('worker-loader', options, output)));
     const original = names();
-    await project.build(project.config(rule('worker-webpack-plugin/worker-loader', options, output)));
+    await project.build(
+      project.config(rule('worker-webpack-plugin/worker-loader', options, output)),
+    );
     expect(names()).toEqual(original);
     expect(await project.result()).toEqual([2, 4]);
   },
 });
-const ours = (options, more) => ({ config: rule('worker-webpack-plugin/worker-loader', options), ...more });
-const workerRequests = (project) => project.site.requests.filter((path) => path.includes('sum.worker'));
+const ours = (options, more) => ({
+  config: rule('worker-webpack-plugin/worker-loader', options),
+  ...more,
+});
+const workerRequests = (project) =>
+  project.site.requests.filter((path) => path.includes('sum.worker'));
 
 module.exports = {
   plugin: false,
@@ -21,7 +30,10 @@ module.exports = {
   variants: {
     'default names': likeTheOriginal({}),
     'hashed names': likeTheOriginal({}, { filename: 'js/[name].[contenthash:8].js' }),
-    'given names': likeTheOriginal({ filename: ({ chunk }) => `w/${chunk.name}.js`, chunkFilename: 'parts/[name].js' }),
+    'given names': likeTheOriginal({
+      filename: ({ chunk }) => `w/${chunk.name}.js`,
+      chunkFilename: 'parts/[name].js',
+    }),
     'no fallback': ours(
       { inline: 'no-fallback' },
       { check: (project) => expect(project.files()).toEqual(['main.js']) },
@@ -38,9 +50,13 @@ module.exports = {
       },
     ),
     'a public path': {
-      config: ({ cdn }) => rule('worker-webpack-plugin/worker-loader', { publicPath: () => `${cdn.origin}/cdn/` }),
+      config: ({ cdn }) =>
+        rule('worker-webpack-plugin/worker-loader', { publicPath: () => `${cdn.origin}/cdn/` }),
       check: (project) => expect(project.cdn.requests).toContain('/cdn/sum.worker.worker.js'),
     },
-    'a constructor with options': { config: { entry: './inline-options.js' }, expect: 'from the options' },
+    'a constructor with options': {
+      config: { entry: './inline-options.js' },
+      expect: 'from the options',
+    },
   },
 };

@@ -1,2 +1,4 @@
 onmessage = ({ data }) =>
-  import(/* webpackChunkName: "double" */ './double').then(({ double }) => postMessage(double(data)));
+  import(/* webpackChunkName: "double" */ './double').then(({ double }) =>
+    postMessage(double(data)),
+  );

@@ -1,6 +1,9 @@
 import { ask } from './ask';
 
-jest.mock('./double', () => ({ ...jest.requireActual('./double'), double: jest.fn(() => 'from a factory') }));
+jest.mock('./double', () => ({
+  ...jest.requireActual('./double'),
+  double: jest.fn(() => 'from a factory'),
+}));
 jest.mock('./triple');
 jest.mock('./half');
 jest.mock('talker', () => ({ listen: jest.fn() }));

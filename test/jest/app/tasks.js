@@ -2,7 +2,14 @@ let calls = 0;
 
 const tasks = {
   echo: (value) => value,
-  scope: () => [++calls, typeof document, typeof window, self === globalThis, self.name, location.search],
+  scope: () => [
+    ++calls,
+    typeof document,
+    typeof window,
+    self === globalThis,
+    self.name,
+    location.search,
+  ],
   nested: (n) =>
     new Promise((resolve) => {
       const inner = new Worker('./doubler.js', { type: 'module' });

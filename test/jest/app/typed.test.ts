@@ -5,5 +5,7 @@ test('TypeScript', async () => {
   const worker: Worker = new Typed();
   worker.postMessage(1);
   expect(await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data)))).toBe(2);
-  expect(await spawn(() => ({ where: (n: number) => [n, typeof document] })).where(1)).toStrictEqual([1, 'undefined']);
+  expect(
+    await spawn(() => ({ where: (n: number) => [n, typeof document] })).where(1),
+  ).toStrictEqual([1, 'undefined']);
 });

@@ -33,25 +33,40 @@ test('the set-up file of the project has run', () => expect(globalThis.isSetUp).
 
 test('each worker has its own scope and modules, those of packages too', async () => {
   await ask(start(), ['scope']);
-  expect(await ask(start(), ['scope'])).toStrictEqual([1, 'undefined', 'undefined', true, 'named', '?q=1']);
+  expect(await ask(start(), ['scope'])).toStrictEqual([
+    1,
+    'undefined',
+    'undefined',
+    true,
+    'named',
+    '?q=1',
+  ]);
   const usesPackage = () => ask(new Worker('./uses-package.js'), 0);
   expect([await usesPackage(), await usesPackage()]).toEqual([1, 1]);
   expect(globalThis.onmessage ?? null).toBe(null);
 });
 
 test('messages are copies', async () => {
-  const value = { at: new Date(1), map: new Map([[1, new Set([/a/g])]]), bytes: new Uint16Array([1, 2]).subarray(1) };
+  const value = {
+    at: new Date(1),
+    map: new Map([[1, new Set([/a/g])]]),
+    bytes: new Uint16Array([1, 2]).subarray(1),
+  };
   value.self = value;
   const echoed = await ask(start(), ['echo', value]);
   expect(echoed).toStrictEqual(value);
   expect(echoed.map).not.toBe(value.map);
-  expect(() => start().postMessage(() => {})).toThrow(expect.objectContaining({ name: 'DataCloneError' }));
+  expect(() => start().postMessage(() => {})).toThrow(
+    expect.objectContaining({ name: 'DataCloneError' }),
+  );
 });
 
 test('buffers and ports are transferred', async () => {
   const worker = start();
   const buffer = new ArrayBuffer(4);
-  expect([(await ask(worker, ['echo', buffer], [buffer])).byteLength, buffer.byteLength]).toEqual([4, 0]);
+  expect([(await ask(worker, ['echo', buffer], [buffer])).byteLength, buffer.byteLength]).toEqual([
+    4, 0,
+  ]);
   const { port1, port2 } = new MessageChannel();
   worker.postMessage(['port'], [port2]);
   expect(await ask(port1, 1)).toBe(2);
@@ -92,7 +107,9 @@ test('errors are events', async () => {
     filename: expect.stringMatching(/tasks\.js$/),
     lineno: 21,
   });
-  expect((await next(new Worker('./absent.js'), 'error')).message).toMatch(/absent\.js is not a file of the project/);
+  expect((await next(new Worker('./absent.js'), 'error')).message).toMatch(
+    /absent\.js is not a file of the project/,
+  );
 });
 
 test('fake timers run the timers of workers, and do not hold up messages', async () => {
@@ -106,7 +123,9 @@ test('fake timers run the timers of workers, and do not hold up messages', async
 });
 
 test('service workers and worklets are refused', () => {
-  expect(() => navigator.serviceWorker.register('./doubler.js', { type: 'module' })).toThrow(/service worker cannot/);
+  expect(() => navigator.serviceWorker.register('./doubler.js', { type: 'module' })).toThrow(
+    /service worker cannot/,
+  );
   expect(() => CSS.paintWorklet.addModule('./doubler.js')).toThrow(/worklet cannot/);
 });
 

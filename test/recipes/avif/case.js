@@ -2,7 +2,8 @@ const TerserPlugin = require('terser-webpack-plugin');
 const { ISOLATED } = require('../../support/configs');
 
 module.exports = {
-  // The default minimizer of webpack 5.114 makes a syntax error of this package, also without this plugin.
+  // The default minimizer of webpack 5.114 makes a syntax error of this package, also without this
+  // plugin.
   config: () => ({
     optimization: { minimizer: [new TerserPlugin()] },
   }),
@@ -10,5 +11,6 @@ module.exports = {
   warnings: [/avif_enc_mt\.worker.*Critical dependency/],
   expect: 64,
   // Emscripten's own threads have started.
-  check: (project) => expect(project.site.requests).toContainEqual(expect.stringMatching(/avif_enc_mt\.worker/)),
+  check: (project) =>
+    expect(project.site.requests).toContainEqual(expect.stringMatching(/avif_enc_mt\.worker/)),
 };

@@ -20,7 +20,9 @@ module.exports = {
       'manifest.json': JSON.stringify(manifest),
       'popup.html': '<script src="popup.js"></script>',
     };
-    project.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [`dist/${name}`, text])));
+    project.write(
+      Object.fromEntries(Object.entries(files).map(([name, text]) => [`dist/${name}`, text])),
+    );
     const browser = await launchBrowser({ pipe: true, enableExtensions: true });
     project.onClose(() => browser.close());
     const id = await browser.installExtension(project.dist);

@@ -5,9 +5,16 @@ setWorkerUrl(url);
 
 const container = document.body.appendChild(document.createElement('div'));
 container.style.height = '100px';
-const data = { type: 'Feature', properties: { name: 'here' }, geometry: { type: 'Point', coordinates: [0, 0] } };
+const data = {
+  type: 'Feature',
+  properties: { name: 'here' },
+  geometry: { type: 'Point', coordinates: [0, 0] },
+};
 const layers = [{ id: 'dot', type: 'circle', source: 'dot' }];
-const map = new Map({ container, style: { version: 8, sources: { dot: { type: 'geojson', data } }, layers } });
+const map = new Map({
+  container,
+  style: { version: 8, sources: { dot: { type: 'geojson', data } }, layers },
+});
 
 // The worker cuts GeoJSON into tiles.
 window.result = map.once('idle').then(() => map.querySourceFeatures('dot')[0].properties.name);

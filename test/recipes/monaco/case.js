@@ -1,6 +1,12 @@
 module.exports = {
   modes: ['development'],
-  config: { devtool: false, module: { rules: [{ test: /\.css$/, use: ['style-loader', 'css-loader'] }] } },
+  config: {
+    devtool: false,
+    module: { rules: [{ test: /\.css$/, use: ['style-loader', 'css-loader'] }] },
+  },
   expect: ['Trailing comma'],
-  check: (project) => expect(project.site.requests).toContainEqual(expect.stringMatching(/json\.worker\..*worker\.js/)),
+  check: (project) =>
+    expect(project.site.requests).toContainEqual(
+      expect.stringMatching(/json\.worker\..*worker\.js/),
+    ),
 };

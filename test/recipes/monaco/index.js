@@ -8,6 +8,8 @@ self.MonacoEnvironment = {
 
 // Only the worker can find the fault in this.
 window.result = new Promise((resolve) => {
-  monaco.editor.onDidChangeMarkers(() => resolve(monaco.editor.getModelMarkers({}).map(({ message }) => message)));
+  monaco.editor.onDidChangeMarkers(() =>
+    resolve(monaco.editor.getModelMarkers({}).map(({ message }) => message)),
+  );
   monaco.editor.create(document.body, { value: '{ "a": 1, }', language: 'json' });
 });

@@ -9,7 +9,9 @@ trailer <</Root 1 0 R>>`;
 
 GlobalWorkerOptions.workerSrc = url;
 const worker = new PDFWorker();
-window.result = getDocument({ data: new TextEncoder().encode(PDF), worker }).promise.then((pdf) => ({
-  pages: pdf.numPages,
-  isRealWorker: worker.port instanceof Worker,
-}));
+window.result = getDocument({ data: new TextEncoder().encode(PDF), worker }).promise.then(
+  (pdf) => ({
+    pages: pdf.numPages,
+    isRealWorker: worker.port instanceof Worker,
+  }),
+);

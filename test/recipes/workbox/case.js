@@ -16,7 +16,9 @@ module.exports = {
     await project.site.close();
     const offline = await project.open(`${project.site.origin}/app.html`);
     expect(
-      await offline.evaluate('ask(new Worker(' + JSON.stringify(project.scriptsWith('onmessage')[0]) + '), 4)'),
+      await offline.evaluate(
+        'ask(new Worker(' + JSON.stringify(project.scriptsWith('onmessage')[0]) + '), 4)',
+      ),
     ).toBe(8);
   },
 };

@@ -1,12 +1,21 @@
-// The structured clone. Node's would make objects of another realm, which fail `instanceof` and `toStrictEqual`.
+// The structured clone. Node's would make objects of another realm, which fail `instanceof` and
+// `toStrictEqual`.
 import { types } from 'node:util';
 import { MessageChannel } from 'node:worker_threads';
 
 type Constructor = new (...args: unknown[]) => object;
 
-const ERROR_NAMES = ['EvalError', 'RangeError', 'ReferenceError', 'SyntaxError', 'TypeError', 'URIError'];
+const ERROR_NAMES = [
+  'EvalError',
+  'RangeError',
+  'ReferenceError',
+  'SyntaxError',
+  'TypeError',
+  'URIError',
+];
 /** These cannot change or are meant to be shared, so the same object will do. */
-const PASSED_AS_IS = /^(Blob|File|FileList|CryptoKey|DOMException|SharedArrayBuffer|WebAssembly\.(Module|Memory))$/;
+const PASSED_AS_IS =
+  /^(Blob|File|FileList|CryptoKey|DOMException|SharedArrayBuffer|WebAssembly\.(Module|Memory))$/;
 
 const tagOf = (value: object) => Object.prototype.toString.call(value).slice(8, -1);
 const globalClass = (name: string) => (globalThis as unknown as Record<string, Constructor>)[name]!;
@@ -33,12 +42,20 @@ function detach(buffers: ArrayBuffer[]): void {
 }
 
 /** `move` gives what arrives in the place of a transferred object that is not a buffer. */
-export function clone<Value>(root: Value, transfer: object[] = [], move = (value: object) => value): Value {
-  if (new Set(transfer).size < transfer.length) throw cloneError('An object is in the transfer list twice.');
+export function clone<Value>(
+  root: Value,
+  transfer: object[] = [],
+  move = (value: object) => value,
+): Value {
+  if (new Set(transfer).size < transfer.length)
+    throw cloneError('An object is in the transfer list twice.');
   const buffers = transfer.filter(types.isArrayBuffer);
   const others = transfer.filter((value) => !types.isArrayBuffer(value));
-  if (buffers.some(isDetached)) throw cloneError('An ArrayBuffer is detached and could not be transferred.');
-  const fixed = others.find((value) => ArrayBuffer.isView(value) || /^(Object|Array)$/.test(tagOf(value)));
+  if (buffers.some(isDetached))
+    throw cloneError('An ArrayBuffer is detached and could not be transferred.');
+  const fixed = others.find(
+    (value) => ArrayBuffer.isView(value) || /^(Object|Array)$/.test(tagOf(value)),
+  );
   if (fixed) throw cloneError(`A ${tagOf(fixed)} could not be transferred.`);
 
   const copies = new Map<unknown, unknown>(others.map((value) => [value, move(value)]));
@@ -69,7 +86,9 @@ function emptyCopy(value: object, copy: (value: unknown) => unknown): object {
   if (types.isRegExp(value)) return new RegExp(value.source, value.flags);
   if (types.isBoxedPrimitive(value)) return Object(value.valueOf());
   if (types.isNativeError(value))
-    return new (globalClass(ERROR_NAMES.includes(value.name) ? value.name : 'Error'))(value.message);
+    return new (globalClass(ERROR_NAMES.includes(value.name) ? value.name : 'Error'))(
+      value.message,
+    );
   if (types.isArrayBuffer(value)) {
     if (isDetached(value)) throw cloneError('An ArrayBuffer is detached and could not be cloned.');
     const buffer = new ArrayBuffer(value.byteLength);
@@ -90,9 +109,15 @@ function emptyCopy(value: object, copy: (value: unknown) => unknown): object {
 
 function fill(shell: object, value: object, copy: (value: unknown) => unknown): void {
   const put = (key: string, member: unknown, enumerable: boolean) =>
-    Object.defineProperty(shell, key, { value: member, enumerable, writable: true, configurable: true });
+    Object.defineProperty(shell, key, {
+      value: member,
+      enumerable,
+      writable: true,
+      configurable: true,
+    });
 
-  if (types.isMap(value)) for (const [key, item] of value) (shell as Map<unknown, unknown>).set(copy(key), copy(item));
+  if (types.isMap(value))
+    for (const [key, item] of value) (shell as Map<unknown, unknown>).set(copy(key), copy(item));
   else if (types.isSet(value)) for (const item of value) (shell as Set<unknown>).add(copy(item));
   else if (types.isNativeError(value)) {
     put('stack', value.stack, false);

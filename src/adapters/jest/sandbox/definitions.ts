@@ -1,4 +1,5 @@
-// Gets a module's code from Jest without running it, so that Jest's resolver, mocks and transformers all apply.
+// Gets a module's code from Jest without running it, so that Jest's resolver, mocks and
+// transformers all apply.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, sep } from 'node:path';
@@ -10,7 +11,10 @@ const MANUAL_MOCK = /[\\/]__mocks__[\\/]/;
 
 let asking: { definition?: Definition; placeholder?: object } | undefined;
 
-/** Called as a transformed module is loaded. If a worker has asked for it, it is handed over and does not run. */
+/**
+ * Called as a transformed module is loaded. If a worker has asked for it, it is handed over and
+ * does not run.
+ */
 export function handOver(module: Module, definition: Definition, run: () => void): boolean {
   const asked = asking;
   asking = undefined;
@@ -24,7 +28,9 @@ export function handOver(module: Module, definition: Definition, run: () => void
   return true;
 }
 
-/** Jest may have loaded the module only to make a mock of it, and then it must see the real exports. */
+/**
+ * Jest may have loaded the module only to make a mock of it, and then it must see the real exports.
+ */
 function runningOnTouch(load: () => object): object {
   let isLoaded = false;
   const trap =
@@ -72,7 +78,8 @@ export function findDefinition(require: Require, request: string): Definition | 
     if (asked.placeholder) isReal = loaded.value === asked.placeholder;
     // Only loading it both ways tells whether an untransformed file is mocked.
     else if (isScript && /[\\/]node_modules[\\/]/.test(file)) {
-      isReal = 'error' in loaded || loaded.value === attempt(() => jestObject.requireActual(file)).value;
+      isReal =
+        'error' in loaded || loaded.value === attempt(() => jestObject.requireActual(file)).value;
     }
   });
   return isReal ? (asked.definition ?? readDefinition(file)) : undefined;

@@ -18,7 +18,8 @@ export const TEST: Agent = {
     }),
 };
 
-export const hasEnded = (agent: Agent): boolean => agent.isClosed || Boolean(jestObject.isEnvironmentTornDown?.());
+export const hasEnded = (agent: Agent): boolean =>
+  agent.isClosed || Boolean(jestObject.isEnvironmentTornDown?.());
 
 export function runIn(agent: Agent, callback: () => unknown): void {
   try {
@@ -29,7 +30,8 @@ export function runIn(agent: Agent, callback: () => unknown): void {
 }
 
 /** A task of its own, which fake timers do not hold up. */
-export const later = (agent: Agent, callback: () => unknown): void => void setImmediate(runIn, agent, callback);
+export const later = (agent: Agent, callback: () => unknown): void =>
+  void setImmediate(runIn, agent, callback);
 
 export function createEvent(type: string, members: object): Event {
   const classes = globalThis as unknown as Record<string, typeof Event | undefined>;
@@ -84,7 +86,8 @@ export class Target extends EventTarget {
     if (!listener) return;
     const call = (event: Event) =>
       typeof listener === 'function' ? listener.call(this, event) : listener.handleEvent(event);
-    if (!this.#guarded.has(listener)) this.#guarded.set(listener, (event) => runIn(this.agent, () => call(event)));
+    if (!this.#guarded.has(listener))
+      this.#guarded.set(listener, (event) => runIn(this.agent, () => call(event)));
     this.#listeners.set(type, (this.#listeners.get(type) ?? new Set()).add(listener));
     super.addEventListener(type, this.#guarded.get(listener)!, options);
   }

@@ -8,4 +8,5 @@ interface Jest {
 }
 
 // `injectGlobals: false` takes it away, and leaves the import.
-export const jestObject: Jest = typeof jest === 'undefined' ? module.require('@jest/globals').jest : jest;
+export const jestObject: Jest =
+  typeof jest === 'undefined' ? module.require('@jest/globals').jest : jest;

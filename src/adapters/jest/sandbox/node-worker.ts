@@ -1,4 +1,5 @@
-// The `Worker` of `worker_threads`, for calls that a Node target bundles: messages, errors, `workerData` and exit.
+// The `Worker` of `worker_threads`, for calls that a Node target bundles: messages, errors,
+// `workerData` and exit.
 import { EventEmitter } from 'node:events';
 import threads from 'node:worker_threads';
 import { clone } from './clone';
@@ -9,7 +10,9 @@ import type { Classes, Source } from './workers';
 
 /** Gives an emitter the messages that arrive at an end, and the means to answer. */
 function attach(emitter: EventEmitter, receiver: Target, end: End): EventEmitter {
-  receiver.addEventListener('message', (event) => emitter.emit('message', (event as Event & { data: unknown }).data));
+  receiver.addEventListener('message', (event) =>
+    emitter.emit('message', (event as Event & { data: unknown }).data),
+  );
   const postMessage = (value: unknown, transfer?: Transfer) => end.send(value, transfer);
   return Object.assign(emitter, { postMessage, ref() {}, unref() {} });
 }
@@ -31,8 +34,12 @@ export const nodeWorkerClass = ({ creator, launch }: Classes): unknown =>
 
       const parentPort = attach(new EventEmitter(), events, inner);
       const inside = { ...threads, isMainThread: false, parentPort, workerData: clone(workerData) };
-      const overrides = new Map(['worker_threads', 'node:worker_threads'].map((request) => [request, inside]));
-      void launch(this.#thread, source, { kind: 'Dedicated', members: {}, overrides }).then(() => inner.start(events));
+      const overrides = new Map(
+        ['worker_threads', 'node:worker_threads'].map((request) => [request, inside]),
+      );
+      void launch(this.#thread, source, { kind: 'Dedicated', members: {}, overrides }).then(() =>
+        inner.start(events),
+      );
     }
 
     async terminate(): Promise<number> {

@@ -7,7 +7,10 @@ interface Instance extends Module {
   pending?: Promise<unknown>;
 }
 
-/** Unwinds the importers of a module that awaits. Imports come first in a module, so it can safely start again. */
+/**
+ * Unwinds the importers of a module that awaits. Imports come first in a module, so it can safely
+ * start again.
+ */
 class MustWait {
   constructor(readonly pending: Promise<unknown>) {}
 }
@@ -33,7 +36,9 @@ export class Registry {
 
   /** The exports of a module that is cut down to one factory, or a promise of them. */
   importFactory(definition: Definition, place: number): unknown {
-    return this.#whenReady(() => this.#run(`${definition.file}?${place}`, definition, definition.factories[place]!));
+    return this.#whenReady(() =>
+      this.#run(`${definition.file}?${place}`, definition, definition.factories[place]!),
+    );
   }
 
   #whenReady(load: () => unknown): unknown {
@@ -77,7 +82,13 @@ export class Registry {
     this.#depth++;
     try {
       const run = body(names);
-      const result = run.call(instance.exports, instance, instance.exports, require, standInsOf(definition));
+      const result = run.call(
+        instance.exports,
+        instance,
+        instance.exports,
+        require,
+        standInsOf(definition),
+      );
       if (isAsync(run)) instance.pending = this.#settle(key, instance, result as Promise<unknown>);
       return instance;
     } catch (error) {
@@ -100,4 +111,5 @@ export class Registry {
   }
 }
 
-export const isAsync = (run: object): boolean => Object.prototype.toString.call(run) === '[object AsyncFunction]';
+export const isAsync = (run: object): boolean =>
+  Object.prototype.toString.call(run) === '[object AsyncFunction]';

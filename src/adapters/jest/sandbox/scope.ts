@@ -1,4 +1,5 @@
-// A worker's global object: its own members, over those of the test's global object that a worker would have too.
+// A worker's global object: its own members, over those of the test's global object that a worker
+// would have too.
 import { NAME } from '../../../support/constants';
 import { clone } from './clone';
 import { hasEnded, runIn, Target, type Agent } from './events';
@@ -18,7 +19,8 @@ export class ScopeEvents extends Target {
   protected override callHandler(handler: (...args: never[]) => unknown, event: Event): void {
     if (event.type !== 'error') return super.callHandler(handler as () => unknown, event);
     const { message, filename, lineno, colno, error } = event as unknown as Members;
-    if (Reflect.apply(handler, this, [message, filename, lineno, colno, error]) === true) event.preventDefault();
+    if (Reflect.apply(handler, this, [message, filename, lineno, colno, error]) === true)
+      event.preventDefault();
   }
 }
 
@@ -38,7 +40,8 @@ function timersOf(agent: Agent): Members {
   return {
     setTimeout: timer('setTimeout', 'clearTimeout'),
     setInterval: timer('setInterval', 'clearInterval'),
-    queueMicrotask: (callback: () => void) => void Promise.resolve().then(() => runIn(agent, callback)),
+    queueMicrotask: (callback: () => void) =>
+      void Promise.resolve().then(() => runIn(agent, callback)),
   };
 }
 
@@ -48,30 +51,48 @@ export interface Scope {
   names: object;
 }
 
-export function createScope(events: ScopeEvents, kind: 'Dedicated' | 'Shared', members: Members): Scope {
+export function createScope(
+  events: ScopeEvents,
+  kind: 'Dedicated' | 'Shared',
+  members: Members,
+): Scope {
   const handlers = Object.getOwnPropertyDescriptors(events) as PropertyDescriptorMap;
   delete handlers['agent'];
   const ScopeClass = class {
     static [Symbol.hasInstance] = (value: unknown) => value === self;
   };
-  const own: Members = Object.assign(Object.create(null, handlers), timersOf(events.agent), members, {
-    addEventListener: events.addEventListener.bind(events),
-    removeEventListener: events.removeEventListener.bind(events),
-    dispatchEvent: events.dispatchEvent.bind(events),
-    reportError: events.agent.report,
-    structuredClone: (value: unknown, options?: { transfer?: object[] }) => clone(value, options?.transfer),
-    importScripts(url: unknown) {
-      throw new Error(`${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import the file.`);
+  const own: Members = Object.assign(
+    Object.create(null, handlers),
+    timersOf(events.agent),
+    members,
+    {
+      addEventListener: events.addEventListener.bind(events),
+      removeEventListener: events.removeEventListener.bind(events),
+      dispatchEvent: events.dispatchEvent.bind(events),
+      reportError: events.agent.report,
+      structuredClone: (value: unknown, options?: { transfer?: object[] }) =>
+        clone(value, options?.transfer),
+      importScripts(url: unknown) {
+        throw new Error(
+          `${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import the file.`,
+        );
+      },
+      WorkerGlobalScope: ScopeClass,
+      [`${kind}WorkerGlobalScope`]: ScopeClass,
+      [Symbol.toStringTag]: `${kind}WorkerGlobalScope`,
     },
-    WorkerGlobalScope: ScopeClass,
-    [`${kind}WorkerGlobalScope`]: ScopeClass,
-    [Symbol.toStringTag]: `${kind}WorkerGlobalScope`,
-  });
+  );
 
-  const get = (_: Members, name: string | symbol) => (name in own || isPageOnly(name) ? own[name] : page[name]);
-  const self: Members = new Proxy(own, { get, has: (_, name) => name in own || (name in page && !isPageOnly(name)) });
+  const get = (_: Members, name: string | symbol) =>
+    name in own || isPageOnly(name) ? own[name] : page[name];
+  const self: Members = new Proxy(own, {
+    get,
+    has: (_, name) => name in own || (name in page && !isPageOnly(name)),
+  });
   Object.assign(own, { self, globalThis: self, global: self });
   // Any other name is found further out, where the test's globals are.
-  const names = new Proxy(own, { has: (_, name) => name in own || (name in page && isPageOnly(name)) });
+  const names = new Proxy(own, {
+    has: (_, name) => name in own || (name in page && isPageOnly(name)),
+  });
   return { self, names };
 }

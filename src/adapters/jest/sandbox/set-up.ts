@@ -1,4 +1,5 @@
-// Runs first in each test file. Workers live in the test's own realm, so that their values pass `toStrictEqual`.
+// Runs first in each test file. Workers live in the test's own realm, so that their values pass
+// `toStrictEqual`.
 import { NAME } from '../../../support/constants';
 import { DEFINE, type Define } from '../contract';
 import { handOver } from './definitions';
@@ -20,9 +21,17 @@ const define: Define = (module, definition) => {
   const runInTest = () => {
     const run = definition.body(NO_NAMES);
     if (isAsync(run)) {
-      throw new Error(`${NAME}/jest: ${definition.file} has a top-level await, so only a worker can import it.`);
+      throw new Error(
+        `${NAME}/jest: ${definition.file} has a top-level await, so only a worker can import it.`,
+      );
     }
-    run.call(module.exports, module, module.exports, definition.require, standInsOf(definition, globalClasses));
+    run.call(
+      module.exports,
+      module,
+      module.exports,
+      definition.require,
+      standInsOf(definition, globalClasses),
+    );
   };
   if (!handOver(module, definition, runInTest)) runInTest();
 };

@@ -12,11 +12,16 @@ type Exports = Record<string, unknown>;
 
 const SERVE = require.resolve('../../../rpc/threads/serve');
 
-/** A path counts as relative first, as in a build. A file that is not there is reported by the worker. */
+/**
+ * A path counts as relative first, as in a build. A file that is not there is reported by the
+ * worker.
+ */
 function urlOf({ require }: Definition, { request, label, worker }: CallTarget): string {
   for (const candidate of [`./${request}`, request!]) {
     try {
-      return pathToFileURL(require.resolve(candidate.replaceAll('\0#', '#'))).href + (worker.query ?? '');
+      return (
+        pathToFileURL(require.resolve(candidate.replaceAll('\0#', '#'))).href + (worker.query ?? '')
+      );
     } catch {
       continue;
     }
@@ -56,15 +61,19 @@ export function standInsOf(definition: Definition, classes: Classes) {
       const { exports, constructorName, factory } = target.worker;
       if (exports === 'factory') return bundledFactory(definition, factory!, classes);
       const url = urlOf(definition, target);
-      const WorkerClass = constructorName === 'SharedWorker' ? classes.SharedWorker : classes.Worker;
+      const WorkerClass =
+        constructorName === 'SharedWorker' ? classes.SharedWorker : classes.Worker;
       if (exports === 'url' || exports === 'code') return url;
       if (exports !== 'constructor') return Object.assign(() => url, { Worker: WorkerClass });
       return function (options?: { name?: string }) {
         return new WorkerClass(url, options);
       };
     },
-    /** For a call whose `Worker` is imported, from `worker_threads` or from the web-worker package. */
-    classFor: (imported: unknown) => (imported === threads.Worker ? nodeWorkerClass(classes) : classes.Worker),
+    /**
+     * For a call whose `Worker` is imported, from `worker_threads` or from the web-worker package.
+     */
+    classFor: (imported: unknown) =>
+      imported === threads.Worker ? nodeWorkerClass(classes) : classes.Worker,
     webworkify: (bundled: { code: string }) => webworkify(bundled, classes),
     get meta() {
       return { url: pathToFileURL(definition.file).href };

@@ -16,7 +16,10 @@ export interface ThreadOptions extends Pick<Surroundings, 'standInsOf'> {
   overrides?: Surroundings['overrides'];
 }
 
-/** As in a build, messages wait for a top-level `await`, but not for ever if it may be awaiting one of them. */
+/**
+ * As in a build, messages wait for a top-level `await`, but not for ever if it may be awaiting one
+ * of them.
+ */
 const PATIENCE_MS = 1000;
 
 export class Thread implements Agent {
@@ -52,9 +55,15 @@ export class Thread implements Agent {
   };
 
   /** Resolves when the worker is ready for messages. */
-  start(main: Main, { kind, members, standInsOf, overrides = new Map() }: ThreadOptions): Promise<void> {
+  start(
+    main: Main,
+    { kind, members, standInsOf, overrides = new Map() }: ThreadOptions,
+  ): Promise<void> {
     if (kind === 'Shared') this.events.defineHandler('connect');
-    const { self, names } = createScope(this.events, kind, { MessageChannel: channelClassOf(this), ...members });
+    const { self, names } = createScope(this.events, kind, {
+      MessageChannel: channelClassOf(this),
+      ...members,
+    });
     const registry = new Registry({ names, standInsOf, overrides });
     return new Promise((ready) => {
       const giveUp = setTimeout(() => {
@@ -75,7 +84,8 @@ export class Thread implements Agent {
 }
 
 export function errorEvent(error: unknown): Event {
-  const [, place = '', line = 0, column = 0] = /^\s+at (?:.*\()?(.+?):(\d+):(\d+)\)?$/m.exec(Object(error).stack) ?? [];
+  const [, place = '', line = 0, column = 0] =
+    /^\s+at (?:.*\()?(.+?):(\d+):(\d+)\)?$/m.exec(Object(error).stack) ?? [];
   return createEvent('error', {
     message: `Uncaught ${String(error)}`,
     filename: place.startsWith('file:') ? fileURLToPath(place) : place,

@@ -22,7 +22,10 @@ export interface Classes {
     source: Source,
     options?: { name?: string },
   ) => Target & Pick<MessagePort, 'postMessage'> & { terminate(): void };
-  SharedWorker: new (source: Source, options?: string | { name?: string }) => Target & { port: MessagePort };
+  SharedWorker: new (
+    source: Source,
+    options?: string | { name?: string },
+  ) => Target & { port: MessagePort };
   /** The test or the worker whose code uses these classes. */
   creator: Agent;
   launch(thread: Thread, source: Source, options: Omit<ThreadOptions, 'standInsOf'>): Promise<void>;
@@ -47,13 +50,22 @@ const noFile = (url: string) =>
 const sharedWorkers = new Map<string, { thread: Thread; ready: Promise<void>; owners: Target[] }>();
 
 export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
-  function launch(thread: Thread, source: Source, options: Omit<ThreadOptions, 'standInsOf'>): Promise<void> {
+  function launch(
+    thread: Thread,
+    source: Source,
+    options: Omit<ThreadOptions, 'standInsOf'>,
+  ): Promise<void> {
     const { url, main } = toScript(source);
     const classes = createClasses(thread, standInsOf);
     const location = new URL(url, 'file:///');
     return thread.start(main, {
       ...options,
-      members: { Worker: classes.Worker, location, close: () => thread.close(), ...options.members },
+      members: {
+        Worker: classes.Worker,
+        location,
+        close: () => thread.close(),
+        ...options.members,
+      },
       standInsOf: (definition) => standInsOf(definition, classes),
     });
   }
@@ -79,7 +91,9 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
       };
       this.#end = outer;
       outer.start(this);
-      void launch(thread, source, { kind: 'Dedicated', members }).then(() => inner.start(thread.events));
+      void launch(thread, source, { kind: 'Dedicated', members }).then(() =>
+        inner.start(thread.events),
+      );
     }
 
     postMessage(value: unknown, transfer?: Transfer): void {
@@ -114,7 +128,9 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
       const port = new MessagePort(thread, inner);
       this.port = new MessagePort(creator, outer);
       owners.push(this);
-      void ready.then(() => thread.events.dispatchEvent(createEvent('connect', { ports: [port], source: port })));
+      void ready.then(() =>
+        thread.events.dispatchEvent(createEvent('connect', { ports: [port], source: port })),
+      );
     }
   }
 

@@ -2,7 +2,12 @@
 import type { Findings, Problem } from '../../../analysis/findings';
 import { WEBWORKIFY_REQUEST } from '../../../analysis/may-start-workers';
 import { rangeOf, walk, type ModuleSyntax } from '../../../analysis/syntax/module-syntax';
-import { writeCallSites, type CallSettings, type CallTarget, type Edit } from '../../../codegen/call-sites';
+import {
+  writeCallSites,
+  type CallSettings,
+  type CallTarget,
+  type Edit,
+} from '../../../codegen/call-sites';
 import { literal } from '../../../codegen/quote';
 import { readAliasForm, readQueryForm, type ImportForm } from '../../../options/import-syntax';
 import { NAME } from '../../../support/constants';
@@ -25,7 +30,8 @@ const write = ({ range, parts }: Edit, targets: CallTarget[]): Replacement => ({
 });
 
 export function editCalls(findings: Findings, code: MappedCode, file: string): Replacement[] {
-  const fail = ({ message, loc }: Problem) => failure(`${file}:${originalLine(code, loc.start)}: ${message}`);
+  const fail = ({ message, loc }: Problem) =>
+    failure(`${file}:${originalLine(code, loc.start)}: ${message}`);
   const sites = writeCallSites(findings, SETTINGS).flatMap((site) => [
     ...site.arguments.flatMap(({ error, loc, edits, targets }) =>
       error ? [{ range: loc.range, text: fail(error) }] : edits.map((edit) => write(edit, targets)),
@@ -34,8 +40,11 @@ export function editCalls(findings: Findings, code: MappedCode, file: string): R
   ]);
 
   const callees = findings.calls.flatMap(({ kind, callee, isGlobalCallee }) => {
-    if (kind === 'serviceWorker' || kind === 'worklet') return [{ range: callee, text: failure(unsupported(kind)) }];
-    return isGlobalCallee ? [] : [{ range: callee, text: `(${STAND_INS}.classFor(${code.text.slice(...callee)}))` }];
+    if (kind === 'serviceWorker' || kind === 'worklet')
+      return [{ range: callee, text: failure(unsupported(kind)) }];
+    return isGlobalCallee
+      ? []
+      : [{ range: callee, text: `(${STAND_INS}.classFor(${code.text.slice(...callee)}))` }];
   });
   return [...sites, ...callees, ...findings.removals.map((range) => ({ range, text: ';' }))];
 }
@@ -47,8 +56,13 @@ const unsupported = (kind: 'serviceWorker' | 'worklet') =>
 export function editImports({ program }: ModuleSyntax): Replacement[] {
   return walk(program).flatMap((node) => {
     const replaceBy = (text: string) => [{ range: rangeOf(node), text }];
-    if (node.type === 'MetaProperty' && node.meta.name === 'import') return replaceBy(`${STAND_INS}.meta`);
-    if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'require')
+    if (node.type === 'MetaProperty' && node.meta.name === 'import')
+      return replaceBy(`${STAND_INS}.meta`);
+    if (
+      node.type !== 'CallExpression' ||
+      node.callee.type !== 'Identifier' ||
+      node.callee.name !== 'require'
+    )
       return [];
 
     const [argument] = node.arguments;
@@ -71,11 +85,16 @@ function readForm(request: string): ImportForm | undefined {
   if (options) {
     const as = options[1]?.includes('SharedWorker') ? 'shared-worker' : 'worker';
     return readAliasForm(
-      request.replace(WORKER_LOADER, `worker?as=${as}&esModule=${!options[1]?.includes('esModule=false')}!`),
+      request.replace(
+        WORKER_LOADER,
+        `worker?as=${as}&esModule=${!options[1]?.includes('esModule=false')}!`,
+      ),
     );
   }
   if (!OUR_LOADER.test(request)) return readAliasForm(request) ?? readQueryForm(request);
   // Unlike the alias, the loader is CommonJS unless told otherwise.
   const form = readAliasForm(request.replace(OUR_LOADER, 'worker'))!;
-  return /^[^!]*esModule/.test(request) ? form : { ...form, worker: { ...form.worker, esModule: false } };
+  return /^[^!]*esModule/.test(request)
+    ? form
+    : { ...form, worker: { ...form.worker, esModule: false } };
 }

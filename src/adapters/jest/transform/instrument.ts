@@ -8,7 +8,12 @@ export function instrument(
   options: TransformOptions,
 ): Output {
   const fromJest = createRequire(babelJestPath(options.config));
-  const istanbul = { cwd: options.config.rootDir, exclude: [], extension: false, inputSourceMap: map };
+  const istanbul = {
+    cwd: options.config.rootDir,
+    exclude: [],
+    extension: false,
+    inputSourceMap: map,
+  };
   return fromJest('@babel/core').transformSync(code, {
     filename: file,
     babelrc: false,

@@ -1,4 +1,5 @@
-// Code with its source map, which stays true through edits, so that failures and coverage name the user's lines.
+// Code with its source map, which stays true through edits, so that failures and coverage name the
+// user's lines.
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import type { Position } from '../../../analysis/syntax/module-syntax';
 import type { Range } from '../../../analysis/syntax/text';
@@ -25,7 +26,8 @@ export function fromOutput(output: Output, file: string): MappedCode {
   const inline = INLINE_MAP.exec(code)?.[1];
   const given = map || (inline && Buffer.from(inline, 'base64').toString());
   const text = code.replace(INLINE_MAP, '').replace(/^(\ufeff?)#!/, '$1//');
-  if (!given) return { text, lines: mapToItself(text), header: { version: 3, sources: [file], names: [] } };
+  if (!given)
+    return { text, lines: mapToItself(text), header: { version: 3, sources: [file], names: [] } };
   const { mappings, ...header } = typeof given === 'string' ? JSON.parse(given) : given;
   return { text, lines: decode(mappings), header };
 }
@@ -33,7 +35,9 @@ export function fromOutput(output: Output, file: string): MappedCode {
 const mapToItself = (text: string) =>
   text
     .split(LINE_BREAK)
-    .map((line, row) => [...line.matchAll(/\w+|\S/g)].map(({ index }): SourceMapSegment => [index, 0, row, index]));
+    .map((line, row) =>
+      [...line.matchAll(/\w+|\S/g)].map(({ index }): SourceMapSegment => [index, 0, row, index]),
+    );
 
 export const toOutput = ({ text, lines, header }: MappedCode) => ({
   code: text,
@@ -43,19 +47,26 @@ export const toOutput = ({ text, lines, header }: MappedCode) => ({
 export const originalLine = ({ lines }: MappedCode, { line, column }: Position): number =>
   (lines[line - 1]?.findLast(([start]) => start <= column)?.[2] ?? line - 1) + 1;
 
-/** Puts each part on lines of its own. A string has no origin, and so does not count in coverage. */
+/**
+ * Puts each part on lines of its own. A string has no origin, and so does not count in coverage.
+ */
 export function joinLines(header: object, parts: (MappedCode | string)[]): MappedCode {
   const mapped = parts.map((part) => (typeof part === 'string' ? { text: part, lines: [] } : part));
   return {
     text: mapped.map(({ text }) => text).join('\n'),
-    lines: mapped.flatMap(({ text, lines }) => text.split(LINE_BREAK).map((_, row) => lines[row] ?? [])),
+    lines: mapped.flatMap(({ text, lines }) =>
+      text.split(LINE_BREAK).map((_, row) => lines[row] ?? []),
+    ),
     header,
   };
 }
 
 /** A replacement within another is dropped. */
 export function replaceAll(code: MappedCode, replacements: Replacement[]): MappedCode {
-  const lineStarts = [0, ...[...code.text.matchAll(LINE_BREAK)].map((match) => match.index + match[0].length)];
+  const lineStarts = [
+    0,
+    ...[...code.text.matchAll(LINE_BREAK)].map((match) => match.index + match[0].length),
+  ];
   const marks = code.lines.flatMap((segments, row) =>
     segments.map((segment) => ({ offset: lineStarts[row]! + segment[0], segment })),
   );

@@ -1,4 +1,5 @@
-// Turns a CommonJS module into functions that the test and each worker can run with a global scope of their own.
+// Turns a CommonJS module into functions that the test and each worker can run with a global scope
+// of their own.
 import { parse } from 'acorn';
 import type { Comment, Program } from 'estree';
 import { extractFactory } from '../../../analysis/factories/extraction';
@@ -12,8 +13,9 @@ import { DEFINE, STAND_INS } from '../contract';
 import { editCalls, editImports } from './edits';
 import { joinLines, replaceAll, type MappedCode } from './mapped-code';
 
-// A test has no server, so a call that a build would leave as written is also taken for a file of the project.
-// `new URL(…, import.meta.url)` needs no edit: it gives the `file:` URL that our Worker starts.
+// A test has no server, so a call that a build would leave as written is also taken for a file of
+// the project. `new URL(…, import.meta.url)` needs no edit: it gives the `file:` URL that our
+// Worker starts.
 const RULES: Rules = {
   kinds: { classic: true },
   takesNewUrl: false,
@@ -24,7 +26,8 @@ const RULES: Rules = {
 };
 
 export const mayNeedEdits = (text: string): boolean => mayStartWorkers(text, RULES);
-const needsParsing = (text: string) => mayNeedEdits(text) || /worker|\bawait\b|\bimport\s*\./.test(text);
+const needsParsing = (text: string) =>
+  mayNeedEdits(text) || /worker|\bawait\b|\bimport\s*\./.test(text);
 
 function read(text: string): ModuleSyntax {
   const comments: Comment[] = [];
@@ -50,25 +53,39 @@ function body(code: MappedCode, isAsync: boolean, directive = ''): (MappedCode |
 }
 
 function edit(code: MappedCode, syntax: ModuleSyntax, file: string, factoryPlaces?: number[]) {
-  const findings = findWorkers(code.text, syntax.program, syntax.comments, { ...RULES, factoryPlaces });
+  const findings = findWorkers(code.text, syntax.program, syntax.comments, {
+    ...RULES,
+    factoryPlaces,
+  });
   const edits = [...editCalls(findings, code, file), ...editImports(syntax)];
   return { findings, edited: edits.length > 0 ? replaceAll(code, edits) : code };
 }
 
 function factoryBody(code: MappedCode, whole: ModuleSyntax, file: string, place: number) {
   const extraction = extractFactory(whole, place);
-  const text = writeFactoryModule(whole, extraction, (name) => `module.exports = { default: ${name} };`);
+  const text = writeFactoryModule(
+    whole,
+    extraction,
+    (name) => `module.exports = { default: ${name} };`,
+  );
   // What was blanked out keeps no origin.
   const rows = text.split(/\r\n|[\n\r\u2028\u2029]/);
-  const lines = code.lines.map((segments, row) => segments.filter(([column]) => rows[row]?.[column]?.trim()));
+  const lines = code.lines.map((segments, row) =>
+    segments.filter(([column]) => rows[row]?.[column]?.trim()),
+  );
   const syntax = read(text);
   const { edited } = edit({ ...code, text, lines }, syntax, file, extraction.places);
   return [`${place}:`, ...body(edited, awaitsAtTop(syntax), '"use strict";'), ','];
 }
 
-function define(code: MappedCode, main: (MappedCode | string)[], factories: (MappedCode | string)[]): MappedCode {
+function define(
+  code: MappedCode,
+  main: (MappedCode | string)[],
+  factories: (MappedCode | string)[],
+): MappedCode {
   // Files that run before or outside the set-up file, such as a `globalSetup`, run as they are.
-  const plainly = 'function (module, it) { it.body({}).call(module.exports, module, module.exports, it.require); }';
+  const plainly =
+    'function (module, it) { it.body({}).call(module.exports, module, module.exports, it.require); }';
   const call = `(globalThis[Symbol.for(${literal(DEFINE)})] || ${plainly})`;
   const start = `${call}(module, { file: __filename, require: require, body:`;
   return joinLines(code.header, [start, ...main, ', factories: {', ...factories, '} });']);

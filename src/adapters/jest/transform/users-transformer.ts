@@ -41,17 +41,26 @@ export const babelJestPath = memoize(({ testRunner }: TransformOptions['config']
   }, testRunner),
 );
 
-const babelEntry = memoize((config: TransformOptions['config']): Entry => ['\\.[jt]sx?$', babelJestPath(config), {}]);
+const babelEntry = memoize((config: TransformOptions['config']): Entry => [
+  '\\.[jt]sx?$',
+  babelJestPath(config),
+  {},
+]);
 
 const load = memoize(([, path, config]: Entry): Transformer => {
   const exported = createRequire(path)(path);
   const factory = exported.default ?? exported;
   const transformer = factory.createTransformer?.(config) ?? factory;
   if (typeof transformer.then !== 'function') return transformer;
-  throw new Error(`${NAME}/jest: ${path} is created asynchronously, which withWorkers cannot wait for.`);
+  throw new Error(
+    `${NAME}/jest: ${path} is created asynchronously, which withWorkers cannot wait for.`,
+  );
 });
 
-export function usersTransformer(file: string, options: TransformOptions): [Transformer, config: unknown] {
+export function usersTransformer(
+  file: string,
+  options: TransformOptions,
+): [Transformer, config: unknown] {
   const others = options.config.transform.slice(1);
   const { fallsBackOnBabel } = options.transformerConfig as TransformerConfig;
   const entries = others.length === 0 && fallsBackOnBabel ? [babelEntry(options.config)] : others;

@@ -6,7 +6,13 @@ import type { Flow } from './flow';
 import type { Binding } from './names';
 import { containerOf, Effect, entryOf, parameterOf, Trait, type Region } from './regions';
 
-export function assign(flow: Flow, target: Node, value: Region, source?: Node, isDeclaration = false): void {
+export function assign(
+  flow: Flow,
+  target: Node,
+  value: Region,
+  source?: Node,
+  isDeclaration = false,
+): void {
   const inner = (next: Node, part: Region) => assign(flow, next, part, undefined, isDeclaration);
   switch (target.type) {
     case 'ObjectPattern':
@@ -39,8 +45,10 @@ function assignName(flow: Flow, target: Node, binding: Binding | undefined, valu
   const variable = target.type === 'Identifier' ? flow.names.variableOf(target) : undefined;
   const { node } = flow.frame;
   // Code that reads a variable gets every statement that declares it anyway.
-  const isDeclaredHere = () => !isFunction(node) && variable!.identifiers.some((name) => isWithin(node, name));
-  const isOwnLocal = variable && (variable.scope === flow.syntax.topScope ? isDeclaredHere() : flow.isOwn(variable));
+  const isDeclaredHere = () =>
+    !isFunction(node) && variable!.identifiers.some((name) => isWithin(node, name));
+  const isOwnLocal =
+    variable && (variable.scope === flow.syntax.topScope ? isDeclaredHere() : flow.isOwn(variable));
   if (binding?.cell && !isOwnLocal) flow.facts.writes.push([flow.action, binding.cell]);
 }
 
@@ -52,6 +60,7 @@ function assignMember(flow: Flow, target: MemberExpression, value: Region, sourc
   const key = keyOf(target);
   if (key !== undefined && source && isFunction(source)) flow.nameMethod(key, source);
   if (!object.region.has(Trait.Outside)) field.merge(value);
-  if (key !== undefined && flow.setters.has(key)) parameterOf(entryOf(flow.accessors, key), 0).merge(value);
+  if (key !== undefined && flow.setters.has(key))
+    parameterOf(entryOf(flow.accessors, key), 0).merge(value);
   flow.change(target.object, object);
 }

@@ -13,9 +13,11 @@ const NOTHING = (): Value => ({ region: new Region(), isFresh: true });
 export function callOf(flow: Flow, node: Call, discardedIn?: Action): Region {
   const { syntax, calls, action: caller } = flow;
   // Transpilers write `(0, f)()` to drop `this`.
-  const callee = node.callee.type === 'SequenceExpression' ? node.callee.expressions.at(-1)! : node.callee;
+  const callee =
+    node.callee.type === 'SequenceExpression' ? node.callee.expressions.at(-1)! : node.callee;
   const { root, path } = originOf(syntax, callee);
-  const helper = callee.range![1] - callee.range![0] < 64 ? helperBehaviour(syntax.textOf(callee)) : undefined;
+  const helper =
+    callee.range![1] - callee.range![0] < 64 ? helperBehaviour(syntax.textOf(callee)) : undefined;
 
   flow.helperDepth += helper ? 1 : 0;
   const args = node.arguments.map((argument) => flow.valueOf(argument));
@@ -39,7 +41,8 @@ export function callOf(flow: Flow, node: Call, discardedIn?: Action): Region {
   const name = member && keyOf(member);
   if (member && (name === 'call' || name === 'apply' || name === 'bind'))
     return callIndirectly(flow, node, member, call);
-  if (root === 'global' && LANGUAGE.has(path[0] ?? '')) return callLanguage(flow, node, path.join('.'), call);
+  if (root === 'global' && LANGUAGE.has(path[0] ?? ''))
+    return callLanguage(flow, node, path.join('.'), call);
 
   if (node.type === 'NewExpression') {
     const constructor = flow.evaluate(callee);
@@ -73,7 +76,13 @@ function frozen(literal: Region): Region {
 }
 
 /** A function whose first argument is its subject. */
-function callFunction(flow: Flow, node: Call, behaviour: Behaviour, call: Invocation, name?: string): Region {
+function callFunction(
+  flow: Flow,
+  node: Call,
+  behaviour: Behaviour,
+  call: Invocation,
+  name?: string,
+): Region {
   const { calls, facts } = flow;
   const [subject = NOTHING(), ...rest] = call.args;
   if (behaviour === 'runs') {
@@ -86,33 +95,48 @@ function callFunction(flow: Flow, node: Call, behaviour: Behaviour, call: Invoca
     calls.invoke(subject.region.field(), { ...call, discardedIn: undefined, args: [target] });
     return target.region;
   }
-  if ((behaviour === 'assigns' || behaviour === 'stores') && node.arguments[0]) flow.change(node.arguments[0], subject);
+  if ((behaviour === 'assigns' || behaviour === 'stores') && node.arguments[0])
+    flow.change(node.arguments[0], subject);
   // As the function of `new Promise(…)` is.
   if (behaviour === 'copies') facts.call(call.caller, subject.region);
 
   const result = calls.builtIn(behaviour, subject, { ...call, args: rest }, name);
-  return node.type === 'NewExpression' || name === 'JSON.parse' ? result.merge(containerOf()) : result;
+  return node.type === 'NewExpression' || name === 'JSON.parse'
+    ? result.merge(containerOf())
+    : result;
 }
 
 /** `f.call(…)`, `f.apply(…)` and `f.bind(…)`. */
-function callIndirectly(flow: Flow, node: Call, member: MemberExpression, call: Invocation): Region {
+function callIndirectly(
+  flow: Flow,
+  node: Call,
+  member: MemberExpression,
+  call: Invocation,
+): Region {
   const how = keyOf(member);
   const [self = NOTHING(), ...rest] = call.args;
-  const args = how === 'apply' && rest[0] ? [{ region: rest[0].region.field(), isSpread: true }] : rest;
+  const args =
+    how === 'apply' && rest[0] ? [{ region: rest[0].region.field(), isSpread: true }] : rest;
   const inner: Invocation = { ...call, args };
   const target: Node = member.object;
 
-  // As in `Array.prototype.push.apply(list, more)`, and in what transpilers make of `list.push(...more)`.
+  // As in `Array.prototype.push.apply(list, more)`, and in what transpilers make of
+  // `list.push(...more)`.
   const method = target.type === 'MemberExpression' ? keyOf(target) : undefined;
   const isBorrowed =
-    method !== undefined && (METHODS.has(method) || /^(\[]|\w+\.prototype)\./.test(flow.syntax.textOf(target)));
+    method !== undefined &&
+    (METHODS.has(method) || /^(\[]|\w+\.prototype)\./.test(flow.syntax.textOf(target)));
   if (isBorrowed && how !== 'bind') {
     flow.evaluate((target as MemberExpression).object);
     return flow.calls.method(self, method, inner);
   }
   const { root, path } = originOf(flow.syntax, target);
   if (root === 'global' && LANGUAGE.has(path[0] ?? '') && how !== 'bind') {
-    return flow.calls.builtIn(FUNCTIONS.get(path.join('.')) ?? 'copies', args[0] ?? NOTHING(), inner);
+    return flow.calls.builtIn(
+      FUNCTIONS.get(path.join('.')) ?? 'copies',
+      args[0] ?? NOTHING(),
+      inner,
+    );
   }
 
   const callee = flow.evaluate(target);

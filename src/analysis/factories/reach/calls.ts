@@ -1,7 +1,15 @@
 // What a call does to the regions that it is given.
 import type { Facts } from './facts';
 import { METHODS, type Behaviour } from './known-names';
-import { containerOf, Effect, parameterOf, parametersFrom, Region, Trait, type Action } from './regions';
+import {
+  containerOf,
+  Effect,
+  parameterOf,
+  parametersFrom,
+  Region,
+  Trait,
+  type Action,
+} from './regions';
 
 export interface Value {
   region: Region;
@@ -15,7 +23,10 @@ export interface Invocation {
   /** The action that has no use for the result, if there is one. */
   discardedIn?: Action;
   args: Value[];
-  /** In the arguments of a transpiler's helper, calling an import is part of a declaration, as with a decorator. */
+  /**
+   * In the arguments of a transpiler's helper, calling an import is part of a declaration, as with
+   * a decorator.
+   */
   isDeclaring?: boolean;
 }
 
@@ -61,16 +72,28 @@ export class Calls {
     return pending.result;
   }
 
-  /** A function or a method of the language. Without a `behaviour`, it may do anything with what it is given. */
-  builtIn(behaviour: Behaviour | undefined, subject: Value, call: Invocation, name?: string): Region {
+  /**
+   * A function or a method of the language. Without a `behaviour`, it may do anything with what it
+   * is given.
+   */
+  builtIn(
+    behaviour: Behaviour | undefined,
+    subject: Value,
+    call: Invocation,
+    name?: string,
+  ): Region {
     const { caller, args } = call;
     const isChanged =
-      behaviour === undefined || behaviour === 'stores' || behaviour === 'assigns' || behaviour === 'decorates';
+      behaviour === undefined ||
+      behaviour === 'stores' ||
+      behaviour === 'assigns' ||
+      behaviour === 'decorates';
     if (isChanged && !subject.isFresh) this.#facts.writes.push([caller, subject.region]);
     const elements = () => subject.region.field();
 
     if (behaviour === 'assigns') for (const { region } of args) elements().merge(region.field());
-    else if (behaviour === 'stores' && name !== 'sort') for (const { region } of args) elements().merge(region);
+    else if (behaviour === 'stores' && name !== 'sort')
+      for (const { region } of args) elements().merge(region);
     else
       for (const { region } of args)
         this.#callBack(region, call, behaviour === 'passes' ? subject.region : elements, name);
@@ -96,8 +119,16 @@ export class Calls {
     return copy;
   }
 
-  /** An argument of a built-in function may be a function, which is then called with the subject's elements. */
-  #callBack(callback: Region, { caller }: Invocation, given: Region | (() => Region), name?: string): void {
+  /**
+   * An argument of a built-in function may be a function, which is then called with the subject's
+   * elements.
+   */
+  #callBack(
+    callback: Region,
+    { caller }: Invocation,
+    given: Region | (() => Region),
+    name?: string,
+  ): void {
     this.#facts.call(caller, callback, name === 'forEach' ? caller : undefined);
     this.#callbacks.push(() => {
       if (callback.bodies.length === 0) return;
@@ -114,7 +145,11 @@ export class Calls {
     if (receiver.region.has(Trait.Outside)) result.merge(this.#resultFromOutside(receiver.region));
     else if (name !== undefined && receiver.region.has(Trait.BuiltIn)) {
       // The module may have given it a method of its own.
-      if (!METHODS.has(name) && this.#facts.hasMethod(name) && receiver.region.field().bodies.length > 0)
+      if (
+        !METHODS.has(name) &&
+        this.#facts.hasMethod(name) &&
+        receiver.region.field().bodies.length > 0
+      )
         this.#asOwn(call);
       this.#asBuiltIn(call);
     } else if (receiver.region.field(name).bodies.length > 0) this.#asOwn(call);
@@ -131,13 +166,17 @@ export class Calls {
     const { receiver, name, args, result } = call;
     // Babel marks a generator this way, and does not run it yet.
     const isMark = (name === 'm' || name === 'mark') && args[0]?.region.bodies.length;
-    result.merge(isMark ? args[0]!.region : this.builtIn(METHODS.get(name ?? ''), receiver, call, name));
+    result.merge(
+      isMark ? args[0]!.region : this.builtIn(METHODS.get(name ?? ''), receiver, call, name),
+    );
   }
 
   #resultFromOutside(callee: Region): Region {
     // What a made object gives may be a part of it.
     if (callee.has(Trait.Made)) return callee;
-    return callee.has(Trait.Import) ? new Region(Trait.Made, callee.request) : new Region(Trait.Platform);
+    return callee.has(Trait.Import)
+      ? new Region(Trait.Made, callee.request)
+      : new Region(Trait.Platform);
   }
 
   /** To be called when the whole module has been walked. */
@@ -153,11 +192,16 @@ export class Calls {
       if (call.name !== undefined && (!namesakes || METHODS.has(call.name))) this.#asBuiltIn(call);
     }
     for (const bind of this.#callbacks.splice(0)) bind();
-    for (const { callee, call, name } of this.#mayLeave) if (callee.has(Trait.Outside)) this.#leave(callee, call, name);
+    for (const { callee, call, name } of this.#mayLeave)
+      if (callee.has(Trait.Outside)) this.#leave(callee, call, name);
   }
 
   /** A call of code outside the module. */
-  #leave(callee: Region, { caller, discardedIn, args, isDeclaring }: Invocation, name?: string): void {
+  #leave(
+    callee: Region,
+    { caller, discardedIn, args, isDeclaring }: Invocation,
+    name?: string,
+  ): void {
     const facts = this.#facts;
     const behaviour = METHODS.get(name ?? '');
     const isForeign = callee.has(Trait.UnknownGlobal | Trait.Import | Trait.Made);
@@ -169,13 +213,16 @@ export class Calls {
     if (!callee.has(Trait.Import | Trait.Made)) return;
 
     // The worker makes its own copy of a made object, and can fill that as it does a map.
-    if (!callee.has(Trait.Import) && behaviour === 'stores') return void facts.writes.push([caller, callee]);
+    if (!callee.has(Trait.Import) && behaviour === 'stores')
+      return void facts.writes.push([caller, callee]);
     if (!isDeclaring && behaviour === undefined) caller.effects |= Effect.UsesImport;
-    // Nobody can tell what an import does. A call whose result goes unused is surely made to change something.
+    // Nobody can tell what an import does. A call whose result goes unused is surely made to change
+    // something.
     const actor = behaviour === 'stores' ? caller : behaviour === undefined && discardedIn;
     if (!actor) return;
     actor.effects |= Effect.OnImport;
     facts.writes.push([actor, callee]);
-    if (callee.request !== undefined) facts.writes.push([actor, facts.cellOf('import', callee.request)]);
+    if (callee.request !== undefined)
+      facts.writes.push([actor, facts.cellOf('import', callee.request)]);
   }
 }

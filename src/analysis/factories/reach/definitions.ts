@@ -6,7 +6,8 @@ import type { Flow } from './flow';
 import { helperBehaviour } from './known-names';
 import { containerOf, entryOf, parameterOf, parametersFrom, Region, Trait } from './regions';
 
-export const isHelper = (name: Node) => name.type === 'Identifier' && helperBehaviour(name.name) !== undefined;
+export const isHelper = (name: Node) =>
+  name.type === 'Identifier' && helperBehaviour(name.name) !== undefined;
 
 export function evaluateObject(flow: Flow, node: ObjectExpression): Region {
   const object = new Region(Trait.Data);
@@ -16,13 +17,24 @@ export function evaluateObject(flow: Flow, node: ObjectExpression): Region {
   }
   // Babel and SWC write a method as { key: 'name', value: function () {} }.
   const [key, method] = node.properties;
-  if (key?.type === 'Property' && keyOf(key) === 'key' && key.value.type === 'Literal' && method?.type === 'Property') {
+  if (
+    key?.type === 'Property' &&
+    keyOf(key) === 'key' &&
+    key.value.type === 'Literal' &&
+    method?.type === 'Property'
+  ) {
     flow.nameMethod(String(key.value.value), method.value);
   }
   return object;
 }
 
-function define(flow: Flow, object: Region, key: string | undefined, source: Node, kind: string): void {
+function define(
+  flow: Flow,
+  object: Region,
+  key: string | undefined,
+  source: Node,
+  kind: string,
+): void {
   const value = flow.evaluate(source);
   if (kind === 'get' || kind === 'set') {
     value.slot('this').merge(object);
@@ -50,7 +62,8 @@ export function evaluateFunction(flow: Flow, node: Node & Function, isConstructo
       assign(flow, param, given, undefined, true);
     });
     const all = flow.syntax.argumentsOf(node);
-    if (all?.references.length) flow.names.valueOf(all).merge(containerOf(parametersFrom(callee, 0)));
+    if (all?.references.length)
+      flow.names.valueOf(all).merge(containerOf(parametersFrom(callee, 0)));
     if (node.body.type === 'BlockStatement') flow.evaluate(node.body);
     else callee.slot('result').merge(flow.evaluate(node.body, flow.frame.isDiscarded));
   });
@@ -62,13 +75,15 @@ export function evaluateClass(flow: Flow, node: Node & Class): Region {
   const instance = new Region(Trait.Data);
   const parent = node.superClass && flow.evaluate(node.superClass);
   const members = node.body.body;
-  const isStatic = (member: (typeof members)[number]) => member.type === 'StaticBlock' || member.static;
+  const isStatic = (member: (typeof members)[number]) =>
+    member.type === 'StaticBlock' || member.static;
 
   // Its body is what `new` runs: the parent's constructor, the fields, and its own constructor.
   const region = flow.enter({ node, self: instance, isConstructing: true }, (callee) => {
     callee.slot('this').merge(instance);
     // A subclass of an array or a map has its methods.
-    if (node.superClass && originOf(flow.syntax, node.superClass).root === 'global') instance.merge(containerOf());
+    if (node.superClass && originOf(flow.syntax, node.superClass).root === 'global')
+      instance.merge(containerOf());
     else if (parent)
       flow.calls.invoke(
         parent,
@@ -79,7 +94,14 @@ export function evaluateClass(flow: Flow, node: Node & Class): Region {
       if (member.type === 'StaticBlock' || isStatic(member) || !member.value) continue;
       if (member.type === 'MethodDefinition' && member.kind === 'constructor')
         callee.merge(evaluateFunction(flow, member.value, true));
-      else define(flow, instance, flow.keyOf(member), member.value, 'kind' in member ? member.kind : 'init');
+      else
+        define(
+          flow,
+          instance,
+          flow.keyOf(member),
+          member.value,
+          'kind' in member ? member.kind : 'init',
+        );
     }
   });
   if (node.id) flow.names.declare(node.id, region);
@@ -89,7 +111,13 @@ export function evaluateClass(flow: Flow, node: Node & Class): Region {
   for (const member of members.filter(isStatic)) {
     if (member.type === 'StaticBlock') flow.evaluate(member);
     else if (member.value)
-      define(flow, region, flow.keyOf(member), member.value, 'kind' in member ? member.kind : 'init');
+      define(
+        flow,
+        region,
+        flow.keyOf(member),
+        member.value,
+        'kind' in member ? member.kind : 'init',
+      );
   }
   flow.frame = outer;
   return region;

@@ -1,4 +1,5 @@
-// What the walk over a module collects, and how its actions are linked through the functions that they call.
+// What the walk over a module collects, and how its actions are linked through the functions that
+// they call.
 import { Action, entryOf, Region, Trait } from './regions';
 
 export class Facts {
@@ -15,7 +16,10 @@ export class Facts {
     expose: new Map<Region, Action>(),
   };
 
-  /** A cell is a region that is changed by assigning to a name. These stand for state outside the module. */
+  /**
+   * A cell is a region that is changed by assigning to a name. These stand for state outside the
+   * module.
+   */
   cellOf(kind: 'global' | 'import' | 'export', name: string): Region {
     return entryOf(this.#sharedCells, `${kind} ${name}`);
   }
@@ -66,7 +70,11 @@ export class Facts {
   }
 
   // One step for each region keeps the links linear, however many callers and functions it has.
-  #step(kind: 'run' | 'discard' | 'expose', { root }: Region, onNew?: (step: Action) => void): Action {
+  #step(
+    kind: 'run' | 'discard' | 'expose',
+    { root }: Region,
+    onNew?: (step: Action) => void,
+  ): Action {
     const steps = this.#steps[kind];
     if (!steps.has(root)) {
       steps.set(root, new Action());
@@ -76,7 +84,9 @@ export class Facts {
   }
 
   #running(callee: Region): Action {
-    return this.#step('run', callee, (step) => callee.bodies.forEach(({ runs }) => runs.callers.push(step)));
+    return this.#step('run', callee, (step) =>
+      callee.bodies.forEach(({ runs }) => runs.callers.push(step)),
+    );
   }
 
   #discarding(callee: Region): Action {

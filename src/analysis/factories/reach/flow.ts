@@ -1,4 +1,5 @@
-// Walks a module once. It merges the regions that values flow between, and notes what each action changes and calls.
+// Walks a module once. It merges the regions that values flow between, and notes what each action
+// changes and calls.
 import type { CallExpression, MemberExpression, NewExpression, Node } from 'estree';
 import { childrenOf, isFunction, walk, type ModuleSyntax } from '../../syntax/module-syntax';
 import { originOf, throughConstants } from '../../syntax/origin';
@@ -60,7 +61,10 @@ export class Flow {
       case 'Identifier':
         return this.use(node, this.names.bindingOf(node)) ?? new Region();
       case 'MemberExpression':
-        return this.use(node, this.names.bindingOf(node)) ?? this.member(node, this.evaluate(node.object));
+        return (
+          this.use(node, this.names.bindingOf(node)) ??
+          this.member(node, this.evaluate(node.object))
+        );
       case 'ThisExpression':
       case 'Super':
         return frame.self;
@@ -84,14 +88,25 @@ export class Flow {
       case 'NewExpression':
         return callOf(this, node as CallExpression | NewExpression, discardedIn);
       case 'TaggedTemplateExpression': {
-        const args = [node.quasi.quasis[0]!, ...node.quasi.expressions].map((part) => this.valueOf(part));
-        return this.calls.invoke(this.evaluate(node.tag), { caller: frame.runs, discardedIn, args });
+        const args = [node.quasi.quasis[0]!, ...node.quasi.expressions].map((part) =>
+          this.valueOf(part),
+        );
+        return this.calls.invoke(this.evaluate(node.tag), {
+          caller: frame.runs,
+          discardedIn,
+          args,
+        });
       }
       case 'ImportExpression':
         return this.names.importOf(node.source.type === 'Literal' ? String(node.source.value) : '');
       case 'AssignmentExpression': {
         const value = this.evaluate(node.right);
-        assign(this, node.left, /^(\?\?|\|\||&&)?=$/.test(node.operator) ? value : new Region(), node.right);
+        assign(
+          this,
+          node.left,
+          /^(\?\?|\|\||&&)?=$/.test(node.operator) ? value : new Region(),
+          node.right,
+        );
         return node.operator === '=' ? value : this.evaluate(node.left);
       }
       case 'UpdateExpression':
@@ -103,7 +118,9 @@ export class Flow {
         return new Region();
       case 'ConditionalExpression':
         this.evaluate(node.test);
-        return this.evaluate(node.consequent, discardedIn).merge(this.evaluate(node.alternate, discardedIn));
+        return this.evaluate(node.consequent, discardedIn).merge(
+          this.evaluate(node.alternate, discardedIn),
+        );
       case 'LogicalExpression':
         return this.evaluate(node.left).merge(this.evaluate(node.right, discardedIn));
       case 'SequenceExpression':
@@ -136,8 +153,15 @@ export class Flow {
       case 'ForInStatement': {
         const subject = this.evaluate(node.right);
         const isDeclared = node.left.type === 'VariableDeclaration';
-        const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left;
-        assign(this, target, node.type === 'ForOfStatement' ? subject.field() : new Region(), undefined, isDeclared);
+        const target =
+          node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left;
+        assign(
+          this,
+          target,
+          node.type === 'ForOfStatement' ? subject.field() : new Region(),
+          undefined,
+          isDeclared,
+        );
         return this.evaluate(node.body);
       }
       case 'ImportDeclaration':
@@ -150,7 +174,8 @@ export class Flow {
 
   /** An argument, or the object of a change. */
   valueOf(node: Node): Value {
-    if (node.type === 'SpreadElement') return { region: this.evaluate(node.argument).field(), isSpread: true };
+    if (node.type === 'SpreadElement')
+      return { region: this.evaluate(node.argument).field(), isSpread: true };
     const region = this.evaluate(node);
     return { region, isFresh: this.#isFresh(node) };
   }
@@ -159,7 +184,8 @@ export class Flow {
     const frame = this.frame;
     if (node.type === 'ThisExpression') return Boolean(frame.isConstructing);
     const variable = node.type === 'Identifier' ? this.names.variableOf(node) : undefined;
-    if (variable && (variable.scope === this.syntax.topScope || !this.isOwn(variable))) return false;
+    if (variable && (variable.scope === this.syntax.topScope || !this.isOwn(variable)))
+      return false;
     const made = variable ? variable.defs[0]?.node : undefined;
     const source = throughConstants(this.syntax, node);
     const isLiteral = source.type === 'ObjectExpression' || source.type === 'ArrayExpression';
@@ -169,13 +195,17 @@ export class Flow {
   /** Whether a variable belongs to the call that the walk is in, and so was not there before it. */
   isOwn({ scope }: NonNullable<ReturnType<Names['variableOf']>>): boolean {
     const { node } = this.frame;
-    return isFunction(node) ? scope.variableScope.block === node : scope.variableScope === this.syntax.topScope;
+    return isFunction(node)
+      ? scope.variableScope.block === node
+      : scope.variableScope === this.syntax.topScope;
   }
 
   use(node: Node, binding: Binding | undefined): Region | undefined {
     this.#noteUse(node, binding);
     const isOfWindow =
-      node.type === 'MemberExpression' && node.object.type === 'Identifier' && node.object.name === 'window';
+      node.type === 'MemberExpression' &&
+      node.object.type === 'Identifier' &&
+      node.object.name === 'window';
     if (binding && (belongsToPage(binding) || isOfWindow)) this.action.effects |= Effect.ReadsPage;
     return binding?.value;
   }
@@ -185,7 +215,9 @@ export class Flow {
     if (binding?.cell && !belongsToPage(binding)) this.uses.push([node.range![0], binding.cell]);
   }
 
-  /** A factory does not run on the page, so nothing flows in it. All that counts is what it reads. */
+  /**
+   * A factory does not run on the page, so nothing flows in it. All that counts is what it reads.
+   */
   #noteUsesIn(factory: Node): Region {
     for (const node of walk(factory)) {
       if (node.type === 'Identifier' || node.type === 'MemberExpression')
@@ -194,7 +226,10 @@ export class Flow {
     return new Region();
   }
 
-  /** The name of a member, with well-known symbols spelled out. A computed one has none, and is evaluated. */
+  /**
+   * The name of a member, with well-known symbols spelled out. A computed one has none, and is
+   * evaluated.
+   */
   keyOf(node: MemberExpression | { key: Node; computed: boolean }): string | undefined {
     const key = 'key' in node ? node.key : node.property;
     if (key.type === 'PrivateIdentifier') return `#${key.name}`;
@@ -257,7 +292,10 @@ export class Flow {
     return callee;
   }
 
-  /** A function that no code spells out. `walk` gives its result, from its action and its parameters. */
+  /**
+   * A function that no code spells out. `walk` gives its result, from its action and its
+   * parameters.
+   */
   functionOf(node: Node, walk: (runs: Action, parameters: Region) => Region): Region {
     return this.enter({ node, self: new Region() }, (callee) => {
       callee.slot('result').merge(walk(this.action, parametersFrom(callee, 0)));

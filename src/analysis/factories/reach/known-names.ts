@@ -1,10 +1,13 @@
-// What is known of code that the module does not hold. These names only ever narrow what a call is taken to do: a
-// method or a function that is not here may change whatever it is given.
+// What is known of code that the module does not hold. These names only ever narrow what a call is
+// taken to do: a method or a function that is not here may change whatever it is given.
 
 const oneOf = (names: string) => new Set(names.split(/\s+/));
 
-/** Globals that are the same in a worker, and whose functions have no effect beyond their arguments. */
-export const LANGUAGE = oneOf(`Object Function Array String Number Boolean Symbol BigInt Math JSON Date RegExp Promise
+/**
+ * Globals that are the same in a worker, and whose functions have no effect beyond their arguments.
+ */
+export const LANGUAGE =
+  oneOf(`Object Function Array String Number Boolean Symbol BigInt Math JSON Date RegExp Promise
   Map Set WeakMap WeakSet WeakRef Reflect Proxy Intl Atomics Iterator WebAssembly ArrayBuffer SharedArrayBuffer DataView
   Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float16Array Float32Array
   Float64Array BigInt64Array BigUint64Array Error TypeError RangeError SyntaxError ReferenceError AggregateError
@@ -13,11 +16,13 @@ export const LANGUAGE = oneOf(`Object Function Array String Number Boolean Symbo
   undefined NaN Infinity $RefreshReg$ $RefreshSig$`);
 
 /** Globals that a worker lacks, or has another of. */
-export const PAGE = oneOf(`window document localStorage sessionStorage location history screen innerWidth innerHeight
+export const PAGE =
+  oneOf(`window document localStorage sessionStorage location history screen innerWidth innerHeight
   devicePixelRatio matchMedia getComputedStyle`);
 
 /** Globals that act on the world, but change nothing that they are given. */
-export const PLATFORM = oneOf(`${[...PAGE].join(' ')} console fetch navigator alert confirm postMessage addEventListener
+export const PLATFORM =
+  oneOf(`${[...PAGE].join(' ')} console fetch navigator alert confirm postMessage addEventListener
   removeEventListener dispatchEvent setTimeout setInterval clearTimeout clearInterval queueMicrotask
   requestAnimationFrame requestIdleCallback customElements indexedDB caches Worker SharedWorker WebSocket EventSource
   XMLHttpRequest BroadcastChannel Request Response Event CustomEvent Image process module`);
@@ -62,7 +67,10 @@ export const METHODS = table({
   stores: 'set add push unshift splice fill delete clear pop shift sort reverse append',
 });
 
-/** The subject is the first argument. Any other function of the language `copies` from its arguments. */
+/**
+ * The subject is the first argument. Any other function of the language `copies` from its
+ * arguments.
+ */
 export const FUNCTIONS = table({
   reads: `JSON.stringify JSON.parse Object.keys Object.is Object.hasOwn Object.isFrozen Object.getOwnPropertyNames
     Array.isArray Reflect.has Reflect.ownKeys String Number Boolean Symbol BigInt structuredClone`,
@@ -76,8 +84,9 @@ export const FUNCTIONS = table({
 });
 
 /**
- * The helpers of Babel, TypeScript, SWC and esbuild, in lower case and without underscores. Every use of one goes through
- * the same body, which would merge all their objects. One that is not here is analysed like any function.
+ * The helpers of Babel, TypeScript, SWC and esbuild, in lower case and without underscores. Every
+ * use of one goes through the same body, which would merge all their objects. One that is not here
+ * is analysed like any function.
  */
 const HELPERS = table({
   reads: 'classcallcheck typeof instanceof topropertykey taggedtemplateliteral maketemplateobject',
@@ -85,7 +94,8 @@ const HELPERS = table({
     read spreadarray spreadarrays rest objectwithoutproperties objectwithoutpropertiesloose regenerator regeneratorruntime`,
   passes: 'asynctogenerator wrapasyncgenerator assertthisinitialized',
   stores: 'defineproperty publicfield setfunctionname name',
-  assigns: 'objectspread objectspreadprops extends assign spreadvalues spreadprops createclass inherits inheritsloose',
+  assigns:
+    'objectspread objectspreadprops extends assign spreadvalues spreadprops createclass inherits inheritsloose',
   decorates: 'decorate tsdecorate decorateclass',
   runs: 'awaiter async generator tsgenerator',
 });

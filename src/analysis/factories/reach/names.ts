@@ -10,7 +10,10 @@ import { entryOf, Region, Trait } from './regions';
 
 export interface Binding {
   value: Region;
-  /** Changed when the name is assigned to. A variable that only one call of one function sees has none. */
+  /**
+   * Changed when the name is assigned to. A variable that only one call of one function sees has
+   * none.
+   */
   cell?: Region;
   /** The name of the global that it is. */
   global?: string;
@@ -32,7 +35,8 @@ export class Names {
         this.#declaredAt.set(range![0], [...(this.#declaredAt.get(range![0]) ?? []), variable]);
       }
       const { variableScope } = variable.scope;
-      if (variable.references.some(({ from }) => from.variableScope !== variableScope)) this.#captured.add(variable);
+      if (variable.references.some(({ from }) => from.variableScope !== variableScope))
+        this.#captured.add(variable);
     }
   }
 
@@ -45,19 +49,27 @@ export class Names {
   }
 
   declare(name: Identifier, value: Region): void {
-    for (const variable of this.#declaredAt.get(name.range![0]) ?? []) this.valueOf(variable).merge(value);
+    for (const variable of this.#declaredAt.get(name.range![0]) ?? [])
+      this.valueOf(variable).merge(value);
   }
 
-  /** For a name, and for the members that are as good as names: `self.x`, and `exports.x` in CommonJS. */
+  /**
+   * For a name, and for the members that are as good as names: `self.x`, and `exports.x` in
+   * CommonJS.
+   */
   bindingOf(node: Identifier | MemberExpression): Binding | undefined {
     if (node.type === 'MemberExpression') return this.#memberBinding(node);
     const variable = this.variableOf(node);
     if (!variable) return this.#syntax.isGlobal(node) ? this.#globalBinding(node.name) : undefined;
 
     const { request } = originOf(this.#syntax, node);
-    if (request !== undefined) return { value: this.importOf(request), cell: this.#facts.cellOf('import', request) };
+    if (request !== undefined)
+      return { value: this.importOf(request), cell: this.#facts.cellOf('import', request) };
     const isShared = variable.scope === this.#syntax.topScope || this.#captured.has(variable);
-    return { value: this.valueOf(variable), cell: isShared ? entryOf(this.#cells, variable) : undefined };
+    return {
+      value: this.valueOf(variable),
+      cell: isShared ? entryOf(this.#cells, variable) : undefined,
+    };
   }
 
   importOf(request: string): Region {
@@ -70,7 +82,8 @@ export class Names {
     const key = keyOf(node);
     const holder = globalNameOf(this.#syntax, node.object);
     if (key === undefined) return undefined;
-    if (holder === 'self' || holder === 'globalThis' || holder === 'window') return this.#globalBinding(key);
+    if (holder === 'self' || holder === 'globalThis' || holder === 'window')
+      return this.#globalBinding(key);
     const cell = holder === 'exports' ? this.#facts.cellOf('export', key) : undefined;
     return cell && { cell, value: cell.field('value') };
   }
@@ -86,4 +99,5 @@ export class Names {
 export const globalNameOf = (syntax: ModuleSyntax, node: Node): string | undefined =>
   node.type === 'Identifier' && syntax.isGlobal(node) ? node.name : undefined;
 
-export const belongsToPage = ({ global }: Binding): boolean => global !== undefined && PAGE.has(global);
+export const belongsToPage = ({ global }: Binding): boolean =>
+  global !== undefined && PAGE.has(global);

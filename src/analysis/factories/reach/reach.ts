@@ -1,5 +1,5 @@
-// Answers, for a module's top-level code: what does each piece do beyond the module, and which pieces can change what
-// some other code reads?
+// Answers, for a module's top-level code: what does each piece do beyond the module, and which
+// pieces can change what some other code reads?
 import type { Node } from 'estree';
 import { rangeOf, type ModuleSyntax } from '../../syntax/module-syntax';
 import { firstFrom } from '../../syntax/text';
@@ -36,7 +36,10 @@ export class Reach {
     return this.#actionOf.get(piece)!.effects;
   }
 
-  /** The function that it returns adds code to what is read. `onChange` hears of each piece that can change any of that. */
+  /**
+   * The function that it returns adds code to what is read. `onChange` hears of each piece that can
+   * change any of that.
+   */
   follow(onChange: (piece: Node, change: Change) => void): (reader: Node) => void {
     const read = new Set<Region>();
     const seen = { own: new Set<Action>(), handed: new Set<Action>() };
@@ -54,7 +57,9 @@ export class Reach {
     };
 
     return (reader) => {
-      const [first, last] = rangeOf(reader).map((offset) => firstFrom(this.#uses, offset, ([start]) => start));
+      const [first, last] = rangeOf(reader).map((offset) =>
+        firstFrom(this.#uses, offset, ([start]) => start),
+      );
       const stack = this.#uses.slice(first, last).map(([, cell]) => cell.root);
       for (let region = stack.pop(); region; region = stack.pop()) {
         if (read.has(region)) continue;
@@ -66,7 +71,10 @@ export class Reach {
   }
 }
 
-/** An action does all that those do which it runs. Each is visited at most once for each kind of effect. */
+/**
+ * An action does all that those do which it runs. Each is visited at most once for each kind of
+ * effect.
+ */
 function spreadEffects(actions: Action[]): void {
   const stack = actions.filter(({ effects }) => effects !== 0);
   for (let action = stack.pop(); action; action = stack.pop()) {

@@ -1,5 +1,6 @@
-// A region stands for all the values that may be one and the same. Whenever a value can flow from one place to another,
-// their regions are merged for good. That forgets direction and order, and in return takes near-linear time.
+// A region stands for all the values that may be one and the same. Whenever a value can flow from
+// one place to another, their regions are merged for good. That forgets direction and order, and in
+// return takes near-linear time.
 
 /** Code that runs as a whole: a top-level statement, a function's body, or a step between those. */
 export class Action {
@@ -26,7 +27,10 @@ export const enum Effect {
 
 export interface FunctionBody {
   runs: Action;
-  /** What it also does when nobody wants its result: there, a call that it returns is made for its effect. */
+  /**
+   * What it also does when nobody wants its result: there, a call that it returns is made for its
+   * effect.
+   */
   isDiscarded: Action;
 }
 
@@ -87,7 +91,9 @@ export class Region {
 
   get children(): Region[] {
     const { root } = this;
-    return root.#contents ? [root.#contents.root] : [...root.#fields.values()].map((field) => field.root);
+    return root.#contents
+      ? [root.#contents.root]
+      : [...root.#fields.values()].map((field) => field.root);
   }
 
   has(trait: Trait): boolean {

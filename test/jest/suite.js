@@ -83,7 +83,7 @@ function describeWithWorkers(getDir) {
 
   test('an error in a worker fails the test, at its own line', () => {
     const { failures } = runJest(getDir(), { ...BASE, testMatch: ['**/fails.js'] });
-    expect(failures).toMatch(/RangeError: thrown in a worker[^]*tasks\.js:21:/);
+    expect(failures).toMatch(/RangeError: thrown in a worker[^]*tasks\.js:28:/);
   });
 }
 

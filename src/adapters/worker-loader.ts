@@ -1,4 +1,4 @@
-// The stand-in for worker-loader 3: its options and its file names, mapped onto our loader.
+// The adapter for worker-loader 3: its options and its file names, mapped onto our loader.
 import { NAME } from '../support/constants';
 import { loadWorker } from '../loader/load-worker';
 import { readFlags } from '../options/loader-options';

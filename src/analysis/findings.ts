@@ -16,7 +16,7 @@ export interface Rules {
   takesNewUrl: boolean;
   /** The user cannot mend code under node_modules, so it gets no complaints. */
   isDependency: boolean;
-  /** The requests that lead to our stand-in for webworkify. */
+  /** The requests that lead to our adapter for webworkify. */
   webworkifyRequests: string[];
   defines: Defines;
   /** Whether any name is defined as the string "module". */

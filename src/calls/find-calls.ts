@@ -26,7 +26,7 @@ export function compilerRules(
     serviceWorker: false,
     worklet: false,
   };
-  // An alias lets dependencies that import the old package use the stand-in.
+  // An alias lets dependencies that import the old package use the adapter.
   const aliases = Object.entries(compiler.options.resolve.alias ?? {}).filter(
     ([, to]) => to === WEBWORKIFY_REQUEST,
   );

@@ -1,7 +1,7 @@
-// Gives the dependency of a call its module: the stand-in for the worker.
+// Gives the dependency of a call its module: the launcher for the worker.
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import type { CallTarget } from '../codegen/call-sites';
-import { createStandIn } from '../loader/stand-ins';
+import { createLauncher } from '../loader/launchers';
 import { targetOfModule, type Target } from '../loader/target';
 import { isUnresolved } from '../webpack/messages';
 import type { FactoryRequest, ModuleFactory } from '../webpack/types';
@@ -19,7 +19,7 @@ const dataOf = ({ dependencies }: FactoryRequest) =>
 export const targetFactory = (compilation: Compilation): ModuleFactory => ({
   create(request, done) {
     const { worker, label, mayBeMissing } = dataOf(request);
-    createStandIn(compilation, worker, targetOf(compilation, request)).then(
+    createLauncher(compilation, worker, targetOf(compilation, request)).then(
       ({ error, ...result }) => {
         if (!error || !isUnresolved(error)) return done(error, result);
         // The result lists the paths that were tried, so watch mode notices when the file appears.

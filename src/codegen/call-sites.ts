@@ -1,4 +1,4 @@
-// Turns findings into edits of the calling module, and requests for the stand-ins that the new code
+// Turns findings into edits of the calling module, and requests for the launchers that the new code
 // uses.
 import { splitUrl } from '../analysis/calls/split-url';
 import type {
@@ -143,7 +143,7 @@ function workerSite(
   const { kind, keepsType, writtenType, chunkName, optionsName, filename, optional } = call;
   const scope = SCOPES[kind];
   const type = keepsType ? (writtenType ?? 'classic') : settings.startType(scope, writtenType);
-  // In a library, the stand-in writes the whole call, in the one form that another bundler would
+  // In a library, the launcher writes the whole call, in the one form that another bundler would
   // follow.
   const delegates =
     settings.isLibrary &&
@@ -168,7 +168,7 @@ function workerSite(
     const argument = url.urlObject
       ? urlObjectArgument(url, worker, urlObjects)
       : urlArgument(url, worker);
-    // The stand-in gives the hint when it is first loaded, so the module loads it at once.
+    // The launcher gives the hint when it is first loaded, so the module loads it at once.
     if (url.hint)
       argument.edits.push(...argument.targets.map((_, index) => insert(bodyStart, index, ';')));
     return { ...argument, reads: url.reads };

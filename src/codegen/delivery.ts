@@ -6,7 +6,7 @@ export type FileDelivery = ({ kind: 'shared' } | { kind: 'file'; file: string })
    * In a library: text that is later replaced by the path from the calling file to the worker's.
    */
   pathMarker?: string;
-  /** Makes the stand-in change with the worker, for hot updates, which see only modules. */
+  /** Makes the launcher change with the worker, for hot updates, which see only modules. */
   stamp?: string;
 };
 

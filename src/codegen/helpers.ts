@@ -12,7 +12,7 @@ import resourceHint from '../runtime/resource-hint';
 import serviceWorkerUrl from '../runtime/service-worker-url';
 import sharedThread from '../runtime/shared-thread';
 import sharedWorker from '../runtime/shared-worker';
-import standIn from '../runtime/stand-in';
+import relay from '../runtime/relay';
 import startUrl from '../runtime/start-url';
 import withType from '../runtime/with-type';
 
@@ -29,7 +29,7 @@ export const HELPERS = {
   serviceWorkerUrl,
   sharedThread,
   sharedWorker,
-  standIn,
+  relay,
   startUrl,
   withType,
 };

@@ -27,38 +27,38 @@ function canShare(plan: WorkerPlan, { compiler }: Compilation): boolean {
 
 export async function deliver(
   compilation: Compilation,
-  standIn: Module,
+  launcher: Module,
   plan: WorkerPlan,
   request: WorkerRequest,
 ): Promise<Delivery> {
   if (canShare(plan, compilation)) {
     const fileOf = () => [...(compilation.namedChunks.get(plan.uniqueName)?.files ?? [])][0];
-    return { kind: 'shared', pathMarker: markPath(compilation, standIn, request, fileOf) };
+    return { kind: 'shared', pathMarker: markPath(compilation, launcher, request, fileOf) };
   }
 
-  const worker = await buildAndPublish(compilation, standIn, plan);
+  const worker = await buildAndPublish(compilation, launcher, plan);
   const { script, file, hash, usesPublicPath } = worker;
   if (!script) {
-    // Without hot updates the stand-in stays the same through an edit, and the page's files are not
+    // Without hot updates the launcher stays the same through an edit, and the page's files are not
     // made again.
     const stamp = hasHotUpdates(compilation.compiler) ? hash : undefined;
     return {
       kind: 'file',
       file,
       stamp,
-      pathMarker: markPath(compilation, standIn, request, () => file),
+      pathMarker: markPath(compilation, launcher, request, () => file),
     };
   }
   const fallback =
     request.inline === 'fallback'
-      ? await buildAndPublish(compilation, standIn, { ...plan, inline: false })
+      ? await buildAndPublish(compilation, launcher, { ...plan, inline: false })
       : undefined;
   return { kind: 'inline', ...script, usesPublicPath, fallbackFile: fallback?.file };
 }
 
 async function buildAndPublish(
   compilation: Compilation,
-  standIn: Module,
+  launcher: Module,
   plan: WorkerPlan,
 ): Promise<BuiltWorker> {
   const build = (chosen: WorkerPlan) => buildWorker(chosen, compilation);
@@ -77,6 +77,6 @@ async function buildAndPublish(
   // In a ring, the failed inner copy of a worker would clash with the outer one, and bury the real
   // error.
   if (worker.errors.length === 0 || !compilation.compiler.isChild())
-    publish(compilation, standIn, worker);
+    publish(compilation, launcher, worker);
   return worker;
 }

@@ -1,4 +1,4 @@
-// The modules that we write: stand-ins, and the entries of hosted workers. Nothing in the user's
+// The modules that we write: launchers, and the entries of hosted workers. Nothing in the user's
 // config touches them.
 import { join } from 'node:path';
 import { callbackify, promisify } from 'node:util';

@@ -21,7 +21,7 @@ interface MarkedPath {
 /** Gives the marker, if the worker is one that another bundler should find. */
 export function markPath(
   compilation: Compilation,
-  standIn: Module,
+  launcher: Module,
   { scope, publicPath, query }: WorkerRequest,
   fileOf: MarkedPath['fileOf'],
 ): string | undefined {
@@ -36,7 +36,7 @@ export function markPath(
   ) {
     return undefined;
   }
-  const marker = `__worker_path_${digest(standIn.libIdent({ context: compiler.context }) ?? '').slice(0, 12)}__`;
+  const marker = `__worker_path_${digest(launcher.libIdent({ context: compiler.context }) ?? '').slice(0, 12)}__`;
   markedIn(compilation).set(marker, { fileOf, query });
   return marker;
 }

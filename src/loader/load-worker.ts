@@ -1,5 +1,5 @@
 // What the loaders that users name have in common: the module that such a loader is asked for
-// becomes a stand-in.
+// becomes a launcher.
 import type { WorkerRequest } from '../options/worker-request';
 import { surroundingsOf } from '../webpack/modules';
 import { checkBundler } from '../webpack/support';
@@ -7,7 +7,7 @@ import type { AnyLoaderContext } from '../webpack/types';
 import { pitch } from './generated-modules';
 import { checkModuleType } from './plan';
 import { Refusal } from './refusal';
-import { addStandIn } from './stand-ins';
+import { addLauncher } from './launchers';
 import { resolveTarget, targetOfModule } from './target';
 
 /** `resource` is the worker's file and query, where they are not all of the loader's own. */
@@ -36,6 +36,6 @@ export async function loadWorker(
       error ??
       new Refusal("A plugin has webpack ignore this worker's file. Exclude the file from it.")
     );
-  addStandIn(compilation, module, { request, target, file });
+  addLauncher(compilation, module, { request, target, file });
   return pitch.call(loader);
 }

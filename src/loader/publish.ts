@@ -14,21 +14,21 @@ import { explainNameClashes } from './diagnostics';
 /** For each worker that is in use, the chunks whose code starts it. */
 type UsedWorkers = Map<BuiltWorker, Chunk[]>;
 
-export function publish(compilation: Compilation, standIn: Module, worker: BuiltWorker): void {
-  offeredTo(compilation).push({ standIn, worker });
+export function publish(compilation: Compilation, launcher: Module, worker: BuiltWorker): void {
+  offeredTo(compilation).push({ launcher, worker });
 }
 
 const offeredTo = memoize((compilation: Compilation) => {
-  const offered: { standIn: Module; worker: BuiltWorker }[] = [];
+  const offered: { launcher: Module; worker: BuiltWorker }[] = [];
   const used: UsedWorkers = new Map();
   const { hooks } = compilation;
 
-  // Tree shaking has left unused stand-ins out of the chunks by now, and concatenation has not
+  // Tree shaking has left unused launchers out of the chunks by now, and concatenation has not
   // hidden the others yet.
   hooks.afterOptimizeChunks.tap(NAME, () => {
     used.clear();
-    for (const { standIn, worker } of offered) {
-      const chunks = compilation.chunkGraph.getModuleChunks(standIn);
+    for (const { launcher, worker } of offered) {
+      const chunks = compilation.chunkGraph.getModuleChunks(launcher);
       if (chunks.length > 0) used.set(worker, [...(used.get(worker) ?? []), ...chunks]);
     }
   });

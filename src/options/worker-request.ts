@@ -22,7 +22,7 @@ export interface ResourceHint {
 /** What every call and import form boils down to. Members left out follow the plugin's options. */
 export interface WorkerRequest {
   /**
-   * What the stand-in module exports:
+   * What the launcher exports:
    * - `url`: the worker's URL
    * - `locator`: a function that finds the URL when called, so that it sees a public path set at
    *   run time

@@ -8,7 +8,7 @@ type Require = { i: ((options: { module: { hot: Hot }; factory: Factory }) => vo
 type Constructors = Record<string, new (...args: unknown[]) => Worker & SharedWorker>;
 
 type Thread = {
-  /** The worker, and the `hot` of the stand-in that this version of its code came from. */
+  /** The worker, and the `hot` of the launcher that this version of its code came from. */
   name: string;
   version: Hot;
   /** The `hot` of the module whose top level has started it, if one has. */
@@ -20,7 +20,7 @@ type Thread = {
 
 /**
  * Only under hot updates. It reloads the page when an update leaves a thread running old code, or
- * running twice. The function that it returns is called by each version of each worker's stand-in.
+ * running twice. The function that it returns is called by each version of each worker's launcher.
  */
 export = function followThreads(webpackRequire: Require) {
   // The time that an app has to end its threads. React Refresh, for one, runs effects a moment

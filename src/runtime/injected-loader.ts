@@ -1,4 +1,4 @@
-/** Stands in for webpack's script loader, which adds an element to a document. */
+/** Replaces webpack's script loader, which adds an element to a document. */
 export = function injectedLoader(url: string, done: (event: object) => void): void {
   let type = 'load';
   try {

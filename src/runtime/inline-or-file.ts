@@ -1,10 +1,10 @@
-import type StandIn from './stand-in';
+import type Relay from './relay';
 
 /**
  * Starts a worker from its Blob URL, or from its file if a probe shows that a CSP forbids Blobs.
  */
 export = function inlineOrFile(
-  standIn: typeof StandIn,
+  relay: typeof Relay,
   start: (url: string) => Worker,
   inlineUrl: string,
   probeUrl: string,
@@ -17,7 +17,7 @@ export = function inlineOrFile(
     // WebKit refuses at once.
     return start(fileUrl);
   }
-  const settleOn = standIn(worker);
+  const settleOn = relay(worker);
   const probe = start(probeUrl);
   probe.onmessage = () => settleOn(worker);
   probe.onerror = () => settleOn(start(fileUrl));

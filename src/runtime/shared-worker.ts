@@ -1,13 +1,13 @@
-import type StandIn from './stand-in';
+import type Relay from './relay';
 
-type Settle = ReturnType<typeof StandIn>;
+type Settle = ReturnType<typeof Relay>;
 
 /**
  * A `SharedWorker` constructor for URLs that may be data URLs. Some setups refuse those: a CSP
  * without `data:`, and Chromium without storage partitioning, as Playwright starts it. There the
  * tabs pass one Blob URL around instead.
  */
-export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => string) {
+export = function sharedWorker(relay: typeof Relay, trust: (url: string) => string) {
   const PROBE = 'data:text/javascript,onconnect=function(e){e.ports[0].postMessage(0)}';
   const GREETING = 'addEventListener("connect",function(e){e.ports[0].postMessage(0)});';
   const blobUrl = (code: string) =>
@@ -68,14 +68,14 @@ export = function sharedWorker(standIn: typeof StandIn, trust: (url: string) => 
       worker = new SharedWorker(url, options);
     } catch (error) {
       if (!data) throw error;
-      // WebKit refuses at once, so an empty worker stands in.
+      // WebKit refuses at once, so an empty worker becomes the relay.
       worker = new SharedWorker(trust(blobUrl('')));
-      fallBack(data[1]!, options, worker, standIn(worker));
+      fallBack(data[1]!, options, worker, relay(worker));
       return worker;
     }
     if (!data) return worker;
 
-    const settleOn = standIn(worker);
+    const settleOn = relay(worker);
     tryToConnect(PROBE, undefined, (probe) => {
       if (!probe) return fallBack(data[1]!, options, worker, settleOn);
       probe.port.close();

@@ -7,7 +7,7 @@ import type { WorkerPlan } from '../child/plan';
 import { addStartUp } from '../child/start-up';
 import { MARKERS } from '../codegen/code-writer';
 import { generatedCodeParser } from '../loader/generated-modules';
-import { planOf } from '../loader/stand-ins';
+import { planOf } from '../loader/launchers';
 import { targetsNode } from '../options/platform';
 import type { WorkerPluginOptions } from '../options/plugin-options';
 import { NAME } from '../support/constants';

@@ -3,13 +3,13 @@
 /** The description of the global symbol under which the set-up file leaves its `Define`. */
 export const DEFINE = 'worker-webpack-plugin.define';
 
-/** The name by which a transformed module knows its `StandIns`. */
-export const STAND_INS = '__workers__';
+/** The name by which a transformed module knows its fakes. */
+export const FAKES = '__workers__';
 
 /** A module's code, not yet bound to a global scope. */
 export type Body = (
   scope: object,
-) => (module: Module, exports: unknown, require: Require, standIns: unknown) => unknown;
+) => (module: Module, exports: unknown, require: Require, fakes: unknown) => unknown;
 
 export type Module = { exports: unknown };
 export type Require = NodeJS.Require;

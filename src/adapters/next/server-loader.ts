@@ -2,7 +2,7 @@
 // itself.
 import type { Compilation } from 'webpack';
 import type { GeneratedCode } from '../../codegen/code-writer';
-import { writeAbsentWorker } from '../../codegen/stand-in';
+import { writeAbsentWorker } from '../../codegen/launcher';
 import {
   createGeneratedModule,
   pitch as loadGenerated,

@@ -1,4 +1,4 @@
-// `work(require('./w'))`, from the stand-in for webworkify: the module's code takes the place of
+// `work(require('./w'))`, from the adapter for webworkify: the module's code takes the place of
 // the argument.
 import type { Node } from 'estree';
 import type { Context } from '../findings';

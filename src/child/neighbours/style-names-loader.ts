@@ -1,4 +1,4 @@
-// Stands in for a loader that would put a style sheet into the document, and exports only its class
+// Replaces a loader that would put a style sheet into the document, and exports only its class
 // names.
 import type { LoaderContext } from 'webpack';
 

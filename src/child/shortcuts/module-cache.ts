@@ -30,7 +30,7 @@ export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>)
   return result;
 }
 
-/** Stands in for webpack's cache where that is off, as in production, and lasts for one build. */
+/** Replaces webpack's cache where that is off, as in production, and lasts for one build. */
 const cacheOfOneBuild = memoize((page: Compilation) => {
   const holder: CachePlace = { cache: createCacheInMemory(page.compiler.webpack) };
   page.hooks.seal.tap(NAME, () => void delete holder.cache);

@@ -4,7 +4,7 @@ import type { Compilation, Compiler, ResolveData } from 'webpack';
 import { readAliasForm, readQueryForm, WORKER_QUERY } from '../../options/import-syntax';
 import type { WorkerRequest } from '../../options/worker-request';
 import { NAME } from '../../support/constants';
-import { createStandIn } from '../stand-ins';
+import { createLauncher } from '../launchers';
 import type { Resolved, Target } from '../target';
 
 export interface ImportHandlers {
@@ -13,15 +13,15 @@ export interface ImportHandlers {
   loaders: { alias: string; query: string };
 }
 
-const STAND_INS: ImportHandlers = {
-  create: createStandIn,
+const LAUNCHERS: ImportHandlers = {
+  create: createLauncher,
   loaders: { alias: require.resolve('./alias-loader'), query: require.resolve('./query-loader') },
 };
 
 /** `new URL()` and webpack's own `new Worker()` ask for the file itself, whatever its query. */
 const NOT_IMPORTS = ['url', 'worker'];
 
-export function registerImportForms(compiler: Compiler, { create, loaders } = STAND_INS): void {
+export function registerImportForms(compiler: Compiler, { create, loaders } = LAUNCHERS): void {
   const hasOwnAlias = registerLoaders(compiler, loaders);
   const readForm = (request = '') =>
     (hasOwnAlias ? undefined : readAliasForm(request)) ?? readQueryForm(request);

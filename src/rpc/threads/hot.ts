@@ -1,4 +1,4 @@
-// Only a stand-in that is built for hot updates imports this. It follows the remotes of one
+// Only a launcher that is built for hot updates imports this. It follows the remotes of one
 // factory, and for the option `hot` puts new workers behind them.
 import type { SpawnOptions } from '../types';
 import type { Control, Invoke } from '../wire/registry';
@@ -7,7 +7,7 @@ import { MOVED, postpone, retryingMoved } from './hot-calls';
 import { threadsOf, type Threads } from './lifecycle';
 import type { Bundled, Open } from './thread';
 
-/** What runtime/follow-threads.ts gives one version of a stand-in. */
+/** What runtime/follow-threads.ts gives one version of a launcher. */
 interface Source {
   name: string;
   version: { accept(): void };
@@ -17,7 +17,7 @@ interface Source {
 /** The hot remotes of each factory. */
 const remotesOf = new Map<string, Set<HotRemote>>();
 
-/** Called by each version of a stand-in. */
+/** Called by each version of a launcher. */
 export function followFactory(source: Source, bundled: Bundled): Bundled {
   const remotes = remotesOf.get(source.name) ?? new Set();
   remotesOf.set(source.name, remotes);
@@ -59,7 +59,7 @@ class HotRemote implements Threads {
     private readonly options: SpawnOptions,
   ) {
     this.current = open(bundled, options);
-    // An edit of the worker ends at its stand-in, and does not reach the module that has the
+    // An edit of the worker ends at its launcher, and does not reach the module that has the
     // remote.
     source.version.accept();
     // When that module is replaced, someone may still hold this remote. It sleeps until it is

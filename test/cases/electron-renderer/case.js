@@ -1,4 +1,4 @@
-// A browser stands in for Electron, and a prelude for the `require` that Electron gives to workers.
+// A browser plays Electron, and a prelude plays the `require` that Electron gives to workers.
 module.exports = {
   config: { target: 'electron-renderer' },
   plugin: ({ webpack }) => ({

@@ -17,7 +17,7 @@ function attach(emitter: EventEmitter, receiver: Target, end: End): EventEmitter
   return Object.assign(emitter, { postMessage, ref() {}, unref() {} });
 }
 
-export const nodeWorkerClass = ({ creator, launch }: Classes): unknown =>
+export const nodeWorkerClass = ({ creator, boot }: Classes): unknown =>
   class Worker extends EventEmitter {
     readonly #thread = new Thread(creator, (error) => {
       later(creator, () => this.emit('error', error));
@@ -37,7 +37,7 @@ export const nodeWorkerClass = ({ creator, launch }: Classes): unknown =>
       const overrides = new Map(
         ['worker_threads', 'node:worker_threads'].map((request) => [request, inside]),
       );
-      void launch(this.#thread, source, { kind: 'Dedicated', members: {}, overrides }).then(() =>
+      void boot(this.#thread, source, { kind: 'Dedicated', members: {}, overrides }).then(() =>
         inner.start(events),
       );
     }

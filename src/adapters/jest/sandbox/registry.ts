@@ -17,7 +17,7 @@ class MustWait {
 
 export interface Surroundings {
   names: object;
-  standInsOf(definition: Definition): unknown;
+  fakesOf(definition: Definition): unknown;
   /** Modules that are different in this worker, by request. */
   overrides: Map<string, unknown>;
 }
@@ -77,7 +77,7 @@ export class Registry {
       },
     });
     const instance: Instance = { exports: {} };
-    const { names, standInsOf } = this.surroundings;
+    const { names, fakesOf } = this.surroundings;
     this.#instances.set(key, instance);
     this.#depth++;
     try {
@@ -87,7 +87,7 @@ export class Registry {
         instance,
         instance.exports,
         require,
-        standInsOf(definition),
+        fakesOf(definition),
       );
       if (isAsync(run)) instance.pending = this.#settle(key, instance, result as Promise<unknown>);
       return instance;

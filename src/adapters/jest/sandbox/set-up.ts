@@ -6,10 +6,10 @@ import { handOver } from './definitions';
 import { TEST } from './events';
 import { channelClassOf, MessagePort } from './ports';
 import { isAsync } from './registry';
-import { standInsOf } from './stand-ins';
+import { fakesOf } from './fakes';
 import { createClasses } from './workers';
 
-const classes = createClasses(TEST, standInsOf);
+const classes = createClasses(TEST, fakesOf);
 // Read at each use, so that a test's spy on them sees every form.
 const globalClasses = Object.create(classes, {
   Worker: { get: () => Reflect.get(globalThis, 'Worker') },
@@ -30,7 +30,7 @@ const define: Define = (module, definition) => {
       module,
       module.exports,
       definition.require,
-      standInsOf(definition, globalClasses),
+      fakesOf(definition, globalClasses),
     );
   };
   if (!handOver(module, definition, runInTest)) runInTest();

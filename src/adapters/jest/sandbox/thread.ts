@@ -9,7 +9,7 @@ import { createScope, ScopeEvents, type Scope } from './scope';
 /** Loads a worker's code, and returns a promise if that awaits. */
 export type Main = (registry: Registry, self: Scope['self']) => unknown;
 
-export interface ThreadOptions extends Pick<Surroundings, 'standInsOf'> {
+export interface ThreadOptions extends Pick<Surroundings, 'fakesOf'> {
   kind: 'Dedicated' | 'Shared';
   /** Members of the global object. */
   members: Record<string, unknown>;
@@ -57,14 +57,14 @@ export class Thread implements Agent {
   /** Resolves when the worker is ready for messages. */
   start(
     main: Main,
-    { kind, members, standInsOf, overrides = new Map() }: ThreadOptions,
+    { kind, members, fakesOf, overrides = new Map() }: ThreadOptions,
   ): Promise<void> {
     if (kind === 'Shared') this.events.defineHandler('connect');
     const { self, names } = createScope(this.events, kind, {
       MessageChannel: channelClassOf(this),
       ...members,
     });
-    const registry = new Registry({ names, standInsOf, overrides });
+    const registry = new Registry({ names, fakesOf, overrides });
     return new Promise((ready) => {
       const giveUp = setTimeout(() => {
         if (this.events.isListening('message') || this.events.isListening('connect')) ready();

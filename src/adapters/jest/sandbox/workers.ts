@@ -7,7 +7,7 @@ import { createEvent, later, Target, type Agent } from './events';
 import { End, MessagePort, type Transfer } from './ports';
 import { errorEvent, Thread, type Main, type ThreadOptions } from './thread';
 
-/** What a stand-in passes in the place of a URL, when the worker is more than a file. */
+/** What a fake passes in the place of a URL, when the worker is more than a file. */
 export class Script {
   constructor(
     readonly url: string,
@@ -28,10 +28,10 @@ export interface Classes {
   ) => Target & { port: MessagePort };
   /** The test or the worker whose code uses these classes. */
   creator: Agent;
-  launch(thread: Thread, source: Source, options: Omit<ThreadOptions, 'standInsOf'>): Promise<void>;
+  boot(thread: Thread, source: Source, options: Omit<ThreadOptions, 'fakesOf'>): Promise<void>;
 }
 
-export type StandInsOf = (definition: Definition, classes: Classes) => unknown;
+export type FakesOf = (definition: Definition, classes: Classes) => unknown;
 
 export function toScript(source: Source): Script {
   if (source instanceof Script) return source;
@@ -49,14 +49,14 @@ const noFile = (url: string) =>
 
 const sharedWorkers = new Map<string, { thread: Thread; ready: Promise<void>; owners: Target[] }>();
 
-export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
-  function launch(
+export function createClasses(creator: Agent, fakesOf: FakesOf): Classes {
+  function boot(
     thread: Thread,
     source: Source,
-    options: Omit<ThreadOptions, 'standInsOf'>,
+    options: Omit<ThreadOptions, 'fakesOf'>,
   ): Promise<void> {
     const { url, main } = toScript(source);
-    const classes = createClasses(thread, standInsOf);
+    const classes = createClasses(thread, fakesOf);
     const location = new URL(url, 'file:///');
     return thread.start(main, {
       ...options,
@@ -66,7 +66,7 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
         close: () => thread.close(),
         ...options.members,
       },
-      standInsOf: (definition) => standInsOf(definition, classes),
+      fakesOf: (definition) => fakesOf(definition, classes),
     });
   }
 
@@ -91,7 +91,7 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
       };
       this.#end = outer;
       outer.start(this);
-      void launch(thread, source, { kind: 'Dedicated', members }).then(() =>
+      void boot(thread, source, { kind: 'Dedicated', members }).then(() =>
         inner.start(thread.events),
       );
     }
@@ -119,7 +119,7 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
         sharedWorkers.set(key, {
           thread,
           owners,
-          ready: launch(thread, source, { kind: 'Shared', members: { name } }),
+          ready: boot(thread, source, { kind: 'Shared', members: { name } }),
         });
       }
 
@@ -134,5 +134,5 @@ export function createClasses(creator: Agent, standInsOf: StandInsOf): Classes {
     }
   }
 
-  return { Worker, SharedWorker, launch, creator };
+  return { Worker, SharedWorker, boot, creator };
 }

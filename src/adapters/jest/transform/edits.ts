@@ -1,4 +1,4 @@
-// The edits that a build would make to a module, pointed at the stand-ins of the test's sandbox.
+// The edits that a build would make to a module, pointed at the fakes of the test's sandbox.
 import type { Findings, Problem } from '../../../analysis/findings';
 import { WEBWORKIFY_REQUEST } from '../../../analysis/may-start-workers';
 import { rangeOf, walk, type ModuleSyntax } from '../../../analysis/syntax/module-syntax';
@@ -11,7 +11,7 @@ import {
 import { literal } from '../../../codegen/quote';
 import { readAliasForm, readQueryForm, type ImportForm } from '../../../options/import-syntax';
 import { NAME } from '../../../support/constants';
-import { STAND_INS } from '../contract';
+import { FAKES } from '../contract';
 import { originalLine, type MappedCode, type Replacement } from './mapped-code';
 
 const SETTINGS: CallSettings = {
@@ -21,12 +21,12 @@ const SETTINGS: CallSettings = {
   startType: (_, written) => written,
 };
 
-const standIn = (target: CallTarget) => `${STAND_INS}.of(${JSON.stringify(target)})`;
-const failure = (message: string) => `${STAND_INS}.fail(${literal(message)})`;
+const fake = (target: CallTarget) => `${FAKES}.of(${JSON.stringify(target)})`;
+const failure = (message: string) => `${FAKES}.fail(${literal(message)})`;
 
 const write = ({ range, parts }: Edit, targets: CallTarget[]): Replacement => ({
   range,
-  text: parts.map((part) => (typeof part === 'number' ? standIn(targets[part]!) : part)).join(''),
+  text: parts.map((part) => (typeof part === 'number' ? fake(targets[part]!) : part)).join(''),
 });
 
 export function editCalls(findings: Findings, code: MappedCode, file: string): Replacement[] {
@@ -44,7 +44,7 @@ export function editCalls(findings: Findings, code: MappedCode, file: string): R
       return [{ range: callee, text: failure(unsupported(kind)) }];
     return isGlobalCallee
       ? []
-      : [{ range: callee, text: `(${STAND_INS}.classFor(${code.text.slice(...callee)}))` }];
+      : [{ range: callee, text: `(${FAKES}.classFor(${code.text.slice(...callee)}))` }];
   });
   return [...sites, ...callees, ...findings.removals.map((range) => ({ range, text: ';' }))];
 }
@@ -57,7 +57,7 @@ export function editImports({ program }: ModuleSyntax): Replacement[] {
   return walk(program).flatMap((node) => {
     const replaceBy = (text: string) => [{ range: rangeOf(node), text }];
     if (node.type === 'MetaProperty' && node.meta.name === 'import')
-      return replaceBy(`${STAND_INS}.meta`);
+      return replaceBy(`${FAKES}.meta`);
     if (
       node.type !== 'CallExpression' ||
       node.callee.type !== 'Identifier' ||
@@ -67,12 +67,12 @@ export function editImports({ program }: ModuleSyntax): Replacement[] {
 
     const [argument] = node.arguments;
     if (argument?.type !== 'Literal' || typeof argument.value !== 'string') return [];
-    if (argument.value === WEBWORKIFY_REQUEST) return replaceBy(`${STAND_INS}.webworkify`);
+    if (argument.value === WEBWORKIFY_REQUEST) return replaceBy(`${FAKES}.webworkify`);
     const form = readForm(argument.value);
     if (!form) return [];
     // Only webpack can run the loaders that stand before the file.
     const request = form.file.slice(form.file.lastIndexOf('!') + 1).replace(/\?.*/s, '');
-    const value = standIn({ request, label: request, worker: form.worker });
+    const value = fake({ request, label: request, worker: form.worker });
     return replaceBy(form.worker.esModule ? `({ __esModule: true, default: ${value} })` : value);
   });
 }

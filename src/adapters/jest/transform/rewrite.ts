@@ -9,7 +9,7 @@ import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../../../analysis/may-start
 import { isFunction, ModuleSyntax, walk } from '../../../analysis/syntax/module-syntax';
 import { writeFactoryModule } from '../../../codegen/factory-module';
 import { literal } from '../../../codegen/quote';
-import { DEFINE, STAND_INS } from '../contract';
+import { DEFINE, FAKES } from '../contract';
 import { editCalls, editImports } from './edits';
 import { joinLines, replaceAll, type MappedCode } from './mapped-code';
 
@@ -48,7 +48,7 @@ const awaitsAtTop = ({ program }: ModuleSyntax) =>
   );
 
 function body(code: MappedCode, isAsync: boolean, directive = ''): (MappedCode | string)[] {
-  const start = `${isAsync ? 'async ' : ''}function (module, exports, require, ${STAND_INS}) {${directive}`;
+  const start = `${isAsync ? 'async ' : ''}function (module, exports, require, ${FAKES}) {${directive}`;
   return [`function (__scope__) { with (__scope__) return ${start}`, code, '}; }'];
 }
 

@@ -1,13 +1,13 @@
 // Every form ends here. In the code that starts it, a worker is a small module of ours: its
-// stand-in.
+// launcher.
 //
-// webpack caches a stand-in, but never the worker behind it. When a compilation has built its own
-// modules, each of its workers is built, or found unchanged, and a stand-in whose code has changed
+// webpack caches a launcher, but never the worker behind it. When a compilation has built its own
+// modules, each of its workers is built, or found unchanged, and a launcher whose code has changed
 // by that is built again.
 import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
 import type { WorkerPlan } from '../child/plan';
 import type { Delivery } from '../codegen/delivery';
-import { writeAbsentWorker, writeStandIn } from '../codegen/stand-in';
+import { writeAbsentWorker, writeLauncher } from '../codegen/launcher';
 import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
@@ -19,7 +19,7 @@ import { createGeneratedModule, provideCode, replaceCode } from './generated-mod
 import { applySettings, planWorker, startsItself } from './plan';
 import { resolveTarget, type Resolved, type Target } from './target';
 
-interface StandIn {
+interface Launcher {
   request: WorkerRequest;
   target: Target;
   /** The module that the target resolves to. It is never built in this compilation. */
@@ -29,13 +29,13 @@ interface StandIn {
 
 const TOO_EARLY = `${NAME}: a worker was used by code that runs during the build, before the worker was built.`;
 
-const standInsByCompilation = new WeakMap<Compilation, Map<string, StandIn>>();
+const launchersByCompilation = new WeakMap<Compilation, Map<string, Launcher>>();
 
 /**
- * Makes the stand-in for a target. With an error, or for a file that is ignored, the result has no
+ * Makes the launcher for a target. With an error, or for a file that is ignored, the result has no
  * module.
  */
-export async function createStandIn(
+export async function createLauncher(
   compilation: Compilation,
   request: WorkerRequest,
   target: Target,
@@ -48,7 +48,7 @@ export async function createStandIn(
     userRequest = full,
     resource = '',
   } = file as Partial<NormalModule>;
-  // A stand-in for a shared worker has dependencies that a compiler without `share` does not know.
+  // A launcher for a shared worker has dependencies that a compiler without `share` does not know.
   const prefix = `${NAME}?${toQuery({ ...request, share: getSettings(compilation.compiler).options.share })}!`;
   const module = createGeneratedModule(compilation, {
     request: prefix + full,
@@ -56,7 +56,7 @@ export async function createStandIn(
     resource,
     layer: file.layer ?? undefined,
   });
-  addStandIn(compilation, module, { request, target, file });
+  addLauncher(compilation, module, { request, target, file });
   // Not cacheable, or webpack would not ask for it in the next build, and its worker would never be
   // looked at.
   return { ...resolved, module, cacheable: false };
@@ -72,18 +72,18 @@ function toQuery(values: object): string {
   );
 }
 
-/** Has `module` stand in for a worker. */
-export function addStandIn(compilation: Compilation, module: Module, standIn: StandIn): void {
-  const standIns = standInsByCompilation.get(compilation) ?? new Map<string, StandIn>();
-  standInsByCompilation.set(compilation, standIns);
-  if (!standIns.has(module.identifier())) standIns.set(module.identifier(), standIn);
-  provideCode(compilation, module, writeAbsentWorker(standIn.request, TOO_EARLY));
+/** Makes `module` the launcher of a worker. */
+export function addLauncher(compilation: Compilation, module: Module, launcher: Launcher): void {
+  const launchers = launchersByCompilation.get(compilation) ?? new Map<string, Launcher>();
+  launchersByCompilation.set(compilation, launchers);
+  if (!launchers.has(module.identifier())) launchers.set(module.identifier(), launcher);
+  provideCode(compilation, module, writeAbsentWorker(launcher.request, TOO_EARLY));
   settleAfterMake(compilation.compiler);
 }
 
-/** The plan of the worker that a module stands in for. */
+/** The plan of the worker that a launcher starts. */
 export function planOf(compilation: Compilation, module: Module): WorkerPlan {
-  const { request, target, file } = standInsByCompilation
+  const { request, target, file } = launchersByCompilation
     .get(compilation)!
     .get(module.identifier())!;
   return planWorker(
@@ -99,12 +99,12 @@ export function planOf(compilation: Compilation, module: Module): WorkerPlan {
 const settleAfterMake = memoize((compiler: Compiler): void => {
   compiler.hooks.finishMake.tapPromise({ name: NAME, stage: Infinity }, async (compilation) => {
     const unsettled = () =>
-      [...(standInsByCompilation.get(compilation) ?? [])].filter(([, each]) => !each.isSettled);
+      [...(launchersByCompilation.get(compilation) ?? [])].filter(([, each]) => !each.isSettled);
     // A shared worker brings its modules into this compilation, and they may start more workers.
     for (let round = unsettled(); round.length > 0; round = unsettled()) {
       round.sort(([a], [b]) => (a < b ? -1 : 1));
       await Promise.all(
-        round.map(([identifier, standIn]) => settle(compilation, identifier, standIn)),
+        round.map(([identifier, launcher]) => settle(compilation, identifier, launcher)),
       );
     }
   });
@@ -113,20 +113,20 @@ const settleAfterMake = memoize((compiler: Compiler): void => {
 async function settle(
   compilation: Compilation,
   identifier: string,
-  standIn: StandIn,
+  launcher: Launcher,
 ): Promise<void> {
-  standIn.isSettled = true;
+  launcher.isSettled = true;
   const module = compilation.findModule(identifier);
   if (!module) return;
   const write = async () => {
-    const request = applySettings(standIn.request, compilation.compiler);
+    const request = applySettings(launcher.request, compilation.compiler);
     const plan = planOf(compilation, module);
     const { compiler } = compilation;
     const delivery: Delivery = startsItself(plan, compiler)
       ? { kind: 'self' }
       : await deliver(compilation, module, plan, request);
     const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
-    return writeStandIn(compilation, request, delivery, isFollowed ? plan.uniqueName : undefined);
+    return writeLauncher(compilation, request, delivery, isFollowed ? plan.uniqueName : undefined);
   };
   await replaceCode(compilation, module, await write().catch((failure: Error) => ({ failure })));
 }

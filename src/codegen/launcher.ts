@@ -1,5 +1,5 @@
-// Writes the module that stands in for a worker in the code that starts it. It is ES5, unless the
-// output is a module.
+// Writes a launcher: the module that gives the calling code a worker's URL or constructor. It is
+// ES5, unless the output is a module.
 import type { Compilation } from 'webpack';
 import type { WorkerRequest } from '../options/worker-request';
 import { Kind, TAG } from '../rpc/wire/protocol';
@@ -23,14 +23,14 @@ function exporting({ esModule, scope }: WorkerRequest, expression: string): stri
   return `export default ${pure}(function () { return ${expression}; })();`;
 }
 
-/** For where there is no worker to stand for: a value that says why when it is used. */
+/** The launcher for where no worker is built: a value that says why when it is used. */
 export function writeAbsentWorker(request: WorkerRequest, reason: string): GeneratedCode {
   const fail = `function () { throw new Error(${literal(reason)}); }`;
   return { source: exporting(request, request.exports === 'url' ? `{ toString: ${fail} }` : fail) };
 }
 
 /** `followedAs` names the worker, if its threads are to be followed through hot updates. */
-export function writeStandIn(
+export function writeLauncher(
   compilation: Compilation,
   request: WorkerRequest,
   delivery: Delivery,
@@ -126,7 +126,7 @@ function workerConstructor(writer: CodeWriter, request: WorkerRequest, delivery:
         urls.toStart(each),
       );
       const args = [
-        writer.helper('standIn'),
+        writer.helper('relay'),
         `function (url) { return ${start('url')}; }`,
         ...choices,
       ];
@@ -199,5 +199,5 @@ function workerClass(writer: CodeWriter, { constructorName = 'Worker' }: WorkerR
   const trust = writer.compilation.outputOptions.trustedTypes
     ? writer.global('createScriptUrl')
     : 'String';
-  return `(${writer.helper('sharedWorker')}(${writer.helper('standIn')}, ${trust}))`;
+  return `(${writer.helper('sharedWorker')}(${writer.helper('relay')}, ${trust}))`;
 }

@@ -6,7 +6,7 @@ type Options = Transferable[] | StructuredSerializeOptions;
  * already has the worker. This holds that worker's messages, and returns a function to name the one
  * that really runs: itself, or another.
  */
-export = function standIn(worker: AnyWorker): (running: AnyWorker) => void {
+export = function relay(worker: AnyWorker): (running: AnyWorker) => void {
   const endOf = (which: AnyWorker) =>
     ('port' in which ? which.port : which) as Worker & MessagePort;
   const end = endOf(worker);

@@ -1,4 +1,4 @@
-// What a transformed module has in the place of the stand-in modules of a build.
+// What a transformed module has in the place of the launchers of a build.
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import threads from 'node:worker_threads';
@@ -55,7 +55,7 @@ function webworkify({ code: url }: { code: string }, { Worker }: Classes) {
   return new Worker(script);
 }
 
-export function standInsOf(definition: Definition, classes: Classes) {
+export function fakesOf(definition: Definition, classes: Classes) {
   return {
     of(target: CallTarget): unknown {
       const { exports, constructorName, factory } = target.worker;

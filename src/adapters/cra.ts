@@ -20,7 +20,8 @@ interface Override {
 export function override(options?: WorkerPluginOptions): Override {
   if (options && ('module' in options || 'entry' in options)) {
     throw new Error(
-      `${NAME}/cra: \`override\` was given a webpack config. Export its result: \`module.exports = override()\`.`,
+      `${NAME}/cra: \`override\` was given a webpack config. Export its result: ` +
+        '`module.exports = override()`.',
     );
   }
   const plugin = new WorkerPlugin(options);
@@ -49,8 +50,9 @@ function checkShape(config: Configuration | undefined): void {
     Array.isArray(rules) && rules.some((rule) => rule && typeof rule === 'object' && rule.oneOf);
   if (hasOneOf && Array.isArray(config?.plugins)) return;
   throw new Error(
-    `${NAME}/cra: this is not a config of react-scripts 5, which has \`plugins\` and a \`oneOf\` in \`module.rules\`. ` +
-      'Check that every earlier override returns the config, or add `new WorkerPlugin()` to `plugins` yourself.',
+    `${NAME}/cra: this is not a config of react-scripts 5, which has \`plugins\` and a ` +
+      '`oneOf` in `module.rules`. Check that every earlier override returns the config, or add ' +
+      '`new WorkerPlugin()` to `plugins` yourself.',
   );
 }
 

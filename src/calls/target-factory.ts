@@ -25,8 +25,9 @@ export const targetFactory = (compilation: Compilation): ModuleFactory => ({
         // The result lists the paths that were tried, so watch mode notices when the file appears.
         if (mayBeMissing) return done(null, result);
         const message =
-          `${error.message}\nThe URL of a worker is resolved from the calling file, then as a package or an alias. ` +
-          `Correct ${JSON.stringify(label)}, or put /* webpackIgnore: true */ before it if the file is served some other way.`;
+          `${error.message}\nThe URL of a worker is resolved from the calling file, then as a ` +
+          `package or an alias. Correct ${JSON.stringify(label)}, or put /* webpackIgnore: ` +
+          'true */ before it if the file is served some other way.';
         done(
           Object.assign(new Error(message), { details: (error as WebpackError).details }),
           result,

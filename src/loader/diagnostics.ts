@@ -49,8 +49,9 @@ export function forwardDiagnostics(
 
 export function warnOfLateServiceWorker(compilation: Compilation, label: string): void {
   const warning = new compilation.compiler.webpack.WebpackError(
-    `The service worker ${label} starts asynchronously (top-level await or a WebAssembly import), so browsers ` +
-      'ignore the listeners that it adds after that. Add them first, and use import() inside them.',
+    `The service worker ${label} starts asynchronously (top-level await or a WebAssembly ` +
+      'import), so browsers ignore the listeners that it adds after that. Add them first, and ' +
+      'use import() inside them.',
   );
   forwardDiagnostics(compilation, { errors: [], warnings: [warning] });
 }
@@ -61,8 +62,8 @@ export function explainNameClashes(compilation: Compilation, workerFiles: Set<st
     const file = clashingFileOf(error);
     if (!file || !workerFiles.has(file) || typeof error === 'string') return true;
     error.message +=
-      "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] in `filename` and " +
-      '`chunkFilename`.';
+      "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] " +
+      'in `filename` and `chunkFilename`.';
     return !explained.has(file) && explained.add(file);
   });
 }

@@ -116,7 +116,8 @@ export function startsItself(plan: WorkerPlan, compiler: Compiler): boolean {
   if (start < 0) return false;
   const chain = [...enclosing.slice(start), plan].map(({ label }) => label).join(' → ');
   throw new Refusal(
-    `These workers start each other in a ring: ${chain}. Each is built before the one that starts it, so none can ` +
-      'be first. Set `share: true` to build them together, or break the ring.',
+    `These workers start each other in a ring: ${chain}. Each is built before the one that ` +
+      'starts it, so none can be first. Set `share: true` to build them together, or break the ' +
+      'ring.',
   );
 }

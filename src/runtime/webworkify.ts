@@ -11,8 +11,8 @@ function work(module: unknown, options?: { bare?: boolean }): Blob | StartedWork
   const bundled = Object(module) as { code?: () => string };
   if (typeof bundled.code !== 'function') {
     throw new Error(
-      "worker-webpack-plugin/webworkify: this module was not bundled. Add WorkerPlugin to webpack's plugins, and " +
-        "call work(require('./file')) directly.",
+      'worker-webpack-plugin/webworkify: this module was not bundled. Add WorkerPlugin to ' +
+        "webpack's plugins, and call work(require('./file')) directly.",
     );
   }
   const blob = new Blob([bundled.code()], { type: 'text/javascript' });

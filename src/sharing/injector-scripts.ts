@@ -36,7 +36,8 @@ export function findScripts(
     else if (file) scripts.push(fileToUrl(file, queryOf(file) ? '' : queryOf(wanted)));
     else
       problems.push(
-        `lists "${listed}", which this build does not emit. Correct the name, or use \`entry\`. It emits: ${emitted.join(', ')}.`,
+        `lists "${listed}", which this build does not emit. Correct the name, or use ` +
+          `\`entry\`. It emits: ${emitted.join(', ')}.`,
       );
   }
 

@@ -54,8 +54,9 @@ function checkType(
   const pageType = module ? 'module' : 'classic';
   if (!wanted || wanted === pageType || targetsNode(compiler)) return;
   throw new Error(
-    `${NAME}: with \`share\`, workers load the page's chunks, so they cannot have the type "${wanted}". Remove ` +
-      `\`${workerType ? 'workerType' : 'preserveTypeModule'}\`, or change output.module.`,
+    `${NAME}: with \`share\`, workers load the page's chunks, so they cannot have the type ` +
+      `"${wanted}". Remove \`${workerType ? 'workerType' : 'preserveTypeModule'}\`, or change ` +
+      'output.module.',
   );
 }
 
@@ -117,8 +118,8 @@ function nameWorkers(compilation: Compilation, plans: Plans): void {
     compilation.outputOptions.globalObject === 'window'
   ) {
     const message =
-      `${NAME}: with \`share\`, workers load the page's chunks, and those cannot run in a worker while ` +
-      "output.globalObject is 'window'. Set it to 'self'.";
+      `${NAME}: with \`share\`, workers load the page's chunks, and those cannot run in a ` +
+      "worker while output.globalObject is 'window'. Set it to 'self'.";
     compilation.errors.push(new compiler.webpack.WebpackError(message));
   }
 }

@@ -6,8 +6,9 @@ export function checkBundler(compiler: Partial<Compiler>): void {
   // Rspack gives a version of webpack as its own, so this comes first.
   if (compiler.webpack && 'rspackVersion' in compiler.webpack) {
     throw new Error(
-      `${NAME} does not support Rspack: it builds on parts of webpack that Rspack does not have. Build with ` +
-        "webpack, or remove it and write new Worker(new URL('./file.js', import.meta.url)), which Rspack bundles itself.",
+      `${NAME} does not support Rspack: it builds on parts of webpack that Rspack does not ` +
+        "have. Build with webpack, or remove it and write new Worker(new URL('./file.js', " +
+        'import.meta.url)), which Rspack bundles itself.',
     );
   }
   // Before 5.1 a compiler does not know its webpack.
@@ -26,7 +27,7 @@ export function checkBundler(compiler: Partial<Compiler>): void {
 export function needInternal(isThere: unknown, name: string): asserts isThere {
   if (isThere) return;
   throw new Error(
-    `${NAME} relies on ${name}, which this release of webpack does not have. Update ${NAME}, or go back to the ` +
-      'release of webpack that you had before.',
+    `${NAME} relies on ${name}, which this release of webpack does not have. Update ${NAME}, ` +
+      'or go back to the release of webpack that you had before.',
   );
 }

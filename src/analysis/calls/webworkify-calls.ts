@@ -6,7 +6,8 @@ import { knownString } from '../syntax/constants';
 import { defaultExportOf, isGlobal, originOf, throughConstants } from '../syntax/origin';
 
 const UNKNOWN_MODULE =
-  "This worker's module is not known at build time. Pass require('./file') or require.resolve('./file').";
+  "This worker's module is not known at build time. Pass require('./file') or " +
+  "require.resolve('./file').";
 
 export function findWebworkifyCalls(context: Context): void {
   const { syntax, findings, webworkifyRequests } = context;

@@ -84,9 +84,9 @@ function readCall(
 }
 
 const unknownUrlMessage = (kind: CallKind) =>
-  `This ${kind === 'worklet' ? 'worklet' : 'worker'} is not bundled, because its URL is not known at build time. ` +
-  'Pass a string literal, a constant of this module, or a conditional of those. If the file is served some other ' +
-  'way, put /* webpackIgnore: true */ before the URL.';
+  `This ${kind === 'worklet' ? 'worklet' : 'worker'} is not bundled, because its URL is not ` +
+  'known at build time. Pass a string literal, a constant of this module, or a conditional of ' +
+  'those. If the file is served some other way, put /* webpackIgnore: true */ before the URL.';
 
 const textOrNothing = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
@@ -98,8 +98,9 @@ function readNames(
   const { name, filename, ...dropped } = Object(magic.webpackEntryOptions) as MagicOptions;
   if (Object.keys(dropped).length > 0 && !context.isDependency) {
     const message =
-      `Of webpackEntryOptions, this worker keeps only name and filename, and drops: ${Object.keys(dropped).join(', ')}. ` +
-      'Remove those, or leave the call to webpack by listing this file in the option `exclude`.';
+      'Of webpackEntryOptions, this worker keeps only name and filename, and drops: ' +
+      `${Object.keys(dropped).join(', ')}. Remove those, or leave the call to webpack by ` +
+      'listing this file in the option `exclude`.';
     context.findings.warnings.push({ message, loc: context.syntax.locate(call) });
   }
   return {
@@ -114,7 +115,9 @@ function toArgument(
 ): UrlArgument {
   const loc = syntax.locate(node);
   const unusable = files.find((url) => /^$|!/.test(splitUrl(url).request));
-  const message = `${JSON.stringify(unusable)} cannot be bundled: webpack takes no path that is empty or has a "!". Rename the file.`;
+  const message =
+    `${JSON.stringify(unusable)} cannot be bundled: webpack takes no path that is empty or has a ` +
+    '"!". Rename the file.';
   return {
     loc,
     text: syntax.textOf(node),

@@ -21,15 +21,16 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
   if (isChosenAtRunTime(topLevel, factory)) {
     doubt(
       factory,
-      'This factory is chosen at run time, and the worker chooses again for itself, perhaps another. Write one call ' +
-        'for each factory, or pass the choice in `args`.',
+      'This factory is chosen at run time, and the worker chooses again for itself, perhaps ' +
+        'another. Write one call for each factory, or pass the choice in `args`.',
     );
   }
   for (const { node } of needs.leftBehind) {
     doubt(
       node,
-      `This statement may change what ${theFactory} reads, but it involves the page or an import, so it runs on the ` +
-        'page alone. Do the set-up in the factory or in a statement of its own, or pass the value in `args`.',
+      `This statement may change what ${theFactory} reads, but it involves the page or an ` +
+        'import, so it runs on the page alone. Do the set-up in the factory or in a statement of ' +
+        'its own, or pass the value in `args`.',
     );
   }
 
@@ -44,13 +45,14 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
     if (effects & Effect.Spawns) {
       doubt(
         unit.node,
-        `This remote is used by ${theFactory}, which would start a second worker for it. Pass the remote in \`args\`.`,
+        `This remote is used by ${theFactory}, which would start a second worker for it. Pass ` +
+          'the remote in `args`.',
       );
     } else if (effects & (Effect.OnPlatform | Effect.ReadsPage) || isRepeated) {
       doubt(
         unit.node,
-        `This runs again in the worker of ${theFactory}, where it may repeat an effect or give another value. Move it ` +
-          'into the factory, or pass its value in `args`.',
+        `This runs again in the worker of ${theFactory}, where it may repeat an effect or give ` +
+          'another value. Move it into the factory, or pass its value in `args`.',
       );
     }
   }

@@ -8,8 +8,9 @@ import { STARTER_PATH } from './factories';
 import type { Obstacle } from './obstacles';
 
 const message =
-  '`spawn` or `pool` is passed on here, so the plugin cannot see what it is called with, and such a factory runs on ' +
-  `the same thread. Import it from ${RPC_REQUEST} where it is called, or put /* webpackIgnore: true */ before this.`;
+  '`spawn` or `pool` is passed on here, so the plugin cannot see what it is called with, and ' +
+  `such a factory runs on the same thread. Import it from ${RPC_REQUEST} where it is called, ` +
+  'or put /* webpackIgnore: true */ before this.';
 
 /** `calls` are those that the plugin does see. */
 export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Obstacle[] {

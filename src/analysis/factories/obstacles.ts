@@ -92,8 +92,8 @@ export function findReassignments(
     if (!write) return [];
     const { line } = syntax.locate(nodeOf(write)).start;
     const message =
-      `This function runs in a worker with a copy of \`${variable.name}\`, so it would not see the value that the ` +
-      `page assigns on line ${line}. ${CURE}`;
+      `This function runs in a worker with a copy of \`${variable.name}\`, so it would not see ` +
+      `the value that the page assigns on line ${line}. ${CURE}`;
     return [{ node: use, message, variable }];
   });
 }
@@ -108,7 +108,9 @@ function findPageOnlyCode(
     const name = declares[0]?.name;
     const eager = eagerNodes(node);
     if (eager.includes(factory)) {
-      const message = `This function needs \`${name}\`, which starts this very worker, so each would start another. ${CURE}`;
+      const message =
+        `This function needs \`${name}\`, which starts this very worker, so each would start ` +
+        `another. ${CURE}`;
       return { node: factory, message };
     }
     const isGuarded = eager.some(
@@ -121,7 +123,9 @@ function findPageOnlyCode(
         syntax.isGlobal(part),
     );
     if (pageOnly && !isGuarded) {
-      const message = `A worker needs \`${name}\`, which is made from \`${syntax.textOf(pageOnly)}\`, and workers do not have that. ${CURE}`;
+      const message =
+        `A worker needs \`${name}\`, which is made from \`${syntax.textOf(pageOnly)}\`, and ` +
+        `workers do not have that. ${CURE}`;
       return { node: pageOnly, message };
     }
   }

@@ -14,8 +14,8 @@ export function warnOfBlindLicencePlugins({ compiler, warnings }: Compilation): 
   const names = (compiler.options.plugins.filter(Boolean) as Plugin[]).map(nameOfPlugin);
   for (const name of BLIND_PLUGINS.filter((blind) => names.includes(blind))) {
     const message =
-      `${NAME}: ${name} does not see the packages that only a worker imports, so its list may be incomplete. ` +
-      "Set `share: true`, which builds workers in the page's compilation.";
+      `${NAME}: ${name} does not see the packages that only a worker imports, so its list may ` +
+      "be incomplete. Set `share: true`, which builds workers in the page's compilation.";
     warnings.push(new compiler.webpack.WebpackError(message));
   }
 }

@@ -74,7 +74,8 @@ export function createScope(
         clone(value, options?.transfer),
       importScripts(url: unknown) {
         throw new Error(
-          `${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import the file.`,
+          `${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import ` +
+            'the file.',
         );
       },
       WorkerGlobalScope: ScopeClass,

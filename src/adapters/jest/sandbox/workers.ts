@@ -44,8 +44,8 @@ export function toScript(source: Source): Script {
 }
 
 const noFile = (url: string) =>
-  `${NAME}/jest: the worker ${url} is not a file of the project, and a test has no server. Name the file by a ` +
-  'relative path, in a module that Jest transforms to CommonJS.';
+  `${NAME}/jest: the worker ${url} is not a file of the project, and a test has no server. ` +
+  'Name the file by a relative path, in a module that Jest transforms to CommonJS.';
 
 const sharedWorkers = new Map<string, { thread: Thread; ready: Promise<void>; owners: Target[] }>();
 

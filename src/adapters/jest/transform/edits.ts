@@ -50,8 +50,8 @@ export function editCalls(findings: Findings, code: MappedCode, file: string): R
 }
 
 const unsupported = (kind: 'serviceWorker' | 'worklet') =>
-  `${kind === 'worklet' ? 'A worklet' : 'A service worker'} cannot be started under Jest. Test it in a browser, or ` +
-  'put /* webpackIgnore: true */ in the call and mock it.';
+  `${kind === 'worklet' ? 'A worklet' : 'A service worker'} cannot be started under Jest. Test ` +
+  'it in a browser, or put /* webpackIgnore: true */ in the call and mock it.';
 
 export function editImports({ program }: ModuleSyntax): Replacement[] {
   return walk(program).flatMap((node) => {

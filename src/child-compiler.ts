@@ -16,7 +16,6 @@ import { enableOutput, workerOutput } from './child/output';
 import { isSamePlan, type WorkerPlan } from './child/plan';
 import { applyPlugins, nameOfPlugin } from './child/plugins';
 import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
-import { minifyAhead } from './child/shortcuts/minify-ahead';
 import { inTurn, shareModules } from './child/shortcuts/module-cache';
 import { reusePageTranspiling } from './child/shortcuts/transpile-once';
 import { findUnchanged, remember } from './child/shortcuts/unchanged-workers';
@@ -49,7 +48,6 @@ async function compile(plan: WorkerPlan, parent: Compilation): Promise<BuiltWork
     const worker = readResult(compilation, plan, finished);
     await remember(plan, worker, compilation);
     releaseModules(compilation);
-    if (!plan.inline) minifyAhead(compilation, finished.withheld);
     return worker;
   } finally {
     // Loaders such as sass-loader keep helper processes until their compiler shuts down.

@@ -14,8 +14,6 @@ export interface Finished {
   byCopiedPlugins: Set<string>;
   /** Files as they were before inherited plugins ran, for the page to finish instead. */
   untouched: Map<string, Asset>;
-  /** The taps that were taken off the worker's compilation. */
-  withheld: Tap[];
 }
 
 /**
@@ -27,7 +25,7 @@ export function leaveFinishingToPage(
   plan: WorkerPlan,
   copied: Set<Tap>,
 ): Finished {
-  const finished: Finished = { byCopiedPlugins: new Set(), untouched: new Map(), withheld: [] };
+  const finished: Finished = { byCopiedPlugins: new Set(), untouched: new Map() };
   const inherited = new Set(tapsOf(child.root.hooks.compilation));
   const fromInherited = new Set<Tap>();
 
@@ -65,9 +63,8 @@ export function leaveFinishingToPage(
     return plan.inline && changesCode && name !== TAP_NAMES.sourceMaps;
   };
   child.hooks.make.tap({ name: NAME, stage: -Infinity }, (compilation) => {
-    finished.withheld = [...fromInherited].filter((tap) => !runsInChild(tap));
-    for (const hook of finishingHooks(compilation))
-      removeTaps(hook, (tap) => finished.withheld.includes(tap));
+    const isLeftToPage = (tap: Tap) => fromInherited.has(tap) && !runsInChild(tap);
+    for (const hook of finishingHooks(compilation)) removeTaps(hook, isLeftToPage);
     if (plan.inline) keepSideFiles(compilation, finished.untouched);
   });
   return finished;

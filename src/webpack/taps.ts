@@ -1,7 +1,7 @@
 // A hook can be tapped, but has no public way to list, copy or remove its taps. A worker's compiler
 // needs all three: it gets some of the page's plugins, and a plugin cannot be applied a second time
 // without repeating its set-up.
-import type { Compilation, Compiler } from 'webpack';
+import type { Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { needInternal } from './support';
 
@@ -51,7 +51,6 @@ export const TAP_NAMES = {
   define: 'DefinePlugin',
   externals: 'ExternalsPlugin',
   hotUpdates: 'HotModuleReplacementPlugin',
-  minifier: 'MinimizerPlugin',
   sourceMaps: 'SourceMapDevToolPlugin',
   /** Newer releases write a chunk's name into ES modules late, as they process assets. */
   chunkNames: 'analyzableChunkNaming',
@@ -74,15 +73,3 @@ const PLAIN_TAPS =
 /** Whether a plugin that we know nothing of has tapped a hook. */
 export const hasForeignTaps = (hook: object | undefined): boolean =>
   hook !== undefined && tapsOf(hook).some(({ name }) => name !== NAME && !PLAIN_TAPS.test(name));
-
-/** Runs one tap of `processAssets` on some files of a compilation that has been sealed. */
-export async function callAssetTap(
-  tap: Tap,
-  compilation: Compilation,
-  names: string[],
-): Promise<void> {
-  if (tap.type !== 'promise') return;
-  // Sealing has frozen the original.
-  compilation.assets = { ...compilation.assets };
-  await tap.fn(Object.fromEntries(names.map((name) => [name, compilation.assets[name]])));
-}

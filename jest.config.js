@@ -1,10 +1,17 @@
-module.exports = {
+const { IN_PLAIN_NODE } = require('./test/support/plain-node');
+
+const common = {
   roots: ['<rootDir>/test'],
-  testMatch: ['<rootDir>/test/*.test.js'],
   modulePathIgnorePatterns: ['<rootDir>/test/.*/package\\.json'],
-  // The tests run the built package as it ships.
-  transform: {},
+};
+
+module.exports = {
+  projects: [
+    // These build nothing, and test the compiled package as it ships.
+    { ...common, displayName: 'unit', testMatch: ['<rootDir>/test/unit/*.test.js'], transform: {} },
+    { ...common, displayName: 'builds', testMatch: ['<rootDir>/test/*.test.js'], ...IN_PLAIN_NODE },
+  ],
   testTimeout: 60_000,
-  // One runs the cases, and the other everything else.
+  // Each has a browser beside it.
   maxWorkers: 2,
 };

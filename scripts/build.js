@@ -1,4 +1,5 @@
 // Compiles src/ into a fresh dist/, so that a file deleted from the source never ships.
+// `--incremental` compiles only what has changed.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -12,6 +13,7 @@ function tsc(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-tsc('--build');
-tsc('--project', 'src/rpc/tsconfig.esm.json');
+if (!process.argv.includes('--incremental')) {
+  fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+}
+tsc('--build', '.', 'src/rpc/tsconfig.esm.json');

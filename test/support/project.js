@@ -8,6 +8,7 @@ const WorkerPlugin = require('../..');
 const { folder, serve } = require('./server');
 
 const ROOT = path.join(__dirname, '../..');
+const LARGE_PACKAGES = path.join(ROOT, 'test/extended/node_modules');
 const PAGE_HELPERS = fs.readFileSync(path.join(__dirname, 'page-helpers.js'));
 // What newer releases of webpack choose by themselves for `output.module`.
 const MODULE_FORMAT = {
@@ -16,8 +17,16 @@ const MODULE_FORMAT = {
   workerChunkLoading: 'import',
 };
 
-/**
- * A copy of a case's folder, with the package installed in it, and the means to build and run it.
+/** webpack's cache follows Node's list of loaded modules, and gives up at a file that is gone. */
+function unloadModules(directory) {
+  const isKept = ({ filename }) => !filename?.startsWith(directory);
+  for (const [file, loaded] of Object.entries(require.cache)) {
+    if (isKept(loaded)) loaded.children = loaded.children.filter(isKept);
+    else delete require.cache[file];
+  }
+}
+
+/** A copy of a case's folder, with the package installed in it, and the means to build and run it.
  */
 class Project {
   #cleanUps = [];
@@ -26,16 +35,25 @@ class Project {
   constructor({ source, spec, webpack, mode, browser }) {
     Object.assign(this, { source, spec, webpack, mode, browser });
     const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-case-')));
-    this.onClose(() => fs.rmSync(scratch, { recursive: true, force: true }));
+    this.onClose(
+      () => unloadModules(scratch),
+      () => fs.rmSync(scratch, { recursive: true, force: true }),
+    );
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(scratch, 'node_modules'), 'junction');
     this.dir = path.join(scratch, 'app');
     this.dist = path.join(this.dir, 'dist');
     if (source) fs.cpSync(source, this.dir, { recursive: true });
-    fs.mkdirSync(path.join(this.dir, 'node_modules'), { recursive: true });
-    fs.symlinkSync(ROOT, path.join(this.dir, 'node_modules/worker-webpack-plugin'), 'junction');
+    this.#install('worker-webpack-plugin', ROOT);
+    for (const name of spec.needs ?? []) this.#install(name, path.join(LARGE_PACKAGES, name));
     this.write(spec.files ?? {});
     this.backdate();
     this.output = createFsFromVolume(new Volume());
+  }
+
+  #install(name, folder) {
+    const link = path.join(this.dir, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(folder, link, 'junction');
   }
 
   /**
@@ -102,7 +120,12 @@ class Project {
   }
 
   get diskCache() {
-    return { type: 'filesystem', cacheDirectory: path.join(this.dir, '../cache') };
+    return {
+      type: 'filesystem',
+      cacheDirectory: path.join(this.dir, '../cache'),
+      // By default each build would first look through all of webpack's own files.
+      buildDependencies: { defaultWebpack: [] },
+    };
   }
 
   get isNewest() {

@@ -8,6 +8,9 @@ const CASES = path.join(__dirname, '../cases');
 
 const WARM_MODE = 'development';
 
+/** In `npm test`, the variants of a case that has this many take turns in the modes. */
+const MATRIX_SIZE = 3;
+
 /**
  * What the case then checks has come from a warm filesystem cache, and is what the cold build gave.
  */
@@ -30,29 +33,48 @@ async function runVariant(project, spec) {
   await spec.check?.(project, stats);
 }
 
-function runCases(webpack, folder = CASES) {
+/** Gives one run for each variant of a case in each of its modes. */
+function runsOf(source) {
+  const { variants = { '': {} }, ...common } = require(path.join(source, 'case.js'));
+  const isMatrix = Object.keys(variants).length >= MATRIX_SIZE;
+
+  return Object.entries(variants).flatMap(([variant, differences], index) => {
+    const spec = { ...common, ...differences };
+    const { modes = ['development', 'production'] } = spec;
+    return modes.map((mode) => {
+      const isInTurn = !isMatrix || mode === modes[index % modes.length];
+      const title = [path.basename(source), variant, mode].filter(Boolean).join(', ');
+      const isCore = !spec.needs && (isInTurn || Boolean(process.env.TEST_ALL_MODES));
+      return { title, source, spec, mode, isCore };
+    });
+  });
+}
+
+/**
+ * `selection` is 'core' for the runs of `npm test`, and 'rest' for the others. `half` is 1 or 2, so
+ * that two test files can run side by side. By default all is run.
+ */
+function runCases(webpack, { folder = CASES, selection, half } = {}) {
   let browser;
   let project;
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterEach(() => project.close());
   afterAll(() => browser.close());
 
-  for (const name of fs.readdirSync(folder)) {
-    const source = path.join(folder, name);
-    const { variants = { '': {} }, ...common } = require(path.join(source, 'case.js'));
+  const runs = fs
+    .readdirSync(folder)
+    .flatMap((name) => runsOf(path.join(folder, name)))
+    .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
+    .filter(({ spec }) => !spec.newestOnly || webpack === require('webpack'))
+    .filter(({ isCore }) => !selection || isCore === (selection === 'core'))
+    // Neighbours differ in their mode, so they are dealt out in pairs.
+    .filter((_run, index) => !half || Math.floor(index / 2) % 2 === half - 1);
 
-    for (const [variant, differences] of Object.entries(variants)) {
-      const spec = { ...common, ...differences };
-      if (spec.browsers && !spec.browsers.includes(browserName)) continue;
-      if (spec.newestOnly && webpack !== require('webpack')) continue;
-
-      for (const mode of spec.modes ?? ['development', 'production']) {
-        test([name, variant, mode].filter(Boolean).join(', '), () => {
-          project = new Project({ source, spec, webpack, mode, browser });
-          return runVariant(project, spec);
-        });
-      }
-    }
+  for (const { title, source, spec, mode } of runs) {
+    test(title, () => {
+      project = new Project({ source, spec, webpack, mode, browser });
+      return runVariant(project, spec);
+    });
   }
 }
 

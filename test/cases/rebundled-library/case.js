@@ -58,6 +58,7 @@ module.exports = {
     }),
     'by webpack, after share': byWebpack({ plugin: { share: true } }),
     'by Vite': {
+      needs: ['vite'],
       browsers: ['chrome'],
       async run(project) {
         await buildLibrary(project);
@@ -67,7 +68,7 @@ module.exports = {
           'vite.config.mjs':
             "export default { worker: { format: 'es' }, build: { rollupOptions: { input: 'app.html' } } };",
         });
-        const vite = path.join(path.dirname(require.resolve('vite/package.json')), 'bin/vite.js');
+        const vite = path.join(project.dir, 'node_modules/vite/bin/vite.js');
         await run(project.dir, process.execPath, [vite, 'build']);
         project.output = fs;
         expect(

@@ -105,7 +105,7 @@ test('errors are events', async () => {
   expect(await next(worker, 'error')).toMatchObject({
     message: expect.stringContaining('thrown in a worker'),
     filename: expect.stringMatching(/tasks\.js$/),
-    lineno: 21,
+    lineno: 28,
   });
   expect((await next(new Worker('./absent.js'), 'error')).message).toMatch(
     /absent\.js is not a file of the project/,

@@ -2,6 +2,7 @@ const TerserPlugin = require('terser-webpack-plugin');
 const { ISOLATED } = require('../../support/configs');
 
 module.exports = {
+  needs: ['@jsquash/avif'],
   // The default minimizer of webpack 5.114 makes a syntax error of this package, also without this
   // plugin.
   config: () => ({

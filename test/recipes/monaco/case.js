@@ -1,4 +1,5 @@
 module.exports = {
+  needs: ['monaco-editor'],
   modes: ['development'],
   config: {
     devtool: false,

@@ -1,3 +1,7 @@
 const { ISOLATED } = require('../../support/configs');
 
-module.exports = { serve: { headers: ISOLATED }, expect: [['kept']] };
+module.exports = {
+  needs: ['@sqlite.org/sqlite-wasm'],
+  serve: { headers: ISOLATED },
+  expect: [['kept']],
+};

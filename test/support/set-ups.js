@@ -3,14 +3,12 @@
 // else the analysis must have said so.
 const vm = require('node:vm');
 const babel = require('@babel/core');
-const swc = require('@swc/core');
 const acorn = require('acorn');
 const fc = require('fast-check');
-const typescript = require('typescript');
-const { extractFactory } = require('../dist/analysis/factories/extraction');
-const { findWorkers } = require('../dist/analysis/find-workers');
-const { ModuleSyntax } = require('../dist/analysis/syntax/module-syntax');
-const { writeFactoryModule } = require('../dist/codegen/factory-module');
+const { extractFactory } = require('../../dist/analysis/factories/extraction');
+const { findWorkers } = require('../../dist/analysis/find-workers');
+const { ModuleSyntax } = require('../../dist/analysis/syntax/module-syntax');
+const { writeFactoryModule } = require('../../dist/codegen/factory-module');
 
 const DECLARATIONS = `
   import { spawn } from 'worker-webpack-plugin/rpc';
@@ -122,24 +120,6 @@ const toCommonJs = (code) =>
     configFile: false,
     plugins: ['@babel/plugin-transform-modules-commonjs'],
   }).code;
-const withBabel = (modules) => (code) =>
-  babel.transformSync(code, {
-    configFile: false,
-    presets: [['@babel/preset-env', { targets: 'ie 11', modules }]],
-  }).code;
-const TRANSPILERS = {
-  'as written': (code) => code,
-  'after Babel': withBabel(false),
-  'after Babel to CommonJS': withBabel('commonjs'),
-  'after SWC': (code) => swc.transformSync(code, { jsc: { target: 'es5' } }).code,
-  'after TypeScript': (code) =>
-    typescript.transpile(code, {
-      target: 'es5',
-      module: 'commonjs',
-      downlevelIteration: true,
-      ignoreDeprecations: '6.0',
-    }),
-};
 
 function parse(text) {
   const comments = [];
@@ -204,7 +184,7 @@ function check(statements, reads, transpile, isIndirect) {
   };
 }
 
-describe.each(Object.entries(TRANSPILERS))('%s', (_name, transpile) => {
+function describeSetUps(transpile) {
   test('each way of setting up is followed, and each plain read stays on the page, without a word', () => {
     const wrong = [...SET_UPS, ...PLAIN_READS].filter((statement) => {
       const { problems, inWorker, expected } = check([statement], READS, transpile);
@@ -219,7 +199,8 @@ describe.each(Object.entries(TRANSPILERS))('%s', (_name, transpile) => {
     ).toEqual([]);
   });
 
-  test("any mixture gives the page's answer or a warning, and repeats no effect", () =>
+  test("any mixture gives the page's answer or a warning, and repeats no effect", () => {
+    const tally = { compared: 0, warned: 0 };
     fc.assert(
       fc.property(
         fc.array(fc.constantFrom(...SET_UPS, ...PLAIN_READS, ...DOUBTFUL), {
@@ -231,50 +212,17 @@ describe.each(Object.entries(TRANSPILERS))('%s', (_name, transpile) => {
         (statements, reads, isIndirect) => {
           const { problems, inWorker, expected } = check(statements, reads, transpile, isIndirect);
           expect(inWorker.effects).toEqual([]);
+          tally[problems.length === 0 ? 'compared' : 'warned']++;
           if (problems.length === 0) expect(inWorker.answer).toBe(expected.answer);
         },
       ),
       { seed: 20261223, numRuns: Number(process.env.TEST_RUNS ?? 60) },
-    ));
-});
-
-describe('spawn and pool', () => {
-  const RPC = "'worker-webpack-plugin/rpc'";
-  const linesTold = (code) =>
-    told(findWorkers(...parse(code), RULES)).map(({ loc }) => loc.start.line);
-
-  test.each([
-    `\nexport { spawn } from ${RPC};`,
-    `\nexport * from ${RPC};`,
-    `import { pool } from ${RPC};\nexport { pool as start };`,
-    `import { pool } from ${RPC};\nexport const start = pool;`,
-    `import { spawn } from ${RPC};\nregister({ spawn });`,
-    `import * as rpc from ${RPC};\nregister(rpc);`,
-    `import { spawn } from ${RPC};\nspawn.call(null, () => ({}));`,
-    `\nimport(${RPC}).then(({ spawn }) => spawn(() => ({})));`,
-    `import { spawn } from ${RPC}; const a = () => 1, b = () => 2;\nspawn(self.fast ? a : b);`,
-    `import { spawn } from ${RPC};\nconst store = spawn(() => ({})); spawn(() => store);`,
-    `import { spawn } from ${RPC};\nconst data = fetch('/data');\nspawn(() => data);`,
-    `import { spawn } from ${RPC};\nself.LIMIT = 3;\nspawn(() => LIMIT);`,
-  ])('warn of %j', (code) => {
-    expect(linesTold(code)).toEqual([2]);
-    expect(
-      linesTold(
-        code
-          .replace('\n', '\n/* webpackIgnore: true */ ')
-          .replace(/\*\/ spawn\(self/, '*/ self.api = spawn(self'),
-      ),
-    ).toEqual([]);
+    );
+    // An analysis that warned of everything would never be wrong.
+    expect(tally.compared).toBeGreaterThan(tally.warned * 2);
   });
+}
 
-  test.each([
-    `export { transfer } from ${RPC};`,
-    `import * as rpc from ${RPC}; rpc.terminate(rpc.spawn(() => ({})));`,
-    `const { spawn: start, status } = require(${RPC}); const again = start; status(again(() => ({})));`,
-    `const { pool } = await import(${RPC}); pool(() => ({ spawn: 1 }).spawn);`,
-    `import { spawn } from ${RPC}; import { Cache } from 'cache'; const cache = new Cache(); cache.set(1, 2); spawn(() => cache);`,
-    `import { spawn } from ${RPC}; import { show } from 'ui'; const SIZE = 3, api = { url: '/', retry: {} }; show(SIZE, api.url); spawn(() => [SIZE, api]);`,
-    `import { spawn } from ${RPC}; const rows = []; const api = spawn(() => rows); api.load(rows);`,
-    `import { spawn } from ${RPC}; const a = []; for (var i = 0; i < 2; i++) a.push(i); for (var i = 0; i < 2; i++) alert(i); spawn(() => a);`,
-  ])('stay quiet on %j', (code) => expect(linesTold(code)).toEqual([]));
-});
+const problemsIn = (code) => told(findWorkers(...parse(code), RULES));
+
+module.exports = { describeSetUps, problemsIn };

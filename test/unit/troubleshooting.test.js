@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { findMessages } = require('./support/messages');
+const { findMessages } = require('../support/messages');
 
 /**
  * Strings of the source that read like a message, and are only a part of one, a label or a list.
@@ -12,7 +12,7 @@ const NOT_MESSAGES = [
   /^window document/,
 ];
 
-const page = fs.readFileSync(path.join(__dirname, '../docs/troubleshooting.md'), 'utf8');
+const page = fs.readFileSync(path.join(__dirname, '../../docs/troubleshooting.md'), 'utf8');
 const phrases = [...page.matchAll(/(?<=^\| |, )_(.+?)_/gm)].map(([, phrase]) => phrase);
 const messages = findMessages();
 

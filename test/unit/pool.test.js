@@ -11,12 +11,24 @@ const {
   terminate,
   withOptions,
 } = require('worker-webpack-plugin/rpc');
-const { Queue } = require('../dist/rpc/pool/queue');
-const { sameThread } = require('../dist/rpc/threads/same-thread');
+const { Queue } = require('../../dist/rpc/pool/queue');
+const { sameThread } = require('../../dist/rpc/threads/same-thread');
 
 const SEEDED = { seed: 20261223, numRuns: 300 };
-const ENDINGS =
-  /^(WorkerCrashError|WorkerTerminatedError|WorkerStartError|AbortError|TimeoutError|RangeError)$/;
+
+/** For each way in which a call may fail, whether the run has given a cause for that. */
+const causesIn = (steps, { maxQueue }) => {
+  const has = (...kinds) => steps.some(({ kind }) => kinds.includes(kind));
+  const isCancelling = has('abort', 'half a stream') || steps.some(({ limits }) => limits?.timeout);
+  return {
+    WorkerCrashError: has('crash'),
+    WorkerStartError: has('crash', 'toggle failing'),
+    WorkerTerminatedError: has('terminate', 'shut down') || isCancelling,
+    AbortError: has('abort', 'half a stream'),
+    TimeoutError: steps.some(({ limits }) => limits?.timeout),
+    RangeError: maxQueue < steps.length,
+  };
+};
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
@@ -115,8 +127,9 @@ const WORK = {
   },
 };
 
-test('every call settles, and no worker is left busy, whatever happens meanwhile', () =>
-  fc.assert(
+test('every call settles, and no worker is left busy, whatever happens meanwhile', async () => {
+  const tally = { answered: 0, failed: 0 };
+  await fc.assert(
     fc.asyncProperty(options, fc.array(step, { maxLength: 30 }), async (given, steps) => {
       const world = createWorld();
       const api = pool(world.bundled, given);
@@ -126,8 +139,14 @@ test('every call settles, and no worker is left busy, whatever happens meanwhile
         const outcome = { state: 'open' };
         outcomes.push(outcome);
         promise.then(
-          () => (outcome.state = 'done'),
-          (error) => (outcome.state = ENDINGS.test(error.name) ? 'done' : error),
+          () => {
+            outcome.state = 'done';
+            tally.answered++;
+          },
+          (error) => {
+            outcome.state = causesIn(steps, given)[error.name] ? 'done' : error;
+            tally.failed++;
+          },
         );
       };
       const take = (list, pick) => list.splice(pick % (list.length || 1), 1)[0];
@@ -175,7 +194,10 @@ test('every call settles, and no worker is left busy, whatever happens meanwhile
       await terminate(api);
     }),
     SEEDED,
-  ));
+  );
+  // A pool that rejected every call would settle them all.
+  expect(tally.answered).toBeGreaterThan(tally.failed);
+});
 
 test('minSize is kept through idleness and crashes, and shutting down disposes of each worker', async () => {
   const world = createWorld();

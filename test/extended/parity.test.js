@@ -7,10 +7,10 @@
 // apply to, in `except`.
 const path = require('node:path');
 const webpack = require('webpack');
-const { launchBrowser } = require('./support/browser');
-const { Project } = require('./support/project');
+const { launchBrowser } = require('../support/browser');
+const { Project } = require('../support/project');
 
-const ROWS = { ...require('./parity/rules'), ...require('./parity/output') };
+const ROWS = { ...require('../parity/rules'), ...require('../parity/output') };
 
 const page = (answer, imports = '') =>
   `import { value } from './value.js';\n${imports}\nwindow.result = ${answer}.then((worker) => ({ page: value, worker }));`;
@@ -43,7 +43,7 @@ async function run(row, { index, plugin }) {
     files: { ...row.files, 'index.js': index },
     plugin,
   };
-  const source = path.join(__dirname, 'parity/app');
+  const source = path.join(__dirname, '../parity/app');
   const project = new Project({ source, spec, webpack, mode: row.mode ?? 'development', browser });
   try {
     await project.listen();

@@ -1,1 +1,0 @@
-require('../support/run-cases').runCases(require('webpack-oldest'));

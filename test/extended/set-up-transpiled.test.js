@@ -1,7 +1,7 @@
 const babel = require('@babel/core');
 const swc = require('@swc/core');
 const typescript = require('typescript');
-const { describeSetUps } = require('./support/set-ups');
+const { describeSetUps } = require('../support/set-ups');
 
 const withBabel = (modules) => (code) =>
   babel.transformSync(code, {

@@ -63,9 +63,15 @@ export class CodeWriter {
   }
 
   /** A module of Node's. Output that also runs in browsers must not import one. */
-  builtIn(name: 'os' | 'url' | 'worker_threads'): string {
+  builtIn(name: 'async_hooks' | 'os' | 'url' | 'worker_threads'): string {
     if (this.platform === 'universal') return `process.getBuiltinModule(${literal(name)})`;
     return this.parameter(`node_${name}`, `require(${literal(BUILT_IN_REQUEST + name)})`);
+  }
+
+  /** A module of rpc/threads/. */
+  rpcFile(name: 'hot' | 'node-thread' | 'shared-thread'): string {
+    const request = literal(RPC_FILE_REQUEST + name);
+    return this.parameter(`rpc_${name.replace('-', '_')}`, `require(${request})`);
   }
 
   /** Writes only the sides that the output can run on. */

@@ -7,10 +7,8 @@ import followThreads from '../runtime/follow-threads';
 import inlineOrFile from '../runtime/inline-or-file';
 import isBeside from '../runtime/is-beside';
 import nodeInlineUrl from '../runtime/node-inline-url';
-import nodeThread from '../runtime/node-thread';
 import resourceHint from '../runtime/resource-hint';
 import serviceWorkerUrl from '../runtime/service-worker-url';
-import sharedThread from '../runtime/shared-thread';
 import sharedWorker from '../runtime/shared-worker';
 import relay from '../runtime/relay';
 import startUrl from '../runtime/start-url';
@@ -24,10 +22,8 @@ export const HELPERS = {
   inlineOrFile,
   isBeside,
   nodeInlineUrl,
-  nodeThread,
   resourceHint,
   serviceWorkerUrl,
-  sharedThread,
   sharedWorker,
   relay,
   startUrl,

@@ -17,14 +17,19 @@ export function writeHostEntry(compilation: Compilation, host: Host): GeneratedC
   if (host === 'webworkify')
     return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
 
-  const port = writer.choose(
-    () => 'void 0',
-    () => `${writer.builtIn('worker_threads')}.parentPort`,
+  const serve = writer.choose(
+    () => 'serve(load)',
+    () =>
+      `serveOnNode(load, ${writer.builtIn('worker_threads')}, ${writer.builtIn('async_hooks')})`,
   );
-  return writer.finish(
-    port,
-    (parentPort) =>
-      `import { serve } from ${literal(`${RPC_FILE_REQUEST}serve`)};\n` +
-      `serve(function () { return import(/* webpackMode: "eager" */ ${main}); }, ${parentPort});`,
-  );
+  const importOf = (name: string, file: string) => {
+    writer.parameter(name, name);
+    return `import { ${name} } from ${literal(RPC_FILE_REQUEST + file)};\n`;
+  };
+  const imports = [
+    writer.platform === 'node' ? '' : importOf('serve', 'serve'),
+    writer.platform === 'web' ? '' : importOf('serveOnNode', 'serve-on-node'),
+  ];
+  writer.parameter('load', `function () { return import(/* webpackMode: "eager" */ ${main}); }`);
+  return writer.finish(serve, (expression) => `${imports.join('')}${expression};`);
 }

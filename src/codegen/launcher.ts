@@ -2,11 +2,10 @@
 // ES5, unless the output is a module.
 import type { Compilation } from 'webpack';
 import type { WorkerRequest } from '../options/worker-request';
-import { Kind, TAG } from '../rpc/wire/protocol';
-import { CodeWriter, RPC_FILE_REQUEST, type GeneratedCode } from './code-writer';
+import { CodeWriter, type GeneratedCode } from './code-writer';
 import type { Delivery } from './delivery';
 import { literal } from './quote';
-import { nodeUrl, staticUrl, WebUrls } from './urls';
+import { nodeUrl, nodeUrlToShow, staticUrl, WebUrls } from './urls';
 
 /** A worker that only tells whether the page may start Blobs. */
 const BLOB_PROBE: Delivery = {
@@ -171,21 +170,30 @@ function staticOptions({ type = 'classic', constructorName }: WorkerRequest): st
  */
 function bundledFactory(writer: CodeWriter, request: WorkerRequest, delivery: Delivery): string {
   const start = workerConstructor(writer, { ...request, constructorName: 'Worker' }, delivery);
-  const orShared = () => {
-    const shared = `${writer.helper('sharedThread')}((${workerConstructor(writer, request, delivery)})(options), ${literal([TAG, Kind.Close, 0, 0])})`;
-    return `function (options) { return options.shared && self.SharedWorker ? ${shared} : start(options); }`;
+  const members = [`start: ${start}`];
+  if (delivery.kind !== 'inline') {
+    const url = writer.choose(
+      () => new WebUrls(writer, request).toShow(delivery),
+      () => nodeUrlToShow(writer, request, delivery),
+    );
+    members.push(`url: function () { return ${url}; }`);
+  }
+  const plain = `{ ${members.join(', ')} }`;
+
+  const onWeb = () => {
+    if (request.constructorName !== 'SharedWorker') return plain;
+    const startShared = workerConstructor(writer, request, delivery);
+    return `${writer.rpcFile('shared-thread')}.orShared(${plain}, ${startShared})`;
   };
-  const onNode = () =>
-    `{ cores: ${writer.builtIn('os')}.availableParallelism(), ` +
-    `start: function (options) { return ${writer.helper('nodeThread')}(start(options)); } }`;
-  const bundled = writer.choose(
-    () => `{ start: ${request.constructorName === 'SharedWorker' ? orShared() : 'start'} }`,
-    onNode,
-  );
-  const whole = `(function (start) { return ${bundled}; })(${start})`;
-  if (writer.followedAs === undefined) return whole;
-  const hot = writer.parameter('rpc', `require(${literal(`${RPC_FILE_REQUEST}hot`)})`);
-  return `${hot}.followFactory(${writer.threads}, ${whole})`;
+  const onNode = () => {
+    const builtIns = (['worker_threads', 'async_hooks', 'os'] as const).map((name) =>
+      writer.builtIn(name),
+    );
+    return `${writer.rpcFile('node-thread')}.onNode(${plain}, ${builtIns.join(', ')})`;
+  };
+  const bundled = writer.choose(onWeb, onNode);
+  if (writer.followedAs === undefined) return bundled;
+  return `${writer.rpcFile('hot')}.followFactory(${writer.threads}, ${bundled})`;
 }
 
 function workerClass(writer: CodeWriter, { constructorName = 'Worker' }: WorkerRequest): string {

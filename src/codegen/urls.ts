@@ -2,7 +2,7 @@
 import { pageOutput } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
-import { Kind, TAG } from '../rpc/wire/protocol';
+import { encode } from '../rpc/wire/protocol';
 import trustedImport from '../runtime/trusted-import';
 import { fileToUrl, queryAfter, queryOf } from '../support/urls';
 import { MARKERS, type CodeWriter } from './code-writer';
@@ -18,7 +18,13 @@ type FromFile = Exclude<Delivery, InlineDelivery>;
  */
 const REPORT_FAILED_START =
   'onerror=function(message){onconnect=function(event){' +
-  `event.ports[0].postMessage([${literal(TAG)},${Kind.Close},0,0,message]);close()}};`;
+  `event.ports[0].postMessage(${closeNotice('message')});close()}};`;
+
+/** The source of a packet that ends the connection, with a variable's value as the reason. */
+function closeNotice(variable: string): string {
+  const packet = encode({ type: 'close', reason: variable });
+  return JSON.stringify(packet).replace(JSON.stringify(variable), variable);
+}
 
 /**
  * A Blob or data URL cannot have a query, so the worker is told its own. The value goes between
@@ -62,6 +68,17 @@ export function nodeUrl(writer: CodeWriter, { query }: WorkerRequest, delivery: 
     case 'inline':
       return `${writer.helper('nodeInlineUrl')}(${literal(delivery.code)}, ${inOutput('"inline.js"')})`;
   }
+}
+
+/** For a message. Another bundler would take the static form for one more file to copy. */
+export function nodeUrlToShow(
+  writer: CodeWriter,
+  request: WorkerRequest,
+  delivery: FromFile,
+): string {
+  const marker = 'pathMarker' in delivery && delivery.pathMarker;
+  if (!marker) return `${nodeUrl(writer, request, delivery)}.href`;
+  return `${writer.helper('absoluteUrl')}(${literal(marker)}, ${metaUrl(writer)}).href`;
 }
 
 /** A shared worker's file name is known only at run time, and may have a query already. */
@@ -114,6 +131,11 @@ export class WebUrls {
   /** For the user, who may put a script for any scope where a worker's shim cannot run. */
   toHandOut(delivery: Delivery): string {
     return this.#followed(this.#url(delivery, { mayUseShim: this.#request.scope === 'worker' }));
+  }
+
+  /** For a message: the file itself, and not a shim. */
+  toShow(delivery: FromFile): string {
+    return `${this.#absolute(delivery)}.href`;
   }
 
   toObject(delivery: FromFile): string {

@@ -1,6 +1,8 @@
 // The entry for modules whose factories the plugin has all replaced.
-export { broadcast, byReference, release, shutDown, status, terminate, transfer } from './helpers';
+export { broadcast } from './helpers/broadcast';
+export { shutDown, status, terminate } from './helpers/lifecycle';
+export { byReference, release, transfer } from './helpers/marks';
+export { registerClass } from './helpers/register-class';
+export { withOptions } from './helpers/with-options';
 export { pool } from './pool';
-export { registerClass } from './register-class';
 export { spawn } from './spawn';
-export { withOptions } from './with-options';

@@ -13,7 +13,16 @@ export {
   transfer,
   withOptions,
 } from './bundled';
-export type { CallOptions, PoolOptions, Remote, SpawnOptions } from './types';
+export type {
+  Broadcast,
+  ByReference,
+  CallOptions,
+  PoolOptions,
+  Reference,
+  Remote,
+  SpawnOptions,
+  Status,
+} from './types';
 
 /** Runs `factory` on another thread, and returns at once a remote of its result. */
 export const spawn: typeof spawnWorker = (factory, ...options) =>

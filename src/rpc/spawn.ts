@@ -1,14 +1,18 @@
-import { openLink } from './threads/link';
-import { openThreads, type Bundled } from './threads/thread';
+import { openSingleWorker } from './threads/single-worker';
+import type { Bundled } from './threads/thread';
+import { COMMON_OPTIONS, openRemote } from './threads/workers';
 import type { OptionsFor, Remote, SpawnOptions } from './types';
-import { createRemote } from './wire/remote';
 
 /** By the time that this runs, a `Bundled` has taken the place of the factory. */
 export function spawn<Result, Args extends unknown[] = []>(
   factory: (...args: Args) => Result,
-  ...options: OptionsFor<Args, SpawnOptions<Awaited<Result>>>
+  ...[options]: OptionsFor<Args, SpawnOptions<Awaited<Result>>>
 ): Remote<Awaited<Result>> {
-  return createRemote(
-    openThreads(openLink, factory as unknown as Bundled, options[0] ?? {}),
-  ) as Remote<Awaited<Result>>;
+  const bundled = factory as unknown as Bundled;
+  return openRemote(
+    openSingleWorker,
+    bundled,
+    [...COMMON_OPTIONS, 'shared'],
+    options as never,
+  ) as never;
 }

@@ -1,16 +1,20 @@
-// The entry for Node and Jest. Bundlers take index.ts.
+// The entry for Node and Jest. Bundlers take index.ts. Jest 27 does not know the prefix `node:`.
+import * as asyncHooks from 'async_hooks';
 import { MessageChannel, receiveMessageOnPort } from 'worker_threads';
-import { cloning } from './wire/values';
+import { registry } from './registry';
+import { keepAsyncContext } from './threads/node-context';
 
 export * from './index';
 
+keepAsyncContext(asyncHooks);
+
 // Jest's jsdom environment hides `structuredClone`.
 if (typeof structuredClone !== 'function') {
-  cloning.clone = (message, transfer) => {
+  registry.clone ??= (value, transfer) => {
     const { port1, port2 } = new MessageChannel();
     try {
-      port1.postMessage(message, transfer as never);
-      return receiveMessageOnPort(port2)!.message;
+      port1.postMessage(value, transfer as never);
+      return receiveMessageOnPort(port2)!.message as typeof value;
     } finally {
       port1.close();
     }

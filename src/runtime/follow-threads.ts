@@ -78,7 +78,7 @@ export = function followThreads(webpackRequire: Require) {
       )[0];
       if (!wrong) return;
       console.info(
-        `[worker-webpack-plugin] ${wrong.name} is still running after the update. Reloading.`,
+        `worker-webpack-plugin: ${wrong.name} is still running after the update. Reloading.`,
       );
       location.reload();
     }, GRACE_MS);

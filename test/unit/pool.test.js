@@ -1,9 +1,7 @@
-// A model-based test of the pool. Its threads are the real worker side on a channel that the test
-// can cut.
+// A model-based test of the pool.
 const fc = require('fast-check');
 const {
   broadcast,
-  byReference,
   pool,
   release,
   shutDown,
@@ -12,186 +10,177 @@ const {
   withOptions,
 } = require('worker-webpack-plugin/rpc');
 const { Queue } = require('../../dist/rpc/pool/queue');
-const { sameThread } = require('../../dist/rpc/threads/same-thread');
+const { createWorld } = require('../support/pool-world');
 
-const SEEDED = { seed: 20261223, numRuns: 300 };
-
-/** For each way in which a call may fail, whether the run has given a cause for that. */
-const causesIn = (steps, { maxQueue }) => {
-  const has = (...kinds) => steps.some(({ kind }) => kinds.includes(kind));
-  const isCancelling = has('abort', 'half a stream') || steps.some(({ limits }) => limits?.timeout);
-  return {
-    WorkerCrashError: has('crash'),
-    WorkerStartError: has('crash', 'toggle failing'),
-    WorkerTerminatedError: has('terminate', 'shut down') || isCancelling,
-    AbortError: has('abort', 'half a stream'),
-    TimeoutError: steps.some(({ limits }) => limits?.timeout),
-    RangeError: maxQueue < steps.length,
-  };
-};
+const SEEDED = { seed: 20261223, numRuns: Number(process.env.TEST_RUNS ?? 300) };
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
 
-/** What the plugin would put in the place of a factory, and what the test knows of its threads. */
-function createWorld() {
-  const world = {
-    threads: new Set(),
-    gates: [],
-    overlaps: 0,
-    disposed: 0,
-    failsToStart: false,
-    started: 0,
-  };
-  const wait = () => new Promise((open) => world.gates.push(open));
-  const factory = (id) => () => {
-    if (world.failsToStart) throw new Error('no start');
-    let running = 0;
-    return {
-      async job(value) {
-        if (running++ > 0) world.overlaps++;
-        await wait();
-        running--;
-        return value;
-      },
-      async *stream() {
-        for (const item of [1, 2]) yield await wait().then(() => item);
-      },
-      open: () => byReference({ id, read: () => id }),
-      isMine: (reference) => reference.id === id,
-      [Symbol.asyncDispose]: () => void world.disposed++,
-    };
-  };
-  world.bundled = {
-    start() {
-      const thread = sameThread(factory(++world.started));
-      world.threads.add(thread);
-      thread.terminate = () => {
-        world.threads.delete(thread);
-        thread.onmessage = thread.postMessage = () => {};
-      };
-      return thread;
-    },
-  };
-  return world;
+async function collect(stream) {
+  const items = [];
+  for await (const item of stream) items.push(item);
+  return items;
 }
 
+async function withReference(api, use) {
+  const reference = await api.open();
+  try {
+    await use(reference);
+  } finally {
+    release(reference);
+  }
+}
+
+/** `api` has the step's limits. */
+const WORK = {
+  call: async ({ api, n }) => expect(await api.job(n)).toBe(n),
+  latest: async ({ latest, n }) => expect(await latest.job(n)).toBe(n),
+  broadcast: async ({ api, n }) =>
+    expect(new Set(await broadcast(api).job(n))).toEqual(new Set([n])),
+  stream: async ({ api }) => expect(await collect(api.stream())).toEqual([1, 2]),
+  'latest stream': async ({ latest }) => expect(await collect(latest.stream())).toEqual([1, 2]),
+  'web stream': async ({ api }) => expect(await collect(await api.webStream())).toEqual([1, 2]),
+  // The reader of these two walks away between two steps.
+  async 'aborted stream'({ api, controller }) {
+    await withOptions(api, { signal: controller.signal }).stream()[Symbol.asyncIterator]().next();
+    controller.abort();
+  },
+  async 'released stream'({ api }) {
+    const stream = api.stream();
+    await stream[Symbol.asyncIterator]().next();
+    release(stream);
+  },
+  'reference that goes home': ({ api }) =>
+    withReference(api, async (reference) => expect(await api.areMine(reference)).toBe(true)),
+  'call of a reference': ({ api, limits }) =>
+    withReference(api, async (reference) =>
+      expect(await withOptions(reference, limits).readLater()).toBeGreaterThan(0),
+    ),
+  'two references': ({ api }) =>
+    withReference(api, (first) =>
+      withReference(api, async (second) => expect(await api.areMine(first, second)).toBe(true)),
+    ),
+  'stuck reference': ({ api }) =>
+    withReference(api, (reference) =>
+      withOptions(reference, { timeout: 50 })
+        .spin()
+        .then(
+          () => expect('an answer').toBe('a timeout'),
+          (error) => expect(error.name).toMatch(/^(Timeout|Worker\w+)Error$/),
+        ),
+    ),
+};
+
 const limits = fc.record({
-  timeout: fc.constantFrom(undefined, 50),
+  timeout: fc.constantFrom(undefined, undefined, 50),
   priority: fc.integer({ min: -1, max: 1 }),
   isAbortable: fc.boolean(),
 });
+const work = fc.record({ kind: fc.constantFrom('call', 'call', ...Object.keys(WORK)), limits });
+const event = fc.record({
+  kind: fc.constantFrom('finish', 'finish', 'finish', 'abort', 'crash', 'wait', 'toggle failing'),
+  pick: fc.nat(5),
+});
+const ending = fc.record({ kind: fc.constantFrom('terminate', 'shut down') });
 const step = fc.oneof(
-  {
-    weight: 6,
-    arbitrary: fc.record({
-      kind: fc.constantFrom('call', 'call', 'stream', 'half a stream', 'broadcast', 'reference'),
-      limits,
-    }),
-  },
-  {
-    weight: 8,
-    arbitrary: fc.record({
-      kind: fc.constantFrom('finish', 'finish', 'abort', 'crash', 'wait', 'toggle failing'),
-      pick: fc.nat(5),
-    }),
-  },
-  { weight: 1, arbitrary: fc.record({ kind: fc.constantFrom('terminate', 'shut down') }) },
+  { weight: 14, arbitrary: work },
+  { weight: 14, arbitrary: event },
+  { weight: 1, arbitrary: ending },
 );
 const options = fc.record({
   size: fc.integer({ min: 1, max: 3 }),
   minSize: fc.nat(1),
   idleTimeout: fc.constantFrom(Infinity, 20),
-  maxQueue: fc.constantFrom(100, 2),
+  maxQueue: fc.constantFrom(100, 100, 2),
 });
 
-const WORK = {
-  call: async (api, n) => expect(await api.job(n)).toBe(n),
-  broadcast: async (api, n) => expect(new Set(await broadcast(api).job(n))).toEqual(new Set([n])),
-  async stream(api) {
-    const items = [];
-    for await (const item of api.stream()) items.push(item);
-    expect(items).toEqual([1, 2]);
-  },
-  // Its reader walks away between two steps, and only the abort can free the worker.
-  'half a stream': async (api, _n, controller) => {
-    await withOptions(api, { signal: controller.signal }).stream()[Symbol.asyncIterator]().next();
-    controller.abort();
-  },
-  async reference(api) {
-    const reference = await api.open();
-    // It rejects if its worker is gone. Until then, calls that carry it go home.
-    const [id, isHome] = [await reference.read(), await api.isMine(reference)];
-    expect([id > 0, isHome || (await reference.read())]).toEqual([true, true]);
-    release(reference);
-  },
-};
+/** For each way in which a call may fail, whether the run has given a cause for that. */
+function causesIn(steps, { maxQueue }) {
+  const has = (...kinds) => steps.some(({ kind }) => kinds.includes(kind));
+  const hasTimeout = steps.some(({ limits }) => limits?.timeout);
+  const isAborting = has('abort', 'aborted stream');
+  const isReplacing = isAborting || hasTimeout || has('stuck reference');
+  return {
+    WorkerCrashError: has('crash'),
+    WorkerStartError: has('crash', 'toggle failing'),
+    WorkerTerminatedError: has('terminate', 'shut down') || isReplacing,
+    AbortError: isAborting || has('latest', 'latest stream'),
+    TimeoutError: hasTimeout,
+    RangeError: maxQueue < steps.length,
+    DataCloneError: has('two references', 'crash') || isReplacing,
+  };
+}
+
+const take = (list, pick) => list.splice(pick % (list.length || 1), 1)[0];
+
+/** Plays the steps, and gives how each piece of work has ended. */
+async function play(given, steps) {
+  const world = createWorld();
+  const api = pool(world.bundled, { ...given, onError() {} });
+  const latest = withOptions(api, { latest: true });
+  const controllers = [];
+  const outcomes = [];
+  function follow(promise) {
+    const outcome = { state: 'open' };
+    outcomes.push(outcome);
+    promise.then(
+      () => Object.assign(outcome, { state: 'answered' }),
+      (error) => Object.assign(outcome, { state: 'failed', error }),
+    );
+  }
+
+  const EVENTS = {
+    finish: (pick) => take(world.gates, pick)?.(),
+    abort: (pick) => take(controllers, pick)?.abort(),
+    crash: (pick) => take([...world.threads], pick)?.crash(),
+    wait: () => jest.advanceTimersByTimeAsync(30),
+    'toggle failing': (pick) => (world.failsToStart = pick > 3),
+    terminate: () => follow(terminate(api)),
+    'shut down': () => follow(shutDown(api)),
+  };
+
+  for (const [n, { kind, pick, limits: { isAbortable, ...rest } = {} }] of steps.entries()) {
+    if (WORK[kind]) {
+      const controller = new AbortController();
+      const limits = { ...rest, signal: isAbortable ? controller.signal : undefined };
+      controllers.push(controller);
+      follow(WORK[kind]({ api: withOptions(api, limits), latest, limits, controller, n }));
+    } else {
+      await EVENTS[kind](pick);
+    }
+    if (n % 3 > 0) await jest.advanceTimersByTimeAsync(0);
+    expect(world.threads.size).toBeLessThanOrEqual(given.size);
+  }
+
+  // A blocked worker is given some seconds, so time must pass until nothing is left to wait for.
+  do {
+    world.gates.splice(0).forEach((open) => open());
+    await jest.advanceTimersByTimeAsync(5);
+    if (world.gates.length === 0) await jest.advanceTimersToNextTimerAsync();
+  } while (world.gates.length > 0 || jest.getTimerCount() > 0);
+
+  expect(status(api)).toEqual({ workers: world.threads.size, running: 0, queued: 0 });
+  expect(world.overlaps).toBe(0);
+  const isEnded = steps.some(({ kind }) => kind === 'terminate' || kind === 'shut down');
+  if (isEnded) expect(world.threads.size).toBe(0);
+  else if (given.idleTimeout < Infinity)
+    expect(world.threads.size).toBeLessThanOrEqual(given.minSize);
+  // A worker that cannot start is not tried in a loop.
+  expect(world.started).toBeLessThanOrEqual((steps.length + 1) * given.size * 2);
+  await terminate(api);
+  return outcomes;
+}
 
 test('every call settles, and no worker is left busy, whatever happens meanwhile', async () => {
   const tally = { answered: 0, failed: 0 };
   await fc.assert(
     fc.asyncProperty(options, fc.array(step, { maxLength: 30 }), async (given, steps) => {
-      const world = createWorld();
-      const api = pool(world.bundled, given);
-      const [controllers, outcomes] = [[], []];
-      let isEnded = false;
-      const follow = (promise) => {
-        const outcome = { state: 'open' };
-        outcomes.push(outcome);
-        promise.then(
-          () => {
-            outcome.state = 'done';
-            tally.answered++;
-          },
-          (error) => {
-            outcome.state = causesIn(steps, given)[error.name] ? 'done' : error;
-            tally.failed++;
-          },
-        );
-      };
-      const take = (list, pick) => list.splice(pick % (list.length || 1), 1)[0];
-
-      for (const [
-        n,
-        { kind, pick, limits: { isAbortable, ...callOptions } = {} },
-      ] of steps.entries()) {
-        if (WORK[kind]) {
-          const controller = new AbortController();
-          controllers.push(controller);
-          follow(
-            WORK[kind](
-              withOptions(api, {
-                ...callOptions,
-                signal: isAbortable ? controller.signal : undefined,
-              }),
-              n,
-              controller,
-            ),
-          );
-        }
-        if (kind === 'finish') take(world.gates, pick)?.();
-        if (kind === 'abort') take(controllers, pick)?.abort();
-        if (kind === 'crash') take([...world.threads], pick)?.onerror({ message: 'boom' });
-        if (kind === 'toggle failing') world.failsToStart = pick > 3;
-        if (kind === 'terminate') follow(terminate(api));
-        if (kind === 'shut down') follow(shutDown(api));
-        isEnded ||= kind === 'terminate' || kind === 'shut down';
-        if (kind === 'wait' || n % 3 > 0)
-          await jest.advanceTimersByTimeAsync(kind === 'wait' ? 30 : 0);
-        expect(world.threads.size).toBeLessThanOrEqual(given.size);
-      }
-
-      do {
-        world.gates.splice(0).forEach((open) => open());
-        await jest.advanceTimersByTimeAsync(5);
-      } while (world.gates.length > 0);
-      expect(outcomes.filter(({ state }) => state !== 'done')).toEqual([]);
-      expect(status(api)).toEqual({ workers: world.threads.size, running: 0, queued: 0 });
-      expect(world.overlaps).toBe(0);
-      if (isEnded) expect(world.threads.size).toBe(0);
-      // A worker that cannot start is not tried in a loop.
-      expect(world.started).toBeLessThanOrEqual((steps.length + 1) * given.size * 2);
-      await terminate(api);
+      const outcomes = await play(given, steps);
+      const causes = causesIn(steps, given);
+      const isWrong = ({ state, error }) => state !== 'answered' && !causes[error?.name];
+      expect(outcomes.filter(isWrong)).toEqual([]);
+      for (const { state } of outcomes) tally[state]++;
     }),
     SEEDED,
   );
@@ -201,12 +190,12 @@ test('every call settles, and no worker is left busy, whatever happens meanwhile
 
 test('minSize is kept through idleness and crashes, and shutting down disposes of each worker', async () => {
   const world = createWorld();
-  const api = pool(world.bundled, { size: 3, minSize: 2, idleTimeout: 10 });
+  const api = pool(world.bundled, { size: 3, minSize: 2, idleTimeout: 10, onError() {} });
   expect(status(api).workers).toBe(2);
   (await broadcast(api).open()).forEach(release);
   await jest.advanceTimersByTimeAsync(2000);
   expect(status(api).workers).toBe(2);
-  [...world.threads][0].onerror({ message: 'boom' });
+  [...world.threads][0].crash();
   expect([status(api).workers, world.started]).toEqual([2, 4]);
   await Promise.all([shutDown(api), jest.advanceTimersByTimeAsync(5)]);
   expect([world.threads.size, world.disposed]).toEqual([0, 2]);
@@ -220,6 +209,78 @@ test('a reference keeps its worker through idleTimeout, until it is released', a
   release(reference);
   await jest.advanceTimersByTimeAsync(2000);
   expect(status(api).workers).toBe(0);
+});
+
+describe('a pool of one worker, with a reference', () => {
+  let world, api, reference;
+  const pass = (ms = 0) => jest.advanceTimersByTimeAsync(ms);
+  const finishJobs = () => pass().then(() => world.gates.splice(0).forEach((open) => open()));
+  const nameOf = (call) => call.catch(({ name }) => name);
+  beforeEach(async () => {
+    world = createWorld();
+    api = pool(world.bundled, { size: 1 });
+    reference = await api.open();
+  });
+
+  test("counts the reference's call, and lets it wait for a task", async () => {
+    const reading = reference.readLater();
+    expect(status(api).running).toBe(1);
+    expect(await api.areMine(reference)).toBe(true);
+    await finishJobs();
+    expect(await reading).toBe(1);
+  });
+
+  test("replaces the worker when the reference's call has timed out and blocks it", async () => {
+    const stuck = nameOf(withOptions(reference, { timeout: 50 }).spin());
+    const next = api.open();
+    await pass(5000);
+    expect([await stuck, await (await next).read()]).toEqual(['TimeoutError', 2]);
+    await expect(reference.read()).rejects.toThrow(/a cancelled call has blocked it/);
+    await expect(api.areMine(reference)).rejects.toThrow(/a worker that has ended/);
+  });
+
+  test('keeps the reference when its call has timed out and only waits', async () => {
+    const slow = nameOf(withOptions(reference, { timeout: 50 }).readLater());
+    await pass(100);
+    const next = api.open();
+    await pass(5000);
+    const ids = [await reference.read(), await (await next).read()];
+    expect([await slow, ids]).toEqual(['TimeoutError', [1, 2]]);
+    release(reference);
+    expect(status(api).workers).toBe(1);
+  });
+
+  test("lets the reference's call finish before an abort replaces the worker", async () => {
+    const controller = new AbortController();
+    const aborted = nameOf(withOptions(api, { signal: controller.signal }).job());
+    const reading = reference.readLater();
+    await pass();
+    controller.abort();
+    await pass(10_000);
+    world.gates[1]();
+    expect([await aborted, await reading, world.threads.size]).toEqual(['AbortError', 1, 0]);
+  });
+
+  test('ends a released stream, and then shuts down', async () => {
+    const iterator = api.stream()[Symbol.asyncIterator]();
+    await Promise.all([iterator.next(), finishJobs()]);
+    release(iterator);
+    await Promise.all([shutDown(api), pass(5)]);
+    expect([world.openStreams, world.disposed]).toEqual([0, 1]);
+  });
+
+  test('with latest, runs one call at a time and keeps its worker', async () => {
+    const typing = withOptions(api, { latest: true });
+    const answers = Promise.all([1, 2, 3].map((n) => nameOf(typing.job(n))));
+    await finishJobs().then(finishJobs);
+    expect([await answers, world.started]).toEqual([['AbortError', 'AbortError', 3], 1]);
+  });
+});
+
+test('references of two workers are refused together', async () => {
+  const api = pool(createWorld().bundled, { size: 2 });
+  const references = await broadcast(api).open();
+  await expect(api.areMine(...references)).rejects.toThrow(/a reference into another worker/);
 });
 
 test('the queue gives higher priorities first, keeps the order of equals, and forgets what is removed', () =>

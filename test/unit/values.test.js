@@ -127,12 +127,12 @@ test('errors keep their class, name, stack, cause and fields', () =>
         sent.cause = sent;
         const error = await api.fail(sent).catch((thrown) => thrown);
         expect(Object.getPrototypeOf(error)).toBe(Class.prototype);
-        expect([error.name, error.message, error.stack, show(error.detail)]).toEqual([
-          name,
-          message,
-          sent.stack,
-          show(structuredClone(detail)),
-        ]);
+        expect([
+          error.name,
+          error.message,
+          error.stack.slice(0, sent.stack.length),
+          show(error.detail),
+        ]).toEqual([name, message, sent.stack, show(structuredClone(detail))]);
         expect(error.cause).toBe(error);
       },
     ),

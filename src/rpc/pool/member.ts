@@ -1,53 +1,114 @@
-// One worker of a pool.
+// One worker of a pool. All that it knows of its work it reads from its connection's account.
+import type { Call } from '../calls/call';
+import { ignore, terminatedError } from '../failures';
 import type { Link } from '../threads/link';
+import { startTimer, type Timer } from '../timers';
+import { OwnHandle } from '../wire/protocol';
+import { countRunning, type Work } from '../wire/work';
 import { Queue } from './queue';
 
-export interface Task {
-  run(member: Member): void;
-  reject(error: unknown): void;
-}
-
-/**
- * How often an idle worker that is kept alive by a stream or a reference is looked at again, at
- * most.
- */
-const RECHECK_MS = 50;
+/** How long a worker has to end a cancelled call, if replacing it would harm other work. */
+const GRACE_MS = 2000;
 
 export class Member {
-  state: 'starting' | 'idle' | 'busy' = 'starting';
-  /** Broadcasts and calls that carry its references, which only this worker can take. */
-  readonly ownTasks = new Queue<Task>();
+  /** Broadcasts, and calls that carry its references, which only this worker can take. */
+  readonly ownTasks = new Queue<Call>();
   readonly startedAt = Date.now();
+  readonly work: Work;
+  /** Whether it has started, and any restoring after a hot update is done. */
+  isPrepared = false;
   hasWorked = false;
-  private idleTimer?: ReturnType<typeof setTimeout>;
+  /** A dismissed worker has left its place to a new one, and only serves what it has begun. */
+  isDismissed = false;
+  private isProbing = false;
+  private idleTimer: Timer;
+  private graceTimer: Timer;
 
-  constructor(readonly link: Link) {}
+  constructor(
+    readonly link: Link,
+    private readonly onDismissed: () => void,
+  ) {
+    this.work = link.connection.work;
+  }
 
-  run(task: Task): void {
-    this.cancelRetirement();
-    this.state = 'busy';
+  /** Whether it has no task. It may still be running the calls of a reference, say. */
+  get isAvailable(): boolean {
+    const { all, tasks } = this.work;
+    const isSuspect = all.abandoned > 0 && !this.isDismissed;
+    return this.isPrepared && !isSuspect && countRunning(tasks) === 0;
+  }
+
+  get isIdle(): boolean {
+    return this.isAvailable && countRunning(this.work.all) === 0;
+  }
+
+  run(task: Call): void {
+    task.dequeue = undefined;
     this.hasWorked = true;
-    task.run(this);
+    this.link.send(task);
   }
 
   /**
-   * Stops the worker when it has been idle for so long, if it may go by then and nothing of it is
-   * in use.
+   * Calls `onAnswer` once the worker shows that it is not computing. One probe is out at a time.
    */
-  retireAfter(timeout: number, mayGo: () => boolean): void {
-    this.cancelRetirement();
-    // Timers overflow past 32 bits, and then fire at once.
-    if (timeout >= 2 ** 31) return;
-    this.idleTimer = setTimeout(() => {
-      const { held, open } = this.link.connection;
-      if (held.size + open.size > 0) this.retireAfter(Math.max(timeout, RECHECK_MS), mayGo);
-      else if (mayGo()) void this.link.stop();
-    }, timeout);
-    this.idleTimer.unref?.();
+  probe(onAnswer: () => void): void {
+    if (this.isProbing) return;
+    this.isProbing = true;
+    const resolve = () => {
+      this.isProbing = false;
+      onAnswer();
+    };
+    const probe: Call = { path: [], args: [], resolve, reject: ignore };
+    this.link.connection.call(OwnHandle.Probe, probe, 'step');
   }
 
-  cancelRetirement(): void {
-    if (this.idleTimer !== undefined) clearTimeout(this.idleTimer);
-    this.idleTimer = undefined;
+  /** Is to be called after each change of its work. `mayRetire` is asked when the time has come. */
+  review(idleTimeout: number, mayRetire: () => boolean): void {
+    const { all, tasks } = this.work;
+    const isRunning = countRunning(all) > 0;
+    const isUnused = this.isPrepared && !isRunning && all.held === 0;
+
+    // Nothing but the end of its thread can interrupt a task.
+    if (tasks.abandoned > 0 && !isRunning) return this.replace('a call on it was cancelled');
+    if (this.isDismissed && isUnused && this.ownTasks.size === 0) return void this.link.stop();
+
+    if (all.abandoned > 0) this.graceTimer ??= this.startGrace();
+    else this.graceTimer = stopTimer(this.graceTimer);
+
+    if (isUnused) this.idleTimer ??= this.startIdling(idleTimeout, mayRetire);
+    else this.idleTimer = stopTimer(this.idleTimer);
   }
+
+  stopTimers(): void {
+    stopTimer(this.idleTimer);
+    stopTimer(this.graceTimer);
+  }
+
+  private startIdling(timeout: number, mayRetire: () => boolean): Timer {
+    const timer = startTimer(() => mayRetire() && void this.link.stop(), timeout);
+    timer?.unref?.();
+    return timer;
+  }
+
+  /** A cancelled call that blocks the worker would keep every other call on it from settling. */
+  private startGrace(): Timer {
+    // The probe is a change of work itself, so it must wait until the timer has been noted.
+    void Promise.resolve().then(() => this.probe(ignore));
+    const timer = startTimer(() => {
+      if (this.isProbing) return this.replace('a cancelled call has blocked it');
+      this.isDismissed = true;
+      this.graceTimer = this.startGrace();
+      this.onDismissed();
+    }, GRACE_MS);
+    timer?.unref?.();
+    return timer;
+  }
+
+  private replace(reason: string): void {
+    void this.link.stop(terminatedError(reason));
+  }
+}
+
+function stopTimer(timer: Timer): undefined {
+  if (timer !== undefined) clearTimeout(timer);
 }

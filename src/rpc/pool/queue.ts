@@ -30,24 +30,34 @@ export class Queue<Item> {
     if (this.heap[entry.index] !== entry) return;
     const last = this.heap.pop()!;
     if (last === entry) return;
-    this.heap[(last.index = entry.index)] = last;
+    this.put(last, entry.index);
     this.settle(last);
+  }
+
+  private put(entry: Entry<Item>, index: number): void {
+    entry.index = index;
+    this.heap[index] = entry;
   }
 
   /** Moves an entry up or down to its place. */
   private settle(entry: Entry<Item>): void {
-    const { heap } = this;
-    for (;;) {
-      const parent = heap[(entry.index - 1) >> 1];
-      const [left, right] = [heap[2 * entry.index + 1], heap[2 * entry.index + 2]];
-      const child = right && precedes(right, left!) ? right : left;
-      const other =
-        parent && precedes(entry, parent) ? parent : child && precedes(child, entry) && child;
-      if (!other) return;
+    for (let other; (other = this.findMisplacedNeighbour(entry));) {
       const { index } = entry;
-      heap[(entry.index = other.index)] = entry;
-      heap[(other.index = index)] = other;
+      this.put(entry, other.index);
+      this.put(other, index);
     }
+  }
+
+  /** Gives the parent or the child that an entry must change places with, if there is one. */
+  private findMisplacedNeighbour(entry: Entry<Item>): Entry<Item> | undefined {
+    const { heap } = this;
+    const parent = entry.index > 0 ? heap[Math.floor((entry.index - 1) / 2)] : undefined;
+    if (parent && precedes(entry, parent)) return parent;
+
+    const left = heap[2 * entry.index + 1];
+    const right = heap[2 * entry.index + 2];
+    const child = right && precedes(right, left!) ? right : left;
+    return child && precedes(child, entry) ? child : undefined;
   }
 }
 

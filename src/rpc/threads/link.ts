@@ -1,74 +1,151 @@
-// Starts one worker and watches over it.
-import type { SpawnOptions } from '../types';
+// The page's handle on one worker: its connection, and whether it has started or ended.
+import type { Call, Send } from '../calls/call';
+import { namedError, PREFIX, terminatedError } from '../failures';
+import { startTimer } from '../timers';
 import { connect, type Connection } from '../wire/connection';
-import { namedError, terminatedError } from '../wire/errors';
-import { Handle } from '../wire/protocol';
-import type { Control } from '../wire/registry';
-import type { Bundled, Thread } from './thread';
+import { OwnHandle, type Notice } from '../wire/protocol';
+import { countAwaited } from '../wire/work';
+import {
+  openWebThread,
+  type Bundled,
+  type Settings,
+  type Thread,
+  type ThreadEvents,
+} from './thread';
 
-/** It is the control of what `spawn` returns, and its own `threads`. */
-export interface Link extends Control {
+export interface Link {
   connection: Connection;
+  /** Whether the worker's script has run. */
+  hasLoaded: boolean;
+  /** Whether the factory has returned. */
+  isReady: boolean;
   /** Resolves when the factory has returned, or the worker has ended without that. */
-  ready: Promise<unknown>;
-  isReady?: boolean;
-  isStopped?: boolean;
-  /** Called whenever a call or a loan has ended. */
-  onChange?(): void;
-  stop(): Promise<void>;
+  ready: Promise<void>;
+  /** Calls a method of the factory's result. */
+  send: Send;
+  /** The calls that are open reject with `error`. */
+  stop(error?: Error): Promise<unknown>;
+}
+
+export interface LinkOwner {
+  /** Is called after each change of the worker's work. */
+  onChange(): void;
+  /**
+   * `mayRestart` is true if nothing is wrong with the worker, and its arguments are still whole.
+   */
+  onEnd(error: Error, mayRestart: boolean): void;
 }
 
 export function openLink(
-  factory: Bundled,
-  { args = [], name, shared }: SpawnOptions,
-  onEnd?: (error: Error) => void,
+  bundled: Bundled,
+  settings: Settings,
+  args: unknown[],
+  owner: LinkOwner,
 ): Link {
+  const { family, context, startTimeout, onError, onWorker } = settings;
   let thread: Thread | undefined;
-
-  const end = async (error: Error) => {
-    link.isStopped = true;
-    connection.close(error);
-    onEnd?.(error);
-    await thread?.terminate?.();
-  };
-  const fail = (cause: unknown) =>
-    end(
-      link.isReady
-        ? namedError('WorkerCrashError', 'The worker crashed', cause)
-        : namedError('WorkerStartError', 'The worker did not start', cause),
-    );
+  let ended: Promise<unknown> | undefined;
+  let haveArgsMoved = false;
+  let isOpening = true;
+  let onReady: () => void;
 
   const connection = connect(
     {
-      postMessage: (message, transfer) => thread?.postMessage(message, transfer),
-      setBusy(isBusy) {
-        thread?.setBusy?.(isBusy);
-        link.onChange?.();
+      post(packet, transfer) {
+        thread?.post(packet, transfer);
+        haveArgsMoved ||= isOpening && transfer.length > 0;
+      },
+      get check() {
+        return thread?.check;
       },
     },
-    fail,
+    { family, onNotice, onChange },
   );
+  const link: Link = {
+    connection,
+    hasLoaded: false,
+    isReady: false,
+    ready: new Promise((resolve) => (onReady = resolve)),
+    send,
+    stop: (error = terminatedError()) => end(error, false),
+  };
+  const timer = startTimer(() => fail(`it took longer than ${startTimeout} ms`), startTimeout);
 
-  const start = async () => {
-    thread = factory.start({ name, shared });
-    thread.onmessage = thread.onmessageerror = connection.receive;
-    // A handler that returns a value would cancel the event.
-    thread.onerror = (event) =>
-      void fail(event.error ?? event.message ?? 'its script could not be loaded');
-    thread.onleave = link.stop;
-    await connection.call(Handle.Start, [], args);
-    link.isReady = true;
+  function onChange(): void {
+    if (ended) return;
+    thread?.setAwaited?.(countAwaited(connection.work.all) > 0);
+    owner.onChange();
+  }
+
+  function onNotice(notice: Notice): void {
+    if (notice.type === 'hello') link.hasLoaded = true;
+    if (notice.type === 'close') fail(notice.reason);
+    if (notice.type === 'report') onError?.(notice.reason as Error);
+  }
+
+  function send(call: Call): void {
+    const { onStart } = call;
+    // The call is posted at once, so that its arguments are copied now. It starts with the worker.
+    if (onStart && !link.isReady) call.onStart = () => void link.ready.then(onStart);
+    connection.call(OwnHandle.Result, call, 'call', true);
+  }
+
+  function end(error: Error, mayRestart: boolean): Promise<unknown> {
+    if (!ended) {
+      ended = Promise.resolve(thread?.terminate());
+      clearTimeout(timer);
+      onReady();
+      owner.onEnd(error, mayRestart && !haveArgsMoved);
+      connection.close(error);
+    }
+    return ended;
+  }
+
+  function fail(cause: unknown): void {
+    if (ended) return;
+    // Whoever has opened the link must have it before hearing of its end.
+    if (isOpening) return void Promise.resolve().then(() => fail(cause));
+
+    const isUnnoticed = link.isReady && countAwaited(connection.work.all) === 0;
+    const error = link.isReady
+      ? namedError('WorkerCrashError', 'The worker crashed', cause)
+      : startError(bundled, cause);
+    void end(error, !link.hasLoaded);
+    if (onError) onError(error);
+    else if (isUnnoticed) console.error(PREFIX, error);
+  }
+
+  const events: ThreadEvents = {
+    receive: connection.receive,
+    onErrorEvent(event) {
+      event.preventDefault();
+      if (!link.hasLoaded) fail(event.error ?? event.message ?? 'its script could not be loaded');
+    },
+    onExit: fail,
+    onPageHide: () => void end(terminatedError('the page was left'), true),
   };
 
-  const link = {
-    connection,
-    invoke(path, callArgs, watch) {
-      if (watch) watch.started = link.ready;
-      return connection.call(Handle.Result, path, callArgs, watch);
-    },
-    stop: () => end(terminatedError()),
-  } as Link;
-  link.threads = link;
-  link.ready = start().catch(fail);
+  function onStarted(): void {
+    link.isReady = true;
+    clearTimeout(timer);
+    onReady();
+    onChange();
+  }
+
+  try {
+    thread = bundled.openThread?.(settings, events) ?? openWebThread(bundled, settings, events);
+    const start: Call = { path: [], args, context, resolve: onStarted, reject: fail };
+    connection.call(OwnHandle.Start, start, 'step');
+    if (thread.worker) onWorker?.(thread.worker as never);
+  } catch (error) {
+    fail(error);
+  }
+  isOpening = false;
   return link;
+}
+
+function startError(bundled: Bundled, cause: unknown): Error {
+  const url = bundled.url?.();
+  const message = `The worker did not start${url ? ` from ${url}` : ''}`;
+  return Object.assign(namedError('WorkerStartError', message, cause), { url });
 }

@@ -1,53 +1,51 @@
-// The entry of a worker that `spawn` or `pool` starts.
-import { connect, type Connection } from '../wire/connection';
-import { namedError } from '../wire/errors';
-import { sendable } from '../wire/lender';
-import { Kind } from '../wire/protocol';
-import { host } from './host';
-import type { Factory } from './thread';
+// The entry of a worker that `spawn` or `pool` starts in a browser.
+import { sendable } from '../values/errors';
+import { listen, type Endpoint, type Line } from '../wire/line';
+import { createHost, factoryFrom, type Load } from './host';
+import { refuseSharedMemory } from './shared-thread';
 
-/**
- * The factory's module is loaded from here, so that a failure in it reaches the caller as a whole
- * error.
- */
-export function serve(load: () => Promise<{ default: Factory }>, parentPort?: MessagePort): void {
-  const lendTo = host(async (...args) => (await load()).default(...args));
-  const connections = new Set<Connection>();
+export function serve(load: Load): void {
+  const host = createHost(factoryFrom(load));
 
-  function accept(port: MessagePort): void {
-    const onLeft = () => {
-      connections.delete(connection);
-      connection.close(namedError('WorkerTerminatedError', 'The page has disconnected'));
-    };
-    // A SharedWorker's result is for all its pages.
-    const connection = connect(
-      port,
-      onLeft,
-      lendTo(() => connections.size === 1),
-    );
-    connections.add(connection);
-    port.addEventListener('message', connection.receive);
-    port.addEventListener('messageerror', () => connection.receive());
-    port.start?.();
+  function accept(endpoint: Endpoint, check?: Line['check']): void {
+    listen(endpoint, (packet) => connection.receive(packet));
+    // A library may replace the worker's `postMessage` later.
+    const connection = host.accept({ post: endpoint.postMessage.bind(endpoint), check });
   }
-
-  // On Node the parent hears of errors and exits by itself.
-  if (parentPort) return accept(parentPort);
 
   // A page hears nothing of a worker that closes itself, nor of a SharedWorker's errors.
   const close = self.close.bind(self);
-  const end = (reason: unknown) => {
-    connections.forEach((connection) => connection.send(Kind.Close, 0, sendable(reason)));
+  function end(reason: unknown): void {
+    host.notifyAll({ type: 'close', reason: sendable(reason) });
     close();
-  };
+  }
   self.close = () => end('it closed itself');
+  // A shim has set this handler, to report a script that does not load.
   self.onerror = null;
-  self.addEventListener('error', (event) => {
-    event.preventDefault();
-    end(event.error ?? event.message);
-  });
+  self.addEventListener('error', (event) =>
+    unlessHandled(event, () => end(event.error ?? event.message)),
+  );
+  self.addEventListener('unhandledrejection', (event) =>
+    unlessHandled(event, () => host.notifyAll({ type: 'report', reason: sendable(event.reason) })),
+  );
 
-  if ('onconnect' in self)
-    self.addEventListener('connect', (event) => accept((event as MessageEvent).ports[0]!));
-  else accept(self as unknown as MessagePort);
+  if (!('onconnect' in self)) return accept(self as unknown as Endpoint);
+  self.addEventListener('connect', (event) => {
+    const port = (event as MessageEvent).ports[0]!;
+    accept(port, refuseSharedMemory);
+    port.start();
+  });
+}
+
+/**
+ * The worker's own listeners come after ours, and may cancel the event. A message gives them their
+ * turn, and unlike a timer it is neither throttled nor faked.
+ */
+function unlessHandled(event: Event, action: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    if (!event.defaultPrevented) action();
+  };
+  port2.postMessage(0);
 }

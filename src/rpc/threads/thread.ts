@@ -1,28 +1,59 @@
-import type { Transport } from '../wire/protocol';
-import type { Control } from '../wire/registry';
+// The page's view of one running worker, whatever its kind, and how the plugin lets us start one.
+import type { RunInContext } from '../calls/call';
+import type { PoolOptions, SpawnOptions } from '../types';
+import { openLine, type Line, type Receive } from '../wire/line';
+import type { Link } from './link';
+import type { Workers } from './workers';
 
 export type Factory = (...args: unknown[]) => unknown;
 
-/** As much of a web Worker as we use. */
-export interface Thread extends Transport {
-  onmessage?: (event: { data: unknown }) => void;
-  onmessageerror?: () => void;
-  onerror?: (event: { message?: string; error?: unknown }) => unknown;
-  terminate?(): unknown;
-  /** Called when the page of a SharedWorker goes away. */
-  onleave?: () => unknown;
+/** The options of one remote but for `args`, which an ended remote must not keep alive. */
+export interface Settings extends Omit<SpawnOptions & PoolOptions, 'args'> {
+  /** It is the same for all the workers that are ever behind the remote. */
+  family: object;
+  /** That of the call of `spawn` or `pool`. */
+  context?: RunInContext;
+  /** A pool awaits this for each new worker, before it gives it any task. */
+  prepare?(link: Link): Promise<void>;
 }
 
-/** Opens the workers of one remote. */
-export type Open = (factory: Bundled, options: object) => Control;
+export interface Thread extends Line {
+  /** What `onWorker` gets. */
+  worker?: object;
+  terminate(): unknown;
+  /** On Node, a worker keeps the process alive only while it is awaited. */
+  setAwaited?(isAwaited: boolean): void;
+}
+
+export interface ThreadEvents {
+  receive: Receive;
+  /**
+   * The platform has reported an error. Once its script has loaded, a worker tells us by itself.
+   */
+  onErrorEvent(event: ErrorEvent): void;
+  /** The thread has ended, and nothing more will come from it. */
+  onExit(cause: unknown): void;
+  /** The page is going away, and may come back. */
+  onPageHide(): void;
+}
+
+export type OpenWorkers = (bundled: Bundled, settings: Settings, args: unknown[]) => Workers;
 
 /** What the plugin puts in the place of a factory. */
 export interface Bundled {
-  start(options: { name?: string; shared?: boolean }): Thread;
+  /** Makes the platform's own kind of worker. */
+  start(options: object): object;
+  /** Gives the URL of the worker's script, unless that is inline. */
+  url?(): string;
+  /** The default is `openWebThread`. */
+  openThread?(settings: Settings, events: ThreadEvents): Thread;
   cores?: number;
   /** Under hot updates, this opens the workers, so that it can follow them. */
-  follow?(open: Open, options: object): Control;
+  follow?(open: OpenWorkers, settings: Settings, args: unknown[]): Workers;
 }
 
-export const openThreads = (open: Open, factory: Bundled, options: object): Control =>
-  factory.follow?.(open, options) ?? open(factory, options);
+export function openWebThread(bundled: Bundled, { name }: Settings, events: ThreadEvents): Thread {
+  const worker = bundled.start({ name }) as Worker;
+  worker.addEventListener('error', events.onErrorEvent);
+  return { ...openLine(worker, events.receive), worker, terminate: () => worker.terminate() };
+}

@@ -1,56 +1,70 @@
-// The calls that this end of a connection has made, and awaits.
-import { cloneError } from './errors';
-import { Kind, type Path, type Send } from './protocol';
-import type { Watch } from './registry';
-import { streamable } from './remote';
+// The calls that this end of a connection has made, until they are answered.
+import { streamControlOf, type Call } from '../calls/call';
+import { cloneError } from '../failures';
+import type { Connection } from './connection';
+import type { AnswerMessage } from './protocol';
+import type { WorkItem } from './work';
 
-export type Call = (handle: number, path: Path, args: unknown[], watch?: Watch) => Promise<unknown>;
+interface OpenCall extends WorkItem {
+  call: Call;
+}
 
-type Outcome = Kind.Return | Kind.Throw;
-
-/** The kind of an answer is the index of the function that takes it. */
-type OpenCall = [path: Path, resolve: (value: unknown) => void, reject: (error: unknown) => void];
-
-export type Caller = [
-  call: Call,
-  open: Map<number, OpenCall>,
-  settle: (id: number, outcome: Outcome, value: unknown) => void,
-];
-
-/**
- * `refusal` gives the error that a closed connection rejects with. `onChange` follows each change
- * of `open`.
- */
-export function createCaller(
-  send: Send,
-  refusal: () => Error | undefined,
-  onChange: () => void,
-): Caller {
-  const open = new Map<number, OpenCall>();
+export function createCaller(connection: Connection) {
+  const { work } = connection;
+  const openCalls = new Map<number, OpenCall>();
   let lastId = 0;
 
-  function settle(id: number, outcome: Outcome, value: unknown): void {
-    open.get(id)?.[outcome](value);
-    open.delete(id);
-    onChange();
+  function call(handle: number, made: Call, type: 'call' | 'step', isTask?: boolean): void {
+    const { path, args, context } = made;
+    const id = ++lastId;
+    // The caller may keep the call's promise, which must not keep the arguments.
+    made.args = [];
+    if (connection.error) return made.reject(connection.error);
+    try {
+      connection.send({ type: 'call', id, handle, path, args }, context);
+    } catch (cause) {
+      return made.reject(cloneError(path, cause));
+    }
+
+    const open: OpenCall = { call: made };
+    openCalls.set(id, open);
+    made.abandon = (mayFinish) => {
+      if (open.type === type) work.record(open, 'abandoned', isTask && !mayFinish);
+    };
+    work.record(open, type, isTask);
+    made.onStart?.();
   }
 
-  const call: Call = (handle, path, args, watch) =>
-    streamable(
-      new Promise((resolve, reject) => {
-        if (refusal()) throw refusal();
-        const id = ++lastId;
-        try {
-          // Most paths are one name, and a message of nothing but primitives is the fastest.
-          send(Kind.Call, id, handle, path.length === 1 ? path[0]! : path, ...args);
-        } catch (error) {
-          throw cloneError(path, error);
-        }
-        open.set(id, [path, resolve, reject]);
-        onChange();
-        if (watch) watch.cancel = (error) => settle(id, Kind.Throw, error);
-      }),
-    );
+  /** Ends a call in the account, and gives it unless it was abandoned. */
+  function take(id: number): Call | undefined {
+    const open = openCalls.get(id);
+    if (!open) return undefined;
+    const isAwaited = open.type !== 'abandoned';
+    openCalls.delete(id);
+    work.record(open);
+    return isAwaited ? open.call : undefined;
+  }
 
-  return [call, open, settle];
+  function settle({ type, id, value }: AnswerMessage): void {
+    if (type === 'throw') return take(id)?.reject(value, true);
+    const open = openCalls.get(id);
+    // The stream begins before its call ends, or else a pool would see a free worker in between.
+    if (open?.type === 'call' && open.call.isIterated) {
+      streamControlOf(value)?.borrowed.begin(open.isTask);
+    }
+    take(id)?.resolve(value);
+  }
+
+  function failToRead(id: number, cause: unknown): void {
+    const unread = take(id);
+    unread?.reject(cloneError(unread.path, cause));
+  }
+
+  const openIds = () => [...openCalls.keys()];
+
+  function rejectAll(error: Error): void {
+    for (const id of openIds()) take(id)?.reject(error);
+  }
+
+  return { call, settle, failToRead, openIds, rejectAll };
 }

@@ -1,112 +1,154 @@
 // One end of a conversation. Both ends are alike: each can call what the other has lent it.
-import { answer, invokeLent } from './answer';
-import { createBorrower, type Held } from './borrower';
-import { createCaller, type Call } from './caller';
-import { cloneError } from './errors';
-import { createLender, type Lent } from './lender';
-import { Field, Kind, TAG, type Bodies, type Message, type Send, type Transport } from './protocol';
+import type { Call, Path, RunInContext } from '../calls/call';
+import { cloneError } from '../failures';
+import { isObject } from '../values/kinds';
+import { contentsOf, type Packet } from '../values/packet';
+import { unpack } from '../values/unpack';
+import type { BorrowedStream } from './borrowed';
+import { createBorrower } from './borrower';
+import { createCaller } from './caller';
+import { createLender } from './lender';
+import type { Line, Receive } from './line';
+import { decode, encode, OwnHandle, type CallMessage, type Message, type Notice } from './protocol';
+import { createWork, type Work } from './work';
 
-export interface Connection {
-  /** Takes `message` events, and `messageerror` events, which have no data. */
-  receive(event?: { data?: unknown }): void;
-  call: Call;
-  send: Send;
-  /** Rejects all calls, open and future. */
-  close(error: Error): void;
-  open: ReadonlyMap<number, unknown>;
-  held: Held;
-  /** Only to be compared with the `home` of a reference. */
-  lent: object;
+interface Stoppable {
+  stop(): void;
 }
 
-export function connect(
-  transport: Transport,
-  onLeft: (reason: unknown) => void,
-  lent: Lent = new Map(),
-): Connection {
-  const held: Held = new Map();
-  const controllers = new Map<number, AbortController>();
-  const working = new Set<number>();
-  let closedWith: Error | undefined;
+export interface Connection {
+  work: Work;
+  /** The other end's streams that are being read here. */
+  streams: Set<BorrowedStream>;
+  /** The connections to the workers of one remote have the same family. */
+  family?: object;
+  /** Once the connection is closed, calls reject with this. */
+  error?: Error;
+  receive: Receive;
+  /** Throws if a value cannot be cloned. */
+  send(message: Message, context?: RunInContext): void;
+  call(handle: number, call: Call, type: 'call' | 'step', isTask?: boolean): void;
+  /** Stops `loan` once `value` is collected, if it ever is. `loan` must not refer to `value`. */
+  whenCollected(value: object, loan: Stoppable): void;
+  /** Rejects calls, ends streams and aborts signals, in both directions. */
+  close(error: Error): void;
+}
 
-  const send: Send = (kind, id, ...payload) => {
-    if (!closedWith) lend([TAG, kind, id, 0, ...payload], transport);
+export interface ConnectionOptions {
+  family?: object;
+  onNotice(notice: Notice): void;
+  /** Is called after each change of `work`. */
+  onChange?(): void;
+  /** A worker has this. */
+  invokeOwn?(handle: OwnHandle, path: Path, args: unknown[]): unknown;
+}
+
+export function connect(line: Line, options: ConnectionOptions): Connection {
+  const { family, onNotice, onChange, invokeOwn } = options;
+  const collector =
+    globalThis.FinalizationRegistry && new FinalizationRegistry<Stoppable>((loan) => loan.stop());
+  /** The other end's calls that are running here. */
+  const answering = new Set<number>();
+  let hasHeard = false;
+
+  const connection: Connection = {
+    work: createWork(onChange),
+    streams: new Set(),
+    family,
+    receive,
+    send,
+    call: (...call) => caller.call(...call),
+    whenCollected: (value, loan) => collector?.register(value, loan),
+    close,
   };
-  const onChange = () => transport.setBusy?.(open.size > 0);
-  const release = (handle: number) => {
-    held.delete(handle);
-    send(Kind.Release, handle);
-    onChange();
-  };
-  // What this side has forgotten, the other side may forget too.
-  const collector = globalThis.FinalizationRegistry && new FinalizationRegistry(release);
-  const forget = (value: object, handle: number) => collector?.register(value, handle);
+  const caller = createCaller(connection);
+  const lender = createLender(connection, line);
+  const borrower = createBorrower(connection, lender.originalOf);
 
-  const [call, open, settle] = createCaller(send, () => closedWith, onChange);
-  const lend = createLender(lent, send, forget);
-  const complete = createBorrower(lent, held, controllers, call, release, forget);
-
-  const failToRead = (id: number, cause: unknown) =>
-    open.has(id) && settle(id, Kind.Throw, cloneError(open.get(id)![0], cause));
-
-  function receiveCall(message: Message): void {
-    const [, , id, , handle, name] = message as [
-      unknown,
-      unknown,
-      number,
-      unknown,
-      number,
-      Bodies[Kind.Call][2],
-    ];
-    const path = [name].flat();
-    const [loan, owner] = lent.get(handle) ?? [{}];
-    answer(send, working, id, path, () => {
-      try {
-        complete(message);
-      } catch (cause) {
-        throw cloneError(path, cause);
-      }
-      return invokeLent(loan.value, owner, path, message.slice(Field.Payload + 2));
-    });
+  function send(message: Message, context?: RunInContext): void {
+    if (!connection.error) lender.post(encode(message), context);
   }
 
-  function receive({ data = null }: { data?: unknown } = {}): void {
-    // A value that is too deep to read arrives as null, or not at all. Only the two ends together
-    // know whose it was.
-    if (data === null) return send(Kind.Check, 1, [...open.keys()]);
-    if ((data as unknown[])[Field.Tag] !== TAG || closedWith) return;
-    const [, kind, id] = data as Message;
-    if (kind === Kind.Call) return receiveCall(data as Message);
-
-    let value: unknown;
+  function reply(type: 'return' | 'throw', { id, path }: CallMessage, value: unknown): void {
+    answering.delete(id);
     try {
-      value = complete(data as Message);
+      send({ type, id, value });
     } catch (cause) {
-      if (kind <= Kind.Throw) failToRead(id, cause);
-      value = cause;
+      send({ type: 'throw', id, value: cloneError(path, cause) });
     }
-    if (kind === Kind.Release) (id < 0 ? controllers : lent).delete(id);
-    else if (kind === Kind.Abort) controllers.get(id)?.abort(value);
-    else if (kind === Kind.Close) onLeft(value);
-    else if (kind === Kind.Lost)
-      for (const lost of value as number[]) failToRead(lost, 'it is too deep');
-    else if (kind === Kind.Check) {
-      send(
-        Kind.Lost,
-        0,
-        (value as number[]).filter((asked) => !working.has(asked)),
-      );
-      if (id) send(Kind.Check, 0, [...open.keys()]);
-    } else settle(id, kind, value);
+  }
+
+  function answer(message: CallMessage): void {
+    const { id, handle, path, args } = message;
+    const succeed = (value: unknown) => reply('return', message, value);
+    const fail = (error: unknown) => reply('throw', message, error);
+    try {
+      const invoke = handle > OwnHandle.Last ? lender.invoke : invokeOwn!;
+      const result = invoke(handle, path, args);
+      if (!isObject(result) || !(result as PromiseLike<unknown>).then) return succeed(result);
+      answering.add(id);
+      Promise.resolve(result).then(succeed, fail);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  function dispatch(message: Message): unknown {
+    switch (message.type) {
+      case 'call':
+        return answer(message);
+      case 'return':
+      case 'throw':
+        return caller.settle(message);
+      case 'release':
+        return lender.release(message.handle);
+      case 'abort':
+        return borrower.abort(message.handle, message.reason);
+      case 'forget':
+        return borrower.forget(message.handle);
+      case 'check':
+        send({ type: 'lost', callIds: message.callIds.filter((id) => !answering.has(id)) });
+        return message.wantsReply && check(false);
+      case 'lost':
+        return message.callIds.forEach((id) => caller.failToRead(id, 'it is too deep to read'));
+      default:
+        return onNotice(message);
+    }
+  }
+
+  /** Only the two ends together can tell which call an unreadable packet belonged to. */
+  function check(wantsReply: boolean): void {
+    send({ type: 'check', callIds: caller.openIds(), wantsReply });
+  }
+
+  /** Handles a message that holds a value which this thread cannot make. */
+  function refuse(message: Message, cause: unknown): void {
+    if (message.type === 'call') reply('throw', message, cloneError(message.path, cause));
+    else if ('id' in message) caller.failToRead(message.id, cause);
+    else dispatch({ ...message, reason: cause } as Message);
+  }
+
+  function receive(packet?: Packet): void {
+    if (connection.error) return;
+    if (!packet) return check(true);
+    hasHeard = true;
+    let contents: unknown[];
+    try {
+      contents = unpack(packet, borrower);
+    } catch (cause) {
+      return refuse(decode(contentsOf(packet)), cause);
+    }
+    dispatch(decode(contents));
   }
 
   function close(error: Error): void {
-    closedWith ??= error;
-    held.clear();
-    for (const id of open.keys()) settle(id, Kind.Throw, closedWith);
-    lent.clear();
-    onChange();
+    if (connection.error) return;
+    connection.error = error;
+    caller.rejectAll(error);
+    borrower.close(error);
+    // A worker that never loaded has not touched its streams, and the next one may read them.
+    lender.close(hasHeard);
   }
 
-  return { call, receive, close, open, held, lent, send };
+  return connection;
 }

@@ -1,108 +1,113 @@
-// Describes the special values that this end of a connection sends, and keeps what the other end
-// may call.
-import { describeError, isError } from './errors';
-import {
-  Handle,
-  Kind,
-  Special,
-  type Description,
-  type Message,
-  type Send,
-  type Transport,
-} from './protocol';
-import { controls, loans, registry, type Describe, type Loan } from './registry';
-import { cloning, envelope, isPlain, mustMove, pack } from './values';
+// Keeps the values that the other end of a connection may use, and runs its calls of them.
+import { makeCall, type Path, type RunInContext } from '../calls/call';
+import { ignore, nameOf } from '../failures';
+import { boxes, controls, registry, type Box } from '../registry';
+import { createDescribe, type Lend } from '../values/describe';
+import type { Describe, Description } from '../values/descriptions';
+import { isObject } from '../values/kinds';
+import { packAndPost } from '../values/pack';
+import type { Packet } from '../values/packet';
+import type { Connection } from './connection';
+import type { Line } from './line';
+import { OwnHandle } from './protocol';
+import { createSignalLender } from './signal-lender';
+import { stepsOf } from './streams';
 
-/** By handle. A method keeps the object that it was found in. */
-export type Lent = Map<number, [loan: Loan, owner?: object]>;
-
-function specialOf(value: object): Special | undefined {
-  if (typeof value === 'function') return Special.Function;
-  const control = controls.get(value);
-  if (control && !control.step) return Special.Remote;
-  // A web stream can be iterated too, but moves whole.
-  if (Symbol.asyncIterator in value) return mustMove(value) ? undefined : Special.Iterator;
-  if (isPlain(value)) return undefined;
-  return isError(value) ? Special.Error : value instanceof AbortSignal ? Special.Signal : undefined;
+interface Loan {
+  box: Box;
+  /** A method keeps the object that it was found in. */
+  owner?: object;
+  /** That of the call which has brought the value. */
+  context?: RunInContext;
+  isStream: boolean;
 }
 
-/** A trial that lends nothing and moves nothing. */
-export function canSend(read: () => unknown): boolean {
-  try {
-    const [message] = pack(envelope(read()), (value) =>
-      specialOf(value) || mustMove(value) ? [Special.Function] : undefined,
-    );
-    return cloning.clone(message) !== null;
-  } catch {
-    return false;
-  }
-}
+type Method = (...args: unknown[]) => unknown;
 
-/**
- * The function that it returns posts a message that can be cloned. `forget` is for a signal that is
- * gone.
- */
-export function createLender(lent: Lent, send: Send, forget: (signal: object, id: number) => void) {
-  const signalIds = new WeakMap<AbortSignal, number>();
-  let lastId: number = Handle.Dispose;
+export function createLender(connection: Connection, line: Line) {
+  const loans = new Map<number, Loan>();
+  const signals = createSignalLender(connection);
+  let lastHandle: number = OwnHandle.Last;
 
-  function describeSignal(signal: AbortSignal): Description {
-    if (!signalIds.has(signal)) {
-      // Negative, to tell it from a handle.
-      const id = -++lastId;
-      signalIds.set(signal, id);
-      forget(signal, id);
-      signal.addEventListener('abort', () => send(Kind.Abort, id, sendable(signal.reason)));
-    }
-    return [Special.Signal, signalIds.get(signal), signal.aborted, signal.reason];
+  /** A reference goes home as the original. It would be no original on a sibling of its worker. */
+  function describeHome(remote: object): Description | undefined {
+    const borrowed = controls.get(remote)?.borrowed;
+    if (borrowed?.connection === connection) return { type: 'home', handle: borrowed.handle };
+    if (!connection.family || borrowed?.connection.family !== connection.family) return undefined;
+    const home = borrowed.connection.error ? 'a worker that has ended' : 'another worker';
+    throw new TypeError(`it is a reference into ${home}`);
   }
 
-  function describe(value: object, owner?: object): Description | undefined {
-    const special = specialOf(value);
-    const instance =
-      special === Special.Remote ? undefined : registry.describeInstance?.(value, describer);
-    if (instance || !special) return instance;
-    if (special === Special.Error) return describeError(value as Error, canSend);
-    if (special === Special.Signal) return describeSignal(value as AbortSignal);
+  const lendIn =
+    (context?: RunInContext): Lend =>
+    (type, given, owner) => {
+      if (type === 'AbortSignal') return signals.lend(given as AbortSignal);
+      const home = type === 'remote' && describeHome(given);
+      if (home) return home;
 
-    const [connection, handle] = controls.get(value)?.home ?? [];
-    if (connection === lent) return [Special.Home, handle];
-    if (special === Special.Iterator)
-      value = (value as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-    if (!loans.get(value)?.value) loans.set(value, { value });
-    lent.set(++lastId, [loans.get(value)!, owner]);
-    return [special, lastId];
-  }
-
-  /** Within one message, a value that is sent twice arrives as one. */
-  function describer(): Describe {
-    const known = new Map<object, Description>();
-    return (value, holder) => {
-      // One method in two objects has a `this` for each.
-      if (
-        typeof value === 'function' &&
-        !Array.isArray(holder) &&
-        /\b(this|super)\b/.test(Function.toString.call(value))
-      ) {
-        return describe(value, holder);
-      }
-      const description = known.get(value) ?? describe(value);
-      if (description) known.set(value, description);
-      return description;
+      const isStream = type !== 'remote' && type !== 'function';
+      const value = isStream ? stepsOf(type, given) : given;
+      if (!boxes.get(value)?.value) boxes.set(value, { value });
+      context ??= registry.captureContext?.();
+      loans.set(++lastHandle, { box: boxes.get(value)!, owner, context, isStream });
+      return { type, handle: lastHandle };
     };
-  }
 
-  return (message: Message, transport: Transport): void => {
-    let newId = lastId;
+  /** Posts a packet. If that throws, nothing of it stays lent. */
+  function post(packet: Packet, context?: RunInContext): void {
+    if (!packet.some(isObject)) return line.post(packet, []);
+    const firstHandle = lastHandle + 1;
+    const takeBack = () => {
+      for (let handle = firstHandle; handle <= lastHandle; handle++) loans.delete(handle);
+    };
+    const beginAttempt = (): Describe => {
+      takeBack();
+      const describe = createDescribe(lendIn(context));
+      if (!line.check) return describe;
+      return (value, holder) => {
+        line.check!(value);
+        return describe(value, holder);
+      };
+    };
     try {
-      transport.postMessage(...pack(message, describer()));
+      packAndPost(packet, beginAttempt, line.post);
     } catch (error) {
-      while (newId < lastId) lent.delete(++newId);
+      takeBack();
       throw error;
     }
+  }
+
+  function invoke(handle: number, path: Path, args: unknown[]): unknown {
+    const loan = loans.get(handle);
+    const value = loan?.box.value;
+    if (!value) throw new TypeError(`${nameOf(path)} was released`);
+
+    const run = () => {
+      // An iterator need not have `return`, which its reader calls on `break`.
+      if (loan.isStream) {
+        return (value as Record<string, Method | undefined>)[path[0]!]?.(...args) ?? { done: true };
+      }
+      if (typeof value === 'function') return value.apply(loan.owner, args) as unknown;
+      return makeCall(controls.get(value)!.send, path, args);
+    };
+    return loan.context ? loan.context(run) : run();
+  }
+
+  /** Lets go of everything. `endsStreams` lets the sources of open streams clean up. */
+  function close(endsStreams: boolean): void {
+    for (const [handle, { isStream }] of loans) {
+      const endStream = async () => invoke(handle, ['return'], []);
+      if (isStream && endsStreams) endStream().catch(ignore);
+    }
+    loans.clear();
+    signals.close();
+  }
+
+  return {
+    post,
+    invoke,
+    close,
+    release: (handle: number) => loans.delete(handle),
+    originalOf: (handle: number) => loans.get(handle)?.box.value,
   };
 }
-
-/** For a value that explains a failure: its text is better than silence. */
-export const sendable = (reason: unknown): unknown =>
-  canSend(() => reason) ? reason : String(reason);

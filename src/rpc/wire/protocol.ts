@@ -1,100 +1,80 @@
-// Messages are flat arrays, which clone faster than objects.
+// The messages between two threads, and their form as packets.
+import type { Path } from '../calls/call';
+import { packetOf, type Packet } from '../values/packet';
 
-/** Marks our messages; all others are ignored. */
-export const TAG = '~rpc';
-
-export const enum Kind {
-  Call,
-  Return,
-  Throw,
-  Release,
-  Abort,
-  Close,
-  Check,
-  Lost,
-}
-
-/**
- * The names that lead from a lent value to a function: none for the value itself, several through
- * namespaces.
- */
-export type Path = string[];
-
-/** For each kind of message, its id and its payload. */
-export interface Bodies {
-  [Kind.Call]: [callId: number, handle: number, path: Path | string, ...args: unknown[]];
-  [Kind.Return]: [callId: number, result: unknown];
-  [Kind.Throw]: [callId: number, thrown: unknown];
-  /** The sender has no more use for what it was lent. */
-  [Kind.Release]: [handle: number];
-  [Kind.Abort]: [signalId: number, reason: unknown];
-  /** The sender is going away. */
-  [Kind.Close]: [unused: 0, reason: unknown];
-  /**
-   * Some message could not be read. The sender asks which of its open calls the receiver is not
-   * working on.
-   */
-  [Kind.Check]: [shouldAskBack: 0 | 1, callIds: number[]];
-  /** The answer to that. Of those, any that is still open has lost its call or its result. */
-  [Kind.Lost]: [unused: 0, callIds: number[]];
-}
-
-export type Message = [
-  tag: typeof TAG,
-  kind: Kind,
-  id: number,
-  references: Reference[] | 0,
-  ...payload: unknown[],
-];
-
-export const enum Field {
-  Tag,
-  Kind,
-  Id,
-  References,
-  Payload,
-}
-
-export interface Transport {
-  postMessage(message: unknown, transfer: Transferable[]): void;
-  /** Told whether any call awaits its answer, whenever a call or a loan begins or ends. */
-  setBusy?(isBusy: boolean): void;
-}
-
-/** Throws if a value cannot be cloned. */
-export type Send = <Sent extends Kind>(kind: Sent, ...body: Bodies[Sent]) => void;
-
-/** The handles that a worker has from the start. */
-export const enum Handle {
-  /** Runs the factory. Called again, it only answers. */
+/** What a page can call in every worker. The handles of lent values come after these. */
+export const enum OwnHandle {
+  /** Runs the factory. */
   Start,
   /** The factory's result. */
   Result,
   /** Disposes of that result. */
   Dispose,
+  /** Only answers, which shows that the worker is not blocked. */
+  Probe,
+  Last = Probe,
 }
 
-/** What structured clone cannot carry, or not whole. */
-export const enum Special {
-  Function = 1,
-  Remote,
-  Iterator,
-  Signal,
-  Error,
-  /** Of a class that `registerClass` has named. */
-  Instance,
-  /** A remote on its way back to the thread that has the original. */
-  Home,
+export interface CallMessage {
+  type: 'call';
+  id: number;
+  handle: number;
+  path: Path;
+  args: unknown[];
 }
 
-export type Description = [special: Special, ...details: unknown[]];
+export interface AnswerMessage {
+  type: 'return' | 'throw';
+  id: number;
+  value: unknown;
+}
 
-/**
- * Where a special value belongs. Cloning keeps identity, so `holder` arrives as the very object in
- * the payload.
- */
-export type Reference = [
-  holder: Record<PropertyKey, unknown>,
-  key: PropertyKey,
-  description: Description,
-];
+/** A notice is about a thread as a whole, and a connection only passes it on. */
+export type Notice =
+  /** The worker's script has loaded. */
+  | { type: 'hello' }
+  /** The sender is going away. */
+  | { type: 'close'; reason?: unknown }
+  /** The worker has an unhandled rejection, and goes on. */
+  | { type: 'report'; reason: unknown }
+  /** The page holds this Web Lock for as long as it is connected. */
+  | { type: 'watch'; lockName: string };
+
+export type Message =
+  | CallMessage
+  | AnswerMessage
+  | Notice
+  /** The sender has no more use for what it was lent. */
+  | { type: 'release'; handle: number }
+  | { type: 'abort'; handle: number; reason: unknown }
+  /** A signal that the sender has lent is gone, and will never abort. */
+  | { type: 'forget'; handle: number }
+  /** Some packet was unreadable. The sender asks which of its calls the receiver is not running. */
+  | { type: 'check'; callIds: number[]; wantsReply: boolean }
+  /** The answer to that. A call among these that is still open has lost its request or result. */
+  | { type: 'lost'; callIds: number[] };
+
+const enum Layout {
+  Call,
+  Return,
+  Other,
+}
+
+/** Calls and their results are laid out flat, since a packet of primitives is the fastest. */
+export function encode(message: Message): Packet {
+  if (message.type === 'return') return packetOf(Layout.Return, message.id, message.value);
+  if (message.type !== 'call') return packetOf(Layout.Other, message);
+  const { id, handle, path, args } = message;
+  return packetOf(Layout.Call, id, handle, path.length === 1 ? path[0] : path, ...args);
+}
+
+export function decode(contents: unknown[]): Message {
+  const layout = contents[0] as Layout;
+  if (layout === Layout.Other) return contents[1] as Message;
+  const id = contents[1] as number;
+  if (layout === Layout.Return) return { type: 'return', id, value: contents[2] };
+  const handle = contents[2] as number;
+  const name = contents[3] as string | Path;
+  const path = typeof name === 'string' ? [name] : name;
+  return { type: 'call', id, handle, path, args: contents.slice(4) };
+}

@@ -3,17 +3,6 @@ import { release, spawn, terminate, transfer, withOptions } from 'worker-webpack
 const start = () => spawn(() => import('./jobs'));
 const nameOf = async (call) => (await rejection(call)).name;
 
-/** WebKit cannot move a stream, and there the call must say so. */
-async function readStream(api) {
-  const probe = new ReadableStream();
-  try {
-    structuredClone(probe, { transfer: [probe] });
-  } catch {
-    return (await rejection(api.stream())).name === 'DataCloneError' && 'streamed';
-  }
-  return new Response(await api.stream()).text();
-}
-
 async function collect(stream, most = Infinity) {
   const items = [];
   for await (const item of stream) if (items.push(item) === most) break;
@@ -98,7 +87,12 @@ const checks = {
     const buffer = new ArrayBuffer(8);
     const filled = await api.fill(transfer(buffer, [buffer]));
     const canvas = document.createElement('canvas').transferControlToOffscreen();
-    return [buffer.byteLength, filled[7], await api.widthOf({ canvas }), await readStream(api)];
+    return [
+      buffer.byteLength,
+      filled[7],
+      await api.widthOf({ canvas }),
+      await new Response(await api.stream()).text(),
+    ];
   },
   async functions(api) {
     const seen = [];

@@ -3,8 +3,12 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import threads from 'node:worker_threads';
 import type { CallTarget } from '../../../codegen/call-sites';
+import { registry as rpcRegistry } from '../../../rpc/registry';
+import { orShared } from '../../../rpc/threads/shared-thread';
+import type { Bundled } from '../../../rpc/threads/thread';
 import { NAME } from '../../../support/constants';
 import type { Definition } from '../contract';
+import { clone } from './clone';
 import { nodeWorkerClass } from './node-worker';
 import { Script, toScript, type Classes } from './workers';
 
@@ -34,14 +38,14 @@ function bundledFactory(definition: Definition, place: number, { Worker, SharedW
     const { serve } = registry.import(require, SERVE) as { serve(load: () => unknown): void };
     serve(async () => registry.importFactory(definition, place));
   });
-  return {
+  const bundled: Bundled = {
     cores: availableParallelism(),
-    start({ name, shared }: { name?: string; shared?: boolean }) {
-      if (!shared) return new Worker(script, { name });
-      const { port } = new SharedWorker(script, { name });
-      return Object.assign(port, { terminate: () => port.close() });
-    },
+    start: (options) => new Worker(script, options),
+    url: () => script.url,
   };
+  // A pool copies its arguments, which may be jsdom's or ours.
+  rpcRegistry.clone = clone as never;
+  return orShared(bundled, (options) => new SharedWorker(script, options));
 }
 
 function webworkify({ code: url }: { code: string }, { Worker }: Classes) {

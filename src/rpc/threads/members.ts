@@ -1,0 +1,61 @@
+// Serves the methods of an object that stays on this thread: a factory's result, or what
+// `byReference` has marked.
+import type { Path } from '../calls/call';
+import { FUNCTION_MEMBERS } from '../calls/remote';
+import { nameOf, PREFIX } from '../failures';
+import { isObject, isPlain, tagOf } from '../values/kinds';
+
+type Members = Record<string, unknown>;
+
+/** Only plain objects and modules are namespaces. */
+const isNamespace = (value: unknown): value is Members => isObject(value) && isPlain(value);
+
+/** What every object or function has is no part of an API. */
+function memberOf(holder: unknown, key: string): unknown {
+  const member = (holder as Members | undefined)?.[key];
+  const isInherited = [Object, Function].some(
+    ({ prototype }) => member === (prototype as Members)[key],
+  );
+  return isInherited || key === 'constructor' || key === '__proto__' ? undefined : member;
+}
+
+export function invokeMember(target: unknown, path: Path, args: unknown[]): unknown {
+  let owner: unknown;
+  let member = target;
+  for (let depth = 0; depth < path.length; depth++) {
+    owner = depth === 0 || isNamespace(member) ? member : undefined;
+    member = memberOf(owner, path[depth]!);
+  }
+  if (typeof member !== 'function') throw new TypeError(`The worker has no method ${nameOf(path)}`);
+  return member.apply(owner, args);
+}
+
+/** A module may export large data too, so the search for namespaces stops after this many. */
+const MOST_NAMESPACES = 200;
+
+/** Gives the members of a namespace, without running the user's getters. */
+function membersOf(namespace: object): [string, unknown][] {
+  // The getters of a module are webpack's.
+  if (tagOf(namespace) === 'Module') return Object.entries(namespace);
+  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(namespace));
+  return descriptors.map(([key, { value }]) => [key, value]);
+}
+
+/**
+ * On a remote, `socket.bind` is the `bind` of a function, as the page cannot know that `socket` is
+ * a namespace. No call ever arrives, so only a look at the factory's result can show the mistake.
+ */
+export function warnOfHiddenMethods(result: unknown): void {
+  const paths = new Map<object, Path>(isObject(result) ? [[result, []]] : []);
+  // The map grows while it is read.
+  for (const [namespace, path] of paths) {
+    for (const [key, member] of membersOf(namespace)) {
+      if (typeof member === 'function' && path.length > 0 && FUNCTION_MEMBERS.test(key)) {
+        const method = nameOf([...path, key]);
+        console.warn(`${PREFIX} a remote cannot reach ${method}. Give it another name.`);
+      }
+      const isNew = isNamespace(member) && !Array.isArray(member) && !paths.has(member);
+      if (isNew && paths.size < MOST_NAMESPACES) paths.set(member, [...path, key]);
+    }
+  }
+}

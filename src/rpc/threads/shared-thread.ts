@@ -1,0 +1,67 @@
+// One page's connection to a SharedWorker. Only a launcher that may need one imports this.
+import { ignore, PREFIX } from '../failures';
+import { tagOf } from '../values/kinds';
+import { openLine } from '../wire/line';
+import { encode, type Notice } from '../wire/protocol';
+import { openWebThread, type Bundled, type Thread, type ThreadEvents } from './thread';
+
+/** The option `shared` chooses at run time. Where there is no SharedWorker, it has no effect. */
+export const orShared = (bundled: Bundled, startShared: Bundled['start']): Bundled => ({
+  ...bundled,
+  openThread: (settings, events) =>
+    settings.shared && globalThis.SharedWorker
+      ? openSharedThread(startShared({ name: settings.name }) as SharedWorker, events)
+      : openWebThread(bundled, settings, events),
+});
+
+function openSharedThread(worker: SharedWorker, events: ThreadEvents): Thread {
+  const { port } = worker;
+  const { post } = openLine(port, events.receive);
+  const notify = (notice: Notice) => post(encode(notice), []);
+  // Under Jest there may be no page.
+  const stopWatching = typeof document === 'object' ? watchPage(notify, events) : ignore;
+  worker.addEventListener('error', events.onErrorEvent);
+  port.start();
+
+  function terminate(): void {
+    notify({ type: 'close' });
+    port.close();
+    stopWatching();
+  }
+
+  return { worker, post, check: refuseSharedMemory, terminate };
+}
+
+/**
+ * Has the worker learn of the page's end. A page that leaves says so, also on its way into the
+ * back/forward cache, where it could answer no call. One that crashes only loses its Web Lock.
+ */
+function watchPage(notify: (notice: Notice) => void, { onPageHide }: ThreadEvents): () => void {
+  let releaseLock: () => void;
+  const released = new Promise<void>((resolve) => (releaseLock = resolve));
+  const lockName = `${PREFIX} ${Math.random()}`;
+  const hold = () => {
+    notify({ type: 'watch', lockName });
+    return released;
+  };
+  // Only a secure context has locks, and a sandboxed frame is refused them.
+  navigator.locks?.request(lockName, hold).catch(ignore);
+
+  addEventListener('pagehide', onPageHide);
+  // A call from the user's own `pagehide` listener has connected again, too late for that event.
+  if (window.event?.type === 'pagehide') queueMicrotask(onPageHide);
+
+  return () => {
+    removeEventListener('pagehide', onPageHide);
+    // A page that holds a lock is kept out of the back/forward cache.
+    releaseLock();
+  };
+}
+
+/** These are posted without an error, and then dropped on arrival without a reason. */
+export function refuseSharedMemory(value: object): void {
+  const tag = tagOf(ArrayBuffer.isView(value) ? value.buffer : value);
+  if (/^(SharedArrayBuffer|WebAssembly\.(Module|Memory))$/.test(tag)) {
+    throw new TypeError(`a ${tag} cannot pass between a page and a SharedWorker`);
+  }
+}

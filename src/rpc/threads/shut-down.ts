@@ -1,0 +1,45 @@
+// Ends the workers behind a remote gently. A page that only uses `spawn` has none of this.
+import { makeCall } from '../calls/call';
+import { terminatedError } from '../failures';
+import { sleep } from '../timers';
+import { OwnHandle } from '../wire/protocol';
+import { countRunning } from '../wire/work';
+import type { Link } from './link';
+import type { Workers } from './workers';
+
+const shutDowns = new WeakMap<Workers, Promise<void>>();
+
+export function shutDownWorkers(workers: Workers): Promise<void> {
+  workers.refusal ??= terminatedError();
+  if (!shutDowns.has(workers))
+    shutDowns.set(workers, workers.shutDown?.() ?? drainAndStop(workers));
+  return shutDowns.get(workers)!;
+}
+
+const isBusy = (link: Link) => !link.isReady || countRunning(link.connection.work.all) > 0;
+
+const hasWork = (workers: Workers) =>
+  Boolean(workers.queue?.count()) || workers.links().some(isBusy);
+
+async function drainAndStop(workers: Workers): Promise<void> {
+  do {
+    while (hasWork(workers)) await new Promise<void>((resolve) => (workers.onChange = resolve));
+    // A stream that a call has just returned needs a moment to begin.
+    await sleep(0);
+  } while (hasWork(workers));
+
+  const disposals = workers.links().map(dispose);
+  // One worker that fails to dispose must not cut the others short.
+  await Promise.allSettled(disposals);
+  await workers.stop();
+  await Promise.all(disposals);
+}
+
+async function dispose({ connection }: Link): Promise<void> {
+  try {
+    await makeCall((call) => connection.call(OwnHandle.Dispose, call, 'step'), [], []);
+  } catch (error) {
+    // A worker that has ended by itself has been reported already.
+    if (error !== connection.error) throw error;
+  }
+}

@@ -1,0 +1,11 @@
+export type Timer = ReturnType<typeof setTimeout> | undefined;
+
+/** A longer delay overflows, and the timer would fire at once. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** A delay that is absent or too long for a timer means never. */
+export const startTimer = (callback: () => void, delay = Infinity): Timer =>
+  delay > LONGEST_DELAY ? undefined : setTimeout(callback, delay);
+
+export const sleep = (delay: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, delay));

@@ -1,0 +1,51 @@
+// A value is special if structured clone cannot carry it, or not whole. It travels as a
+// description.
+import type { Packet } from './packet';
+
+export type Fields = Record<string, unknown>;
+
+export type LentType =
+  'function' | 'remote' | 'iterator' | 'ReadableStream' | 'WritableStream' | 'AbortSignal';
+
+/** The value stays on its thread. The type 'home' is for a reference on its way back there. */
+export interface LoanDescription {
+  type: LentType | 'home';
+  handle: number;
+  /** A signal has these two. */
+  isAborted?: boolean;
+  reason?: unknown;
+}
+
+export interface WithFields {
+  fields: Fields;
+  /** The names of the fields that are enumerable. By default all are. */
+  enumerable?: string[];
+}
+
+export interface ErrorDescription extends WithFields {
+  type: 'error';
+  className?: string;
+  isDomException: boolean;
+}
+
+/** The value's class is one that `registerClass` has named. */
+export interface InstanceDescription extends WithFields {
+  type: 'instance';
+  className: string;
+  /** What `toData` gave, if the class has `fromData`. */
+  data?: Packet;
+}
+
+export type CollectionDescription =
+  { type: 'Map'; items: [unknown, unknown][] } | { type: 'Set'; items: unknown[] };
+
+export type Description =
+  | LoanDescription
+  | ErrorDescription
+  | InstanceDescription
+  | CollectionDescription
+  | { type: 'Buffer'; bytes: Uint8Array }
+  | ({ type: 'TransformStream' } & WithFields);
+
+/** Gives nothing for a value that is not special. `holder` is the object that it was found in. */
+export type Describe = (value: object, holder: object) => Description | undefined;

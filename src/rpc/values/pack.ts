@@ -1,0 +1,165 @@
+// Finds the special values in a packet, and gives a copy that has their descriptions in their
+// place. The caller's values are never changed.
+import { transfers } from '../registry';
+import type { Describe, Description } from './descriptions';
+import { isObject, isOrdinary, isPlain, mustMove, tagOf } from './kinds';
+import { SLOTS_INDEX, type Container, type Packet, type Slot } from './packet';
+
+/** Where a container was found, and where it had been found before that. */
+interface Place {
+  holder: Container;
+  key: PropertyKey;
+  earlier?: Place;
+}
+
+/** A container with fewer values, such as a row, is cheaper to search again than to remember. */
+const HEAVY = 32;
+
+/** What lies deeper is searched later, so that neither a long chain nor a cycle fills the stack. */
+const MAX_DEPTH = 8;
+
+/**
+ * Packs a packet and gives it to `post`, which clones it. No engine clones a proxy, such as Vue's
+ * state, and no script can recognize one. So if `post` throws, it gets a copy of every container.
+ */
+export function packAndPost<Result>(
+  packet: Packet,
+  createDescribe: () => Describe,
+  post: (packed: Packet, transfer: Transferable[]) => Result,
+): Result {
+  const moving = new Set<Transferable>();
+  const attempt = (copiesAll: boolean) =>
+    post(pack(packet, createDescribe(), moving, copiesAll), [...moving]);
+  try {
+    return attempt(false);
+  } catch {
+    return attempt(true);
+  }
+}
+
+/** What is to be transferred is added to `moving`. */
+export function pack(
+  packet: Packet,
+  describe: Describe,
+  moving: Set<Transferable>,
+  copiesAll: boolean,
+): Packet {
+  const toSearch = new Set<object>([packet]);
+  const toCopy = new Set<object>();
+  const places = new Map<object, Place>();
+  const descriptions = new Set<object>();
+  const collections = new Map<object, Description>();
+  let depth = 0;
+
+  /** Gives a value's weight: how many values it holds, or `HEAVY` if one of them may be special. */
+  function visit(holder: Container, key: PropertyKey): number {
+    const value = holder[key];
+    return isObject(value) ? visitObject(holder, key, value) : 1;
+  }
+
+  function visitObject(holder: Container, key: PropertyKey, value: object): number {
+    if (transfers.has(value)) {
+      for (const item of transfers.get(value)!) moving.add(item);
+      transfers.delete(value);
+    }
+    if (isOrdinary(value)) return visitContainer(holder, key, value);
+
+    const description = describe(value, holder);
+    if (description) {
+      // A stream may be listed for transfer, but it is lent.
+      moving.delete(value as Transferable);
+      descriptions.add(description);
+      return visitContainer(holder, key, description, true);
+    }
+    const container = isPlain(value) ? value : openCollection(value);
+    if (container) return visitContainer(holder, key, container);
+    if (mustMove(value)) moving.add(value);
+    return 1;
+  }
+
+  /** A `Map` or `Set` is searched as its description, which is sent only if it has to be. */
+  function openCollection(value: object): Description | undefined {
+    const type = tagOf(value);
+    if ((type === 'Map' || type === 'Set') && !collections.has(value)) {
+      const description = { type, items: [...(value as Set<never>)] } as Description;
+      collections.set(value, description);
+      descriptions.add(description);
+    }
+    return collections.get(value);
+  }
+
+  function visitContainer(
+    holder: Container,
+    key: PropertyKey,
+    container: object,
+    isToBeCopied = copiesAll,
+  ): number {
+    let weight = HEAVY;
+    if (!places.has(container)) {
+      if (depth < MAX_DEPTH) weight = search(container as Container);
+      else toSearch.add(container);
+    }
+    if (isToBeCopied) {
+      toCopy.add(container);
+      weight = HEAVY;
+    }
+    if (weight >= HEAVY) places.set(container, { holder, key, earlier: places.get(container) });
+    return weight;
+  }
+
+  function search(container: Container): number {
+    const isArray = Array.isArray(container);
+    let weight = 1;
+    let visited = 0;
+    depth++;
+    // Listing the keys of a long array is slow, but so is counting through a sparse one.
+    if (isArray) while (visited in container) weight += visit(container, visited++);
+    if (!isArray || visited < container.length) {
+      // Unlike `Object.keys`, this makes no array for each row. The visited keys come first.
+      for (const key in container) {
+        const isNew = visited-- <= 0;
+        if (isNew && {}.hasOwnProperty.call(container, key)) weight += visit(container, key);
+      }
+    }
+    depth--;
+    return weight;
+  }
+
+  // The set grows while it is read.
+  for (const container of toSearch) search(container as Container);
+  return toCopy.size > 0 ? copyPaths(packet, toCopy, places, descriptions) : packet;
+}
+
+/** Copies only the containers on the way to `ends`. All else is cloned as it would be by itself. */
+function copyPaths(
+  packet: Packet,
+  ends: Set<object>,
+  places: Map<object, Place>,
+  descriptions: Set<object>,
+): Packet {
+  const copies = new Map<object, Container>();
+  const slots: Slot[] = [];
+
+  function copyOf(original: object): Container {
+    if (!copies.has(original)) {
+      const copy = Array.isArray(original)
+        ? Object.assign(Array(original.length), original)
+        : { ...original };
+      copies.set(original, copy as Container);
+    }
+    return copies.get(original)!;
+  }
+
+  ends.forEach(copyOf);
+  // The map grows while it is read, up to the packet itself.
+  for (const [original, copy] of copies) {
+    for (let place = places.get(original); place; place = place.earlier) {
+      const { key } = place;
+      const holder = copyOf(place.holder);
+      holder[key] = copy;
+      if (descriptions.has(original)) slots.push({ holder, key, description: copy as never });
+    }
+  }
+  copyOf(packet)[SLOTS_INDEX] = slots;
+  return copyOf(packet) as unknown as Packet;
+}

@@ -49,7 +49,7 @@ function describeWithWorkers(getDir) {
 
   test('workers run in each project and environment, and Jest exits by itself', () => {
     const projects = ['node', 'jsdom'].map((testEnvironment) => ({ ...scripts, testEnvironment }));
-    expect(runJest(getDir(), { projects }, '--detectOpenHandles')).toMatchObject(passes(46));
+    expect(runJest(getDir(), { projects }, '--detectOpenHandles')).toMatchObject(passes(48));
   });
 
   test.each([
@@ -61,7 +61,7 @@ function describeWithWorkers(getDir) {
       { ...scripts, ...config, coverageReporters: ['none'] },
       '--coverage',
     );
-    expect(report).toMatchObject(passes(23));
+    expect(report).toMatchObject(passes(24));
     for (const name of ['doubler.js', 'remotes.js', 'awaits.js']) {
       const { s: runs, statementMap } = report.coverageMap[path.join(getDir(), name)];
       expect(Object.keys(runs).length).toBeGreaterThan(1);

@@ -6,7 +6,8 @@ const DevServer = require('webpack-dev-server');
 const { recordWorkers } = require('../../support/configs');
 const { serve } = require('../../support/server');
 
-const RPC = "import { byReference, pool, spawn, withOptions } from 'worker-webpack-plugin/rpc';";
+const RPC =
+  "import { broadcast, byReference, pool, spawn, withOptions } from 'worker-webpack-plugin/rpc';";
 const HELPERS = require('node:fs').readFileSync(
   require.resolve('../../support/page-helpers'),
   'utf8',
@@ -24,6 +25,7 @@ const FILES = {
     export const load = (given) => new Promise((resolve) => setTimeout(resolve, 100)).then(() => (text = given));
     export const read = () => (text ? text + version : version);
     export const open = () => byReference({ read });
+    export async function* ticks() { for (;;) yield new Promise((resolve) => setTimeout(resolve, 20, version)); }
     export const readAfter = (gate) => gate().then(read);`,
 };
 
@@ -219,6 +221,43 @@ module.exports = {
           await wasReloaded(),
           await page.evaluate('[...seen].every((text) => /^full/.test(text))'),
         ]).toEqual([false, true]);
+      },
+    ),
+
+    'hot restores every worker of a pool': served(
+      `${RPC} const api = pool(() => import('./jobs'), { size: 3, hot: (remote) => remote.load('full') });
+      window.result = api.read(); window.answer = () => api.read(); window.all = () => broadcast(api).read();`,
+      async ({ page, edit, wasReloaded }) => {
+        await edit(2, 'full2');
+        expect(await page.evaluate('all()')).toEqual(Array(3).fill('full2'));
+        expect(await wasReloaded()).toBe(false);
+      },
+    ),
+    'hot reloads for an endless stream': served(
+      `${RPC} const api = spawn(() => import('./jobs'), { hot: true });
+      (async () => { for await (window.tick of api.ticks()); })(); window.answer = async () => window.tick;`,
+      ({ edit, until }) => until('window.tick === 1').then(() => edit(2)),
+    ),
+    'hot reloads for a canvas in args': served(
+      `${RPC} const canvas = document.createElement('canvas').transferControlToOffscreen();
+      const api = spawn(() => import('./jobs'), { hot: true, args: [canvas] });
+      window.answer = () => api.read().catch(() => {});`,
+      ({ edit }) => edit(2),
+    ),
+    'hot rejects no call when a syntax error overtakes an edit': served(
+      `${RPC} const api = spawn(() => import('./jobs'), { hot: true }); window.answer = () => api.read();
+      // This holds an update back until the test has broken the script that it would load.
+      module.hot.addStatusHandler((status) => status === 'prepare' && (window.gate ??= new Promise((open) => (window.openGate = open))));`,
+      async ({ project, page, until, wasReloaded }) => {
+        await page.evaluate('answer()');
+        project.write(version(2));
+        await until('window.openGate');
+        project.write({ 'version.js': 'export const = ;' });
+        await until("document.querySelector('#webpack-dev-server-client-overlay')");
+        await page.evaluate('openGate()');
+        expect([await wasReloaded(), await page.evaluate('answer()')]).toEqual([false, 1]);
+        project.write(version(2));
+        await until('answer().then((answer) => answer === 2)');
       },
     ),
 

@@ -4,6 +4,7 @@ module.exports = {
   modes: ['production'],
   variants: {
     'of callbacks': { expect: { collected: 500, keptStillWorks: 'kept' } },
+    'of streams and signals': { config: { entry: './streams.js' }, expect: [0, 0] },
     'of references': { config: { entry: './references.js' }, expect: [1, 'kept'] },
   },
 };

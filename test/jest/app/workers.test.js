@@ -145,6 +145,24 @@ test('spawn and pool', async () => {
   expect(await Promise.all([1, 2, 3].map((n) => many().double(n)))).toEqual([2, 4, 6]);
 });
 
+test('the options for an app in production', async () => {
+  const heard = [];
+  const error = await new Promise((onError) => {
+    const onWorker = (worker) => worker.addEventListener('message', ({ data }) => heard.push(data));
+    const api = spawn(
+      (given) => ({
+        crash() {
+          postMessage(Buffer.isBuffer(given.get('bytes')));
+          setTimeout(() => given.missing());
+        },
+      }),
+      { args: [new Map([['bytes', Buffer.from('a')]])], onError, onWorker, startTimeout: 10_000 },
+    );
+    api.crash();
+  });
+  expect([error.name, error.cause.name, heard]).toEqual(['WorkerCrashError', 'TypeError', [true]]);
+});
+
 test('a factory that could not move is an error, as in a build', () => {
   const captured = Math.random();
   expect(() => spawn(() => () => captured)).toThrow(/workers\.test\.js:\d+: .*captured/);

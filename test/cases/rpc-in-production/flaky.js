@@ -1,0 +1,1 @@
+export const ping = () => 'second time';

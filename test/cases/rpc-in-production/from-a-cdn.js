@@ -1,0 +1,3 @@
+import { checks, runAll } from './checks';
+
+window.result = runAll(checks);

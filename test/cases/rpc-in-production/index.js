@@ -1,0 +1,3 @@
+import { checks, rejectionCheck, runAll } from './checks';
+
+window.result = runAll({ ...checks, rejection: rejectionCheck });

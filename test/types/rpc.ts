@@ -9,12 +9,7 @@ import {
   transfer,
   withOptions,
 } from 'worker-webpack-plugin/rpc';
-
-type Same<A, B> =
-  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function typeOf<Actual>(value: Actual): {
-  is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
-};
+import { typeOf } from './type-of';
 
 interface Tree {
   children: Tree[];

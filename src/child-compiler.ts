@@ -6,39 +6,39 @@ import {
   keepTypeofUnfolded,
   resolveWithWorkerCondition,
 } from './child/environment';
-import { leaveFinishingToPage, type Finished } from './child/finishing';
-import { enclosingWorkers, markWorkerCompiler } from './child/lineage';
-import { lendModuleTaps } from './child/module-hooks';
+import { leaveFinishingToPage, type Finished } from './child/taps/asset-taps';
+import { enclosingWorkers, markWorkerCompiler, pageCompilation } from './child/lineage';
+import { lendModuleTaps } from './child/taps/module-taps';
 import { silenceReactRefresh } from './child/neighbours/react-refresh';
 import { leaveOutStyles } from './child/neighbours/styles';
 import { shareTypeScriptProgram } from './child/neighbours/ts-loader';
 import { enableOutput, workerOutput } from './child/output';
-import { isSamePlan, type WorkerPlan } from './child/plan';
-import { applyPlugins, nameOfPlugin } from './child/plugins';
+import { isSameWorker, type WorkerPlan } from './child/plan';
+import { applyPlugins, nameOfPlugin } from './child/taps/compiler-taps';
 import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
 import { inTurn, shareModules } from './child/shortcuts/module-cache';
 import { reusePageTranspiling } from './child/shortcuts/transpile-once';
 import { findUnchanged, remember } from './child/shortcuts/unchanged-workers';
 import { addStartUp } from './child/start-up';
 import { getSettings } from './options/settings';
+import { stateOf } from './state';
 import { NAME, VERSION } from './support/constants';
-import { memoize } from './support/memoize';
 import { nameCache, releaseModules } from './webpack/caches';
 import { compileApart, createBareChild } from './webpack/child-compiler';
 import { fileDependency } from './webpack/dependencies';
+import { forwardLogs } from './webpack/logs';
 
-const workersOf = memoize((_parent: Compilation) => new Map<WorkerPlan, Promise<BuiltWorker>>());
-
-/** A worker that is asked for in several ways is built once. */
+/** A worker is built once for the page, however many forms and other workers ask for it. */
 export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
-  const workers = workersOf(parent);
-  for (const [other, worker] of workers) if (isSamePlan(plan, other)) return worker;
-  const worker = inTurn(
-    parent,
-    async () => (await findUnchanged(plan, parent)) ?? compile(plan, parent),
-  );
-  workers.set(plan, worker);
-  return worker;
+  const { built } = stateOf(pageCompilation(parent));
+  // Only when its turn has come is every earlier worker either built, or waiting for this one.
+  return inTurn(parent, async () => {
+    const known = built.find((each) => isSameWorker(plan, each.plan));
+    if (known) return known.worker;
+    const worker = (await findUnchanged(plan, parent)) ?? (await compile(plan, parent));
+    built.push({ plan, worker });
+    return worker;
+  });
 }
 
 async function compile(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
@@ -83,6 +83,7 @@ function createCompiler(
     compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () =>
       markAssets(compilation),
     );
+    forwardLogs(compilation, pageCompilation(compilation));
     lendModuleTaps(compilation);
     reusePageTranspiling(compilation);
     shareTypeScriptProgram(compilation);
@@ -97,7 +98,8 @@ function variantOf(child: Compiler, { scope, inline }: WorkerPlan): string {
   const { module, chunkFormat } = child.options.output;
   const { copiedPlugins, workerOnlyPlugins } = getSettings(child);
   const plugins = [...copiedPlugins, ...workerOnlyPlugins].map(nameOfPlugin);
-  return `${NAME}@${VERSION}|${[enclosingWorkers(child).length, scope, inline, module, chunkFormat, ...plugins].join()}|`;
+  const depth = enclosingWorkers(child).length;
+  return `${NAME}@${VERSION}|${[depth, scope, inline, module, chunkFormat, ...plugins].join()}|`;
 }
 
 function addEntry(

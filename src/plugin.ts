@@ -2,15 +2,18 @@ import type { Compiler } from 'webpack';
 import { bundleCalls } from './calls/bundle-calls';
 import { guardCachedModules } from './calls/cached-modules';
 import { isWorkerCompiler } from './child/lineage';
-import { noteModuleTaps } from './child/module-hooks';
-import { choosePlugins } from './child/plugins';
+import { noteModuleTaps } from './child/taps/module-taps';
+import { choosePlugins } from './child/taps/compiler-taps';
 import { registerImportForms } from './loader/forms/import-forms';
+import { installHooks } from './loader/hooks';
+import { enableLazyWorkers } from './loader/lazy';
 import { warnOfWindow } from './options/global-object';
 import { validateOptions, type WorkerPluginOptions } from './options/plugin-options';
 import { hasSettings, setSettings } from './options/settings';
 import { WorkerInjectorPlugin } from './sharing/injector-plugin';
 import { shareWorkers } from './sharing/share';
 import { NAME } from './support/constants';
+import { unwrapCompiler } from './webpack/identity';
 import { checkBundler } from './webpack/support';
 
 export class WorkerPlugin {
@@ -21,10 +24,11 @@ export class WorkerPlugin {
     this.#options = options;
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    checkBundler(given);
+    const compiler = unwrapCompiler(given);
     // Workers always have the page's instance, so listing one in `plugins` adds nothing.
     if (isWorkerCompiler(compiler)) return;
-    checkBundler(compiler);
     if (hasSettings(compiler)) {
       throw new Error(
         `${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`,
@@ -33,7 +37,9 @@ export class WorkerPlugin {
 
     const options = this.#options;
     setSettings(compiler, { options, ...choosePlugins(compiler, options.plugins) });
+    installHooks(compiler);
     bundleCalls(compiler);
+    if (options.lazy) enableLazyWorkers(compiler);
     if (options.share) shareWorkers(compiler, options);
     for (const injector of options.injectors ?? [])
       new WorkerInjectorPlugin(injector).apply(compiler);

@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
+const DevServer = require('webpack-dev-server');
 const {
   CACHE_PARTS,
   createCacheInMemory,
@@ -11,8 +12,12 @@ const {
 } = require('../dist/webpack/caches');
 const { compileApart, createBareChild } = require('../dist/webpack/child-compiler');
 const { applyChunkFormat } = require('../dist/webpack/chunk-formats');
-const { addRecordedChunk, recordChunk } = require('../dist/webpack/chunks');
+const { addRecordedChunk, recordChunk } = require('../dist/webpack/records');
 const { borrowTemplates } = require('../dist/webpack/dependencies');
+const { onFileServed, seesEveryRequest } = require('../dist/webpack/dev-server');
+const { runWithoutFiles } = require('../dist/webpack/assets');
+const { addImportTrail, importTrailOf } = require('../dist/webpack/import-trails');
+const { forwardLogs } = require('../dist/webpack/logs');
 const messages = require('../dist/webpack/messages');
 const modules = require('../dist/webpack/modules');
 const { aroundParse, readProgram, whenUsageIsKnown } = require('../dist/webpack/parser');
@@ -123,6 +128,60 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
       .toJson({ all: false, chunks: true, chunkModules: true, cachedModules: true });
     expect(chunks.find(({ names }) => names[0] === 'recorded').modules).toHaveLength(2);
   });
+
+  test('a tap can be run without files, and a log and an import trail can be handed over', async () => {
+    const [worker, page] = [
+      await build({ optimization: { concatenateModules: false } }),
+      await build(),
+    ];
+    const emit = (assets) =>
+      worker.compilation.emitAsset(
+        `${Object.keys(assets).length}.txt`,
+        new webpack.sources.RawSource(''),
+      );
+    const emitted = await runWithoutFiles(worker.compilation, [{ type: 'sync', fn: emit }]);
+    expect([emitted.map(({ name }) => name), Object.keys(worker.compilation.assets)]).toEqual([
+      ['0.txt'],
+      ['main.js'],
+    ]);
+
+    forwardLogs(worker.compilation, page.compilation);
+    worker.compilation.getLogger('mine').warn('seen');
+    const module = worker.all.find(({ rawRequest }) => rawRequest === './library');
+    addImportTrail(page.compilation, {
+      module,
+      imports: importTrailOf(worker.compilation, module),
+    });
+    page.compilation.errors.push(Object.assign(new webpack.WebpackError('faulty'), { module }));
+    const text = page.compilation
+      .getStats()
+      .toString({ all: false, errors: true, moduleTrace: true, logging: 'warn' });
+    expect([text.includes('seen'), text.includes('@ ./index.js 1:0')]).toEqual([true, true]);
+  });
+
+  test.each([
+    [{}, true],
+    [{ writeToDisk: true }, false],
+  ])(
+    'a dev server with %j can be told, and its requests are seen',
+    async (devMiddleware, isSeen) => {
+      const config = project.config({ stats: 'none', infrastructureLogging: { level: 'none' } });
+      const compiler = webpack(config);
+      const served = [];
+      const watchFiles = onFileServed(compiler, (file) => served.push(path.basename(file)));
+      const server = new DevServer(
+        { host: '127.0.0.1', port: 0, static: false, client: false, hot: false, devMiddleware },
+        compiler,
+      );
+      await server.start();
+      project.onClose(() => server.stop());
+      expect(seesEveryRequest(compiler)).toBe(isSeen);
+      if (!isSeen) return;
+      watchFiles();
+      await (await fetch(`http://127.0.0.1:${server.server.address().port}/main.js`)).text();
+      expect([...new Set(served)]).toEqual(['main.js']);
+    },
+  );
 
   test('a module tells how it was built', async () => {
     const { compilation, all, entry } = await build();

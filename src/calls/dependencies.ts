@@ -2,7 +2,7 @@
 // call.
 import type { Compilation, Dependency, ModuleGraph } from 'webpack';
 import type { Edit } from '../codegen/call-sites';
-import { memoize } from '../support/memoize';
+import { oncePerWebpack } from '../webpack/identity';
 import { fileDependency } from '../webpack/dependencies';
 import type { Usage } from '../webpack/parser';
 import { makeSerializable } from '../webpack/serializable';
@@ -30,7 +30,7 @@ interface CallDependencies {
   RewriteDependency: new (rewrite: Rewrite) => Dependency & { rewrite: Rewrite };
 }
 
-export const callDependencies = memoize((webpack: Webpack): CallDependencies => {
+export const callDependencies = oncePerWebpack((webpack: Webpack): CallDependencies => {
   class TargetDependency extends fileDependency(webpack) {
     constructor(public data: UsedTarget) {
       // The cache makes one without arguments, and fills it in.

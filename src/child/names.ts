@@ -36,6 +36,24 @@ export function entryFilename(plan: WorkerPlan, compiler: Compiler): FilenameTem
 }
 
 /**
+ * Gives the folder of the worker's own file with its last slash, if that is known before a build.
+ */
+export function entryFolder(plan: WorkerPlan, compiler: Compiler): string | undefined {
+  const template = entryFilename(plan, compiler);
+  const chunk = { id: '[id]', name: '[name]', hash: '[hash]', contentHash: {} };
+  try {
+    const text = typeof template === 'string' ? template : template({ chunk, hash: '[hash]' });
+    const folder = withoutQuery(text)
+      .replace(/[^/]*$/, '')
+      .replaceAll('[name]', plan.uniqueName);
+    return /\[\w+(:\d+)?]/.test(folder) ? undefined : folder;
+  } catch {
+    // The user's function needs a real chunk.
+    return undefined;
+  }
+}
+
+/**
  * webpack names its own workers as it does chunks, so configs rely on that template to hash them
  * and to keep two builds in one folder apart. Ours are named as entries are, unless that would lose
  * either.

@@ -22,19 +22,31 @@ export function workerOutput(plan: WorkerPlan, parent: Compiler): Output {
     }),
     library: undefined,
     enabledLibraryTypes: [],
-    asyncChunks: !isOneScript(plan),
+    asyncChunks: !isOneScript(plan) && mayLoadChunks(pageOutput(parent)),
     wasmLoading: pageOutput(parent).workerWasmLoading,
     ...(targetsNode(parent) ? nodeFormat(plan, parent) : webFormat(plan, parent)),
   };
 }
 
-const SCRIPT = { module: false, iife: true, scriptType: false } as const;
+const mayLoadChunks = ({ asyncChunks, workerChunkLoading }: Output) =>
+  asyncChunks !== false && workerChunkLoading !== false;
+
+/** A page of ES modules has no wrapper function, but its workers that are scripts need one. */
+function scriptFormat(parent: Compiler): Partial<Output> {
+  const { module, iife } = pageOutput(parent);
+  return { module: false, iife: module || iife, scriptType: false };
+}
 
 function nodeFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
   const { module, workerChunkLoading } = pageOutput(parent);
   if (module && !plan.inline) return { chunkFormat: 'module', chunkLoading: 'import' };
   const chunkLoading = workerChunkLoading === 'async-node' ? 'async-node' : 'require';
-  return { ...SCRIPT, chunkFormat: 'commonjs', chunkLoading, workerChunkLoading: chunkLoading };
+  return {
+    ...scriptFormat(parent),
+    chunkFormat: 'commonjs',
+    chunkLoading,
+    workerChunkLoading: chunkLoading,
+  };
 }
 
 function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
@@ -48,7 +60,7 @@ function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
     const chunkLoading = isOneScript(plan) ? false : 'import-scripts';
     return {
       ...common,
-      ...SCRIPT,
+      ...scriptFormat(parent),
       chunkFormat: 'array-push',
       chunkLoading,
       workerChunkLoading: 'import-scripts',

@@ -26,6 +26,12 @@ export interface WorkerPlan {
 
 export const isOneScript = (plan: WorkerPlan): boolean => plan.inline || plan.scope !== 'worker';
 
+/** A service worker has one URL, so it is built once, even if modules of several layers name it. */
+export const isSameWorker = (a: WorkerPlan, b: WorkerPlan): boolean =>
+  a.scope === 'service-worker'
+    ? (['scope', 'source', 'name', 'filename'] as const).every((key) => a[key] === b[key])
+    : isSamePlan(a, b);
+
 /**
  * Whether two plans give the same files. What a function closes over cannot be compared, so it must
  * be the very same.

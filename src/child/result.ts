@@ -1,11 +1,13 @@
 // Reads from a worker's compilation all that is needed later, so that the compilation itself can be
 // let go.
-import type { Asset, Chunk, Compilation } from 'webpack';
+import type { Asset, Chunk, Compilation, WebpackError } from 'webpack';
 import { NAME } from '../support/constants';
-import { memoize } from '../support/memoize';
-import { recordChunk, type ChunkRecord } from '../webpack/chunks';
+import { stateOf } from '../state';
+import { importTrailOf, type ImportTrail } from '../webpack/import-trails';
+import { recordChunk, type ChunkRecord } from '../webpack/records';
+import { takeUnusedConfig, type UnusedConfig } from '../webpack/unused-config';
 import { isDefineConflict, type Diagnostic } from '../webpack/messages';
-import type { Finished } from './finishing';
+import type { Finished } from './taps/asset-taps';
 import type { WorkerPlan } from './plan';
 import { hasAsyncEntry } from './start-up';
 
@@ -18,6 +20,8 @@ export interface BuiltWorker {
    */
   script?: { code: string; licenses: string };
   assets: Asset[];
+  /** What plugins have collected from its modules. The page's file of the same name comes first. */
+  collected: Asset[];
   chunks: ChunkRecord[];
   /** The workers that it starts. Their files are not among its own. */
   nested: BuiltWorker[];
@@ -31,14 +35,19 @@ export interface BuiltWorker {
   startsAsynchronously: boolean;
   errors: Diagnostic[];
   warnings: Diagnostic[];
+  /** The imports that lead to the modules of those errors and warnings. */
+  importTrails: ImportTrail[];
+  unusedConfig: UnusedConfig;
   dependencies: Record<'files' | 'contexts' | 'missing' | 'build', Set<string>>;
 }
 
-/**
- * The workers that a worker's code starts. They go to the page with it, so that plugins finish
- * their files once.
- */
-export const nestedWorkersOf = memoize((_worker: Compilation): BuiltWorker[] => []);
+/** Gives some workers and all those that they start, each once. */
+export function withNested(workers: BuiltWorker[]): BuiltWorker[] {
+  const all = new Set(workers);
+  // The set grows while it is read.
+  for (const { nested } of all) for (const inner of nested) all.add(inner);
+  return [...all];
+}
 
 /**
  * Every worker's entry has this one name, because webpack caches a module's code under the name of
@@ -67,26 +76,22 @@ export function readResult(
   const { RuntimeGlobals } = compilation.compiler.webpack;
   const entry = entryChunkOf(compilation);
   const file = [...entry.files][0] ?? '';
-  const family = withDescendants(compilation);
   const nameOf = (chunk: Chunk) =>
     chunk === entry ? plan.uniqueName : `${plan.uniqueName}.${chunk.name ?? chunk.id}`;
 
   const worker: BuiltWorker = {
     file,
     assets: compilation.getAssets().map((asset) => finished.untouched.get(asset.name) ?? asset),
+    collected: finished.collected,
     chunks: [...compilation.chunks].map((chunk) => recordChunk(compilation, chunk, nameOf(chunk))),
-    nested: nestedWorkersOf(compilation),
+    nested: [...stateOf(compilation).used.keys()],
     finishedBy: [...finished.byCopiedPlugins],
     hash: compilation.hash ?? '',
     usesPublicPath: compilation.chunkGraph
       .getTreeRuntimeRequirements(entry)
       .has(RuntimeGlobals.publicPath),
     startsAsynchronously: hasAsyncEntry(compilation, entry),
-    errors: family.flatMap((each) => each.getErrors()),
-    // A define for workers only is meant to differ from the page's.
-    warnings: family
-      .flatMap((each) => each.getWarnings())
-      .filter((warning) => !isDefineConflict(warning)),
+    ...readDiagnostics(compilation),
     dependencies: {
       files: new Set(compilation.fileDependencies),
       contexts: new Set(compilation.contextDependencies),
@@ -95,6 +100,25 @@ export function readResult(
     },
   };
   return plan.inline ? embedScript(worker) : worker;
+}
+
+function readDiagnostics(compilation: Compilation) {
+  const unusedConfig = takeUnusedConfig(compilation);
+  const family = withDescendants(compilation);
+  const errors = family.flatMap((each) => each.getErrors());
+  // A define for workers only is meant to differ from the page's.
+  const warnings = family
+    .flatMap((each) => each.getWarnings())
+    .filter((warning) => !isDefineConflict(warning));
+
+  const faulty = [...errors, ...warnings].flatMap(
+    (problem) => (problem as WebpackError).module ?? [],
+  );
+  const importTrails = [...new Set(faulty)].map((module) => ({
+    module,
+    imports: importTrailOf(compilation, module),
+  }));
+  return { errors, warnings, importTrails, unusedConfig };
 }
 
 /** An inline worker's script goes into the page's code. Its images and WebAssembly stay files. */

@@ -7,11 +7,11 @@ import type { Delivery } from '../codegen/delivery';
 import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
+import { stateOf } from '../state';
 import { hasHotUpdates } from '../webpack/taps';
 import { forwardDiagnostics, warnOfLateServiceWorker } from './diagnostics';
-import { buildLazily, isLazy } from './lazy';
+import { buildLazily } from './lazy';
 import { markPath } from './library-paths';
-import { publish } from './publish';
 
 /** A worker that needs a format or file names of its own is built on its own, even with `share`. */
 function canShare(plan: WorkerPlan, { compiler }: Compilation): boolean {
@@ -62,9 +62,7 @@ async function buildAndPublish(
   plan: WorkerPlan,
 ): Promise<BuiltWorker> {
   const build = (chosen: WorkerPlan) => buildWorker(chosen, compilation);
-  const worker = await (isLazy(plan, compilation)
-    ? buildLazily(compilation, plan, build)
-    : build(plan));
+  const worker = (await buildLazily(compilation, plan, build)) ?? (await build(plan));
   const { files, contexts, missing, build: forBuilding } = worker.dependencies;
   compilation.fileDependencies.addAll(files);
   compilation.contextDependencies.addAll(contexts);
@@ -74,9 +72,6 @@ async function buildAndPublish(
   forwardDiagnostics(compilation, worker);
   if (plan.scope === 'service-worker' && worker.startsAsynchronously)
     warnOfLateServiceWorker(compilation, plan.label);
-  // In a ring, the failed inner copy of a worker would clash with the outer one, and bury the real
-  // error.
-  if (worker.errors.length === 0 || !compilation.compiler.isChild())
-    publish(compilation, launcher, worker);
+  stateOf(compilation).offered.push({ launcher, worker });
   return worker;
 }

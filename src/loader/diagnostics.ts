@@ -1,11 +1,32 @@
 // Tells the errors and warnings of workers as the page's own.
 import type { Compilation, WebpackError } from 'webpack';
-import type { BuiltWorker } from '../child/result';
-import { NAME } from '../support/constants';
-import { memoize } from '../support/memoize';
+import { isWorkerCompiler } from '../child/lineage';
+import { withNested, type BuiltWorker } from '../child/result';
+import { stateOf } from '../state';
+import { addImportTrail } from '../webpack/import-trails';
 import { clashingFileOf, messageOf, type Diagnostic } from '../webpack/messages';
+import { narrowUnusedConfig } from '../webpack/unused-config';
 
-/** Where a problem is and what it says. */
+const KINDS = ['errors', 'warnings'] as const;
+
+/** They go whole, with their own module and line. */
+export function forwardDiagnostics(
+  compilation: Compilation,
+  problems: Partial<Pick<BuiltWorker, 'errors' | 'warnings'>>,
+): void {
+  const { forwarded } = stateOf(compilation);
+  for (const kind of KINDS)
+    for (const problem of problems[kind] ?? []) forwarded[kind].add(problem);
+}
+
+export function addForwarded(compilation: Compilation): void {
+  const { forwarded } = stateOf(compilation);
+  for (const kind of KINDS) {
+    for (const problem of forwarded[kind]) compilation[kind].push(problem as WebpackError);
+  }
+}
+
+/** Gives a text that says where a problem is and what it is. */
 function identify(problem: Diagnostic): string {
   const { module, loc } = Object(problem) as Partial<WebpackError>;
   const start = loc && 'start' in loc ? `${loc.start.line}:${loc.start.column}` : '';
@@ -13,38 +34,35 @@ function identify(problem: Diagnostic): string {
 }
 
 /** A file that the page and three workers import has each of its problems once, not four times. */
-function withoutRepeats<Problem extends Diagnostic>(
-  problems: Problem[],
-  forwarded: Set<Diagnostic>,
-): Problem[] {
-  if (forwarded.size === 0) return problems;
-  const told = new Set(problems.filter((problem) => !forwarded.has(problem)).map(identify));
-  return problems.filter(
-    (problem) =>
-      !forwarded.has(problem) || (!told.has(identify(problem)) && told.add(identify(problem))),
-  );
+export function dropRepeats(compilation: Compilation): void {
+  for (const kind of KINDS) {
+    const forwarded = stateOf(compilation).forwarded[kind];
+    if (forwarded.size === 0) continue;
+    const told = new Set(compilation[kind].filter((each) => !forwarded.has(each)).map(identify));
+    compilation[kind] = compilation[kind].filter((problem) => {
+      if (!forwarded.has(problem)) return true;
+      const isNew = !told.has(identify(problem));
+      told.add(identify(problem));
+      return isNew;
+    });
+  }
 }
 
-const forwardedTo = memoize((compilation: Compilation) => {
-  const forwarded = new Set<Diagnostic>();
-  compilation.hooks.afterSeal.tap(NAME, () => {
-    compilation.errors = withoutRepeats(compilation.errors, forwarded);
-    compilation.warnings = withoutRepeats(compilation.warnings, forwarded);
-  });
-  return forwarded;
-});
-
-/** They go whole, with their own module and line. */
-export function forwardDiagnostics(
-  compilation: Compilation,
-  worker: Pick<BuiltWorker, 'errors' | 'warnings'>,
-): void {
-  for (const kind of ['errors', 'warnings'] as const) {
-    for (const problem of worker[kind]) {
-      forwardedTo(compilation).add(problem);
-      compilation[kind].push(problem as WebpackError);
-    }
+/** Lets the stats lead from a worker's faulty module back to the page's entry. */
+export function showImportTrails(compilation: Compilation): void {
+  for (const { launcher, worker } of stateOf(compilation).offered) {
+    const caller = compilation.moduleGraph.getIssuer(launcher);
+    for (const trail of worker.importTrails) addImportTrail(compilation, trail, caller);
   }
+}
+
+/**
+ * `performance.unusedConfig` must not name a rule, alias, define or external that a worker uses.
+ */
+export function spareWhatWorkersUse(compilation: Compilation): void {
+  if (isWorkerCompiler(compilation.compiler)) return;
+  const workers = withNested(stateOf(compilation).offered.map(({ worker }) => worker));
+  for (const { unusedConfig } of workers) narrowUnusedConfig(compilation, unusedConfig);
 }
 
 export function warnOfLateServiceWorker(compilation: Compilation, label: string): void {
@@ -53,7 +71,7 @@ export function warnOfLateServiceWorker(compilation: Compilation, label: string)
       'import), so browsers ignore the listeners that it adds after that. Add them first, and ' +
       'use import() inside them.',
   );
-  forwardDiagnostics(compilation, { errors: [], warnings: [warning] });
+  forwardDiagnostics(compilation, { warnings: [warning] });
 }
 
 export function explainNameClashes(compilation: Compilation, workerFiles: Set<string>): void {
@@ -61,9 +79,11 @@ export function explainNameClashes(compilation: Compilation, workerFiles: Set<st
   compilation.errors = compilation.errors.filter((error) => {
     const file = clashingFileOf(error);
     if (!file || !workerFiles.has(file) || typeof error === 'string') return true;
+    if (explained.has(file)) return false;
+    explained.add(file);
     error.message +=
       "\nA worker's file has this name. Give the worker another `name`, or put [contenthash] " +
       'in `filename` and `chunkFilename`.';
-    return !explained.has(file) && explained.add(file);
+    return true;
   });
 }

@@ -13,15 +13,16 @@ import {
   type GeneratedCode,
 } from '../codegen/code-writer';
 import { helperCode, helperRequirement, HELPERS, type HelperName } from '../codegen/helpers';
+import { stateOf } from '../state';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
-import { memoize } from '../support/memoize';
 import { addRuntimeCode } from '../webpack/chunks';
 import {
   alwaysParse,
   createOwnModule,
   note,
   notesOf,
+  parseAsScript,
   skipOuterLoaders,
   surroundingsOf,
   type ModuleDescription,
@@ -35,18 +36,17 @@ export interface Generated extends GeneratedCode {
 }
 
 /** For a module that is to fail, as a module does whose loader throws. */
-interface Failed {
+export interface Failed {
   failure: Error;
 }
 
-/** The generated modules of a compilation, by identifier. */
-const generatedIn = memoize((compilation: Compilation) => {
-  const modules = new Map<string, Generated | Failed>();
-  keepOutOfReach(compilation, modules);
-  answerOwnRequests(compilation, modules);
+const generatedIn = (compilation: Compilation) => stateOf(compilation).generated;
+
+export function supportGeneratedModules(compilation: Compilation): void {
+  keepOutOfReach(compilation, generatedIn(compilation));
+  answerOwnRequests(compilation, generatedIn(compilation));
   provideHelpers(compilation);
-  return modules;
-});
+}
 
 /** The code of each generated module that is between its loader and its parser. */
 const beingBuilt = new WeakMap<Module, Generated>();
@@ -104,7 +104,13 @@ const FULL_SYNTAX = { commonjs: true, harmony: true, import: true };
  * Usually the parser of ordinary modules, since making another would cost every rebuild some
  * milliseconds.
  */
-export const generatedCodeParser: (compilation: Compilation) => Parser = memoize((compilation) => {
+export function generatedCodeParser(compilation: Compilation): Parser {
+  const state = stateOf(compilation);
+  state.generatedCodeParser ??= createParser(compilation);
+  return state.generatedCodeParser;
+}
+
+function createParser(compilation: Compilation): Parser {
   const { parser: given } = compilation.options.module;
   const options: Record<string, unknown> = { ...given.javascript, ...given['javascript/auto'] };
   const isRestricted = Object.keys(FULL_SYNTAX).some((name) => options[name] === false);
@@ -122,7 +128,7 @@ export const generatedCodeParser: (compilation: Compilation) => Parser = memoize
     return true;
   });
   return parser;
-});
+}
 
 function keepOutOfReach(compilation: Compilation, modules: Map<string, unknown>): void {
   const hooks = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
@@ -134,16 +140,13 @@ function keepOutOfReach(compilation: Compilation, modules: Map<string, unknown>)
 
   // A module that a user's request has made has the type of the worker's file, which may be .mjs or
   // .cjs.
-  const types = new WeakMap<Module, string>();
+  const restorers = new WeakMap<Module, () => void>();
   hooks.beforeParse.tap(NAME, (module) => {
     if (!beingBuilt.has(module)) return;
-    types.set(module, module.type);
-    module.type = 'javascript/auto';
-    module.parser = generatedCodeParser(compilation);
+    restorers.set(module, parseAsScript(module, generatedCodeParser(compilation)));
   });
-  // The type is part of the identifier under which the module is cached.
   hooks.beforeSnapshot.tap(NAME, (module) => {
-    if (beingBuilt.delete(module)) module.type = types.get(module)!;
+    if (beingBuilt.delete(module)) restorers.get(module)!();
   });
 }
 

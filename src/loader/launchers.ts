@@ -4,22 +4,24 @@
 // webpack caches a launcher, but never the worker behind it. When a compilation has built its own
 // modules, each of its workers is built, or found unchanged, and a launcher whose code has changed
 // by that is built again.
-import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
+import type { Compilation, Module, NormalModule } from 'webpack';
 import type { WorkerPlan } from '../child/plan';
-import type { Delivery } from '../codegen/delivery';
+import type { GeneratedCode } from '../codegen/code-writer';
 import { writeAbsentWorker, writeLauncher } from '../codegen/launcher';
 import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
+import { stateOf } from '../state';
 import { NAME } from '../support/constants';
-import { memoize } from '../support/memoize';
 import { hasHotUpdates } from '../webpack/taps';
 import { deliver } from './deliver';
+import { forwardDiagnostics } from './diagnostics';
 import { createGeneratedModule, provideCode, replaceCode } from './generated-modules';
-import { applySettings, planWorker, startsItself } from './plan';
+import { applySettings, planWorker } from './plan';
+import { findRingError, startsItself } from './rings';
 import { resolveTarget, type Resolved, type Target } from './target';
 
-interface Launcher {
+export interface Launcher {
   request: WorkerRequest;
   target: Target;
   /** The module that the target resolves to. It is never built in this compilation. */
@@ -27,9 +29,9 @@ interface Launcher {
   isSettled?: boolean;
 }
 
-const TOO_EARLY = `${NAME}: a worker was used by code that runs during the build, before the worker was built.`;
-
-const launchersByCompilation = new WeakMap<Compilation, Map<string, Launcher>>();
+const TOO_EARLY =
+  `${NAME}: a worker was used by code that runs during the build, ` +
+  'before the worker was built.';
 
 /**
  * Makes the launcher for a target. With an error, or for a file that is ignored, the result has no
@@ -49,7 +51,8 @@ export async function createLauncher(
     resource = '',
   } = file as Partial<NormalModule>;
   // A launcher for a shared worker has dependencies that a compiler without `share` does not know.
-  const prefix = `${NAME}?${toQuery({ ...request, share: getSettings(compilation.compiler).options.share })}!`;
+  const { share } = getSettings(compilation.compiler).options;
+  const prefix = `${NAME}?${toQuery({ ...request, share })}!`;
   const module = createGeneratedModule(compilation, {
     request: prefix + full,
     userRequest: prefix + userRequest,
@@ -74,18 +77,14 @@ function toQuery(values: object): string {
 
 /** Makes `module` the launcher of a worker. */
 export function addLauncher(compilation: Compilation, module: Module, launcher: Launcher): void {
-  const launchers = launchersByCompilation.get(compilation) ?? new Map<string, Launcher>();
-  launchersByCompilation.set(compilation, launchers);
+  const { launchers } = stateOf(compilation);
   if (!launchers.has(module.identifier())) launchers.set(module.identifier(), launcher);
   provideCode(compilation, module, writeAbsentWorker(launcher.request, TOO_EARLY));
-  settleAfterMake(compilation.compiler);
 }
 
 /** The plan of the worker that a launcher starts. */
 export function planOf(compilation: Compilation, module: Module): WorkerPlan {
-  const { request, target, file } = launchersByCompilation
-    .get(compilation)!
-    .get(module.identifier())!;
+  const { request, target, file } = stateOf(compilation).launchers.get(module.identifier())!;
   return planWorker(
     applySettings(request, compilation.compiler),
     target,
@@ -94,39 +93,56 @@ export function planOf(compilation: Compilation, module: Module): WorkerPlan {
   );
 }
 
-// Tapped on first need, because the loader also works without the plugin. Last, since other plugins
-// add entries here.
-const settleAfterMake = memoize((compiler: Compiler): void => {
-  compiler.hooks.finishMake.tapPromise({ name: NAME, stage: Infinity }, async (compilation) => {
-    const unsettled = () =>
-      [...(launchersByCompilation.get(compilation) ?? [])].filter(([, each]) => !each.isSettled);
-    // A shared worker brings its modules into this compilation, and they may start more workers.
-    for (let round = unsettled(); round.length > 0; round = unsettled()) {
-      round.sort(([a], [b]) => (a < b ? -1 : 1));
-      await Promise.all(
-        round.map(([identifier, launcher]) => settle(compilation, identifier, launcher)),
-      );
-    }
-  });
-});
+/** Gives the modules of the launchers that have yet to get their code, in a fixed order. */
+function findUnsettled(compilation: Compilation): Module[] {
+  const unsettled = [...stateOf(compilation).launchers].filter(([, { isSettled }]) => !isSettled);
+  const identifiers = unsettled.map(([identifier]) => identifier).sort();
+  return identifiers.flatMap((identifier) => compilation.findModule(identifier) ?? []);
+}
 
-async function settle(
-  compilation: Compilation,
-  identifier: string,
-  launcher: Launcher,
-): Promise<void> {
+/** Has each worker of a compilation built, and gives its launcher the code that starts it. */
+export async function settleLaunchers(compilation: Compilation): Promise<void> {
+  // A shared worker brings its modules into this compilation, and they may start more workers.
+  for (let round; (round = findUnsettled(compilation)).length > 0;) {
+    await Promise.all(round.map((module) => settle(compilation, module)));
+  }
+}
+
+async function settle(compilation: Compilation, module: Module): Promise<void> {
+  const launcher = stateOf(compilation).launchers.get(module.identifier())!;
   launcher.isSettled = true;
-  const module = compilation.findModule(identifier);
-  if (!module) return;
-  const write = async () => {
-    const request = applySettings(launcher.request, compilation.compiler);
-    const plan = planOf(compilation, module);
-    const { compiler } = compilation;
-    const delivery: Delivery = startsItself(plan, compiler)
-      ? { kind: 'self' }
-      : await deliver(compilation, module, plan, request);
-    const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
-    return writeLauncher(compilation, request, delivery, isFollowed ? plan.uniqueName : undefined);
-  };
-  await replaceCode(compilation, module, await write().catch((failure: Error) => ({ failure })));
+  const code = await write(compilation, module, launcher).catch((failure: Error) => ({ failure }));
+  await replaceCode(compilation, module, code);
+}
+
+async function write(
+  compilation: Compilation,
+  module: Module,
+  launcher: Launcher,
+): Promise<GeneratedCode> {
+  const { compiler } = compilation;
+  const request = applySettings(launcher.request, compiler);
+  const plan = planOf(compilation, module);
+  if (startsItself(plan, compilation)) return writeLauncher(compilation, request, { kind: 'self' });
+
+  const ringError = findRingError(compilation, module, plan);
+  if (ringError) {
+    forwardDiagnostics(compilation, { errors: [ringError] });
+    return writeAbsentWorker(request, ringError.message);
+  }
+
+  const delivery = await deliver(compilation, module, plan, request);
+  const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
+  return writeLauncher(compilation, request, delivery, isFollowed ? plan.uniqueName : undefined);
+}
+
+/** A launcher that is still without its code would build quietly, and throw in the browser. */
+export function refuseUnsettled(compilation: Compilation): void {
+  for (const module of findUnsettled(compilation)) {
+    const error = new compilation.compiler.webpack.WebpackError(
+      'This worker was found too late to be built, as in an entry that a plugin adds. The loader ' +
+        `alone cannot wait for those: add new WorkerPlugin() from ${NAME} to the config's plugins.`,
+    );
+    compilation.errors.push(Object.assign(error, { module }));
+  }
 }

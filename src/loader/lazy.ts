@@ -4,13 +4,14 @@
 // that is still loading.
 import { join } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import type { WorkerPlan } from '../child/plan';
+import { entryFolder } from '../child/names';
+import { isOneScript, type WorkerPlan } from '../child/plan';
 import type { BuiltWorker } from '../child/result';
 import { writeLazyStub } from '../codegen/lazy-stub';
 import { targetsNode } from '../options/platform';
-import { getSettings } from '../options/settings';
-import { memoize } from '../support/memoize';
-import { isServedByDevServer, onFileServed } from '../webpack/dev-server';
+import { NAME } from '../support/constants';
+import { onFileServed, seesEveryRequest } from '../webpack/dev-server';
+import { hasHotUpdates } from '../webpack/taps';
 
 interface LazyWorker {
   isWanted: boolean;
@@ -18,36 +19,41 @@ interface LazyWorker {
   firstHash?: string;
 }
 
-/** By the paths of their stubs. A request can only ever pick one of these. */
-const lazyWorkersOf = memoize((compiler: Compiler) => {
-  const workers = new Map<string, LazyWorker>();
-  onFileServed(compiler, (path) => {
-    const worker = workers.get(path);
+interface LazyWorkers {
+  /** By the paths of their stubs. A request can only ever pick one of these. */
+  byStub: Map<string, LazyWorker>;
+  /** A page that has outlived the last server may run a worker that has been edited since. */
+  session: string;
+}
+
+/** It has an entry only for a compiler whose requests we are sure to see. */
+const lazyWorkersOf = new WeakMap<Compiler, LazyWorkers>();
+
+/** Without hot updates the server reloads the page for a new hash, which any rebuild may bring. */
+const canBeLazy = (compiler: Compiler) =>
+  !targetsNode(compiler) && hasHotUpdates(compiler) && seesEveryRequest(compiler);
+
+export function enableLazyWorkers(compiler: Compiler): void {
+  const byStub = new Map<string, LazyWorker>();
+  const watchFiles = onFileServed(compiler, (path) => {
+    const worker = byStub.get(path);
     if (!worker || worker.isWanted) return;
     worker.isWanted = true;
-    // Not at once: the server may be amid a batch of requests, and needs the last build for all of
-    // them.
+    // The server may be amid a batch of requests, and needs the last build for all of them.
     setImmediate(() => compiler.watching?.invalidate());
   });
-  // A page that has outlived the last server may run a worker that has been edited since.
-  return { workers, session: Date.now().toString(36) };
-});
 
-/** A script for any scope may run where nothing can load another, as in a worklet. */
-export function isLazy({ scope, inline }: WorkerPlan, { compiler }: Compilation): boolean {
-  const { lazy } = getSettings(compiler).options;
-  return (
-    Boolean(lazy) &&
-    scope === 'worker' &&
-    !inline &&
-    !compiler.isChild() &&
-    !targetsNode(compiler) &&
-    isServedByDevServer(compiler)
-  );
+  // The server has set itself up by the time that it first builds.
+  compiler.hooks.watchRun.tap(NAME, () => {
+    if (lazyWorkersOf.has(compiler) || !canBeLazy(compiler)) return;
+    lazyWorkersOf.set(compiler, { byStub, session: Date.now().toString(36) });
+    watchFiles();
+  });
 }
 
 const NOT_BUILT: Omit<BuiltWorker, 'file' | 'hash'> = {
   assets: [],
+  collected: [],
   chunks: [],
   nested: [],
   finishedBy: [],
@@ -55,34 +61,41 @@ const NOT_BUILT: Omit<BuiltWorker, 'file' | 'hash'> = {
   startsAsynchronously: false,
   errors: [],
   warnings: [],
+  importTrails: [],
+  unusedConfig: new Map(),
   dependencies: { files: new Set(), contexts: new Set(), missing: new Set(), build: new Set() },
 };
 
-/** Gives the stub, and with it the worker once that is wanted. */
+/** Gives the stub, and with it the worker once that is wanted. It gives nothing where it cannot. */
 export async function buildLazily(
   compilation: Compilation,
   plan: WorkerPlan,
   build: (plan: WorkerPlan) => Promise<BuiltWorker>,
-): Promise<BuiltWorker> {
+): Promise<BuiltWorker | undefined> {
   const { compiler, outputOptions } = compilation;
-  const { workers, session } = lazyWorkersOf(compiler);
-  // The stub must name the file before there is anything to hash.
-  const [stub, filename] = [`${plan.uniqueName}.lazy.js`, `${plan.uniqueName}.js`];
-  const path = join(outputOptions.path!, stub);
-  const state = workers.get(path) ?? { isWanted: false };
-  workers.set(path, state);
+  const lazyWorkers = lazyWorkersOf.get(compiler);
+  // One script may run where it cannot load another, as in a worklet.
+  if (!lazyWorkers || isOneScript(plan)) return undefined;
+  // A proxy may pass on only the folder that the worker's file would be in.
+  const folder = entryFolder(plan, compiler);
+  if (folder === undefined) return undefined;
 
-  const worker = state.isWanted
-    ? await build({ ...plan, filename })
-    : { ...NOT_BUILT, hash: undefined };
-  state.firstHash ??= worker.hash;
-  const source = new compiler.webpack.sources.RawSource(
-    writeLazyStub(filename, plan.startsAsModule, outputOptions),
-  );
+  // The stub must name the file before there is anything to hash.
+  const basename = `${plan.uniqueName}.js`;
+  const stub = `${folder}${plan.uniqueName}.lazy.js`;
+  const path = join(outputOptions.path!, stub);
+  const lazy = lazyWorkers.byStub.get(path) ?? { isWanted: false };
+  lazyWorkers.byStub.set(path, lazy);
+
+  const built = lazy.isWanted ? await build({ ...plan, filename: folder + basename }) : undefined;
+  lazy.firstHash ??= built?.hash;
+  const code = writeLazyStub(basename, plan.startsAsModule, outputOptions);
+  const source = new compiler.webpack.sources.RawSource(code);
+  const info = { worker: true, development: true };
   return {
-    ...worker,
+    ...(built ?? NOT_BUILT),
     file: stub,
-    hash: worker.hash === state.firstHash ? session : worker.hash!,
-    assets: [...worker.assets, { name: stub, source, info: { worker: true, development: true } }],
+    hash: built && built.hash !== lazy.firstHash ? built.hash : lazyWorkers.session,
+    assets: [...(built?.assets ?? []), { name: stub, source, info }],
   };
 }

@@ -6,14 +6,13 @@ import { literal } from '../codegen/quote';
 import { stepsFrom } from '../codegen/start-up';
 import { mayBeBundledAgain, pageOutput } from '../options/platform';
 import type { WorkerRequest } from '../options/worker-request';
-import { NAME } from '../support/constants';
+import { stateOf } from '../state';
 import { digest } from '../support/digest';
-import { memoize } from '../support/memoize';
 import { fileToUrl } from '../support/urls';
 
 const MARKER = /__worker_path_[\da-f]{12}__/g;
 
-interface MarkedPath {
+export interface MarkedPath {
   fileOf(): string | undefined;
   query?: string;
 }
@@ -36,21 +35,19 @@ export function markPath(
   ) {
     return undefined;
   }
-  const marker = `__worker_path_${digest(launcher.libIdent({ context: compiler.context }) ?? '').slice(0, 12)}__`;
-  markedIn(compilation).set(marker, { fileOf, query });
+  const name = launcher.libIdent({ context: compiler.context }) ?? '';
+  const marker = `__worker_path_${digest(name).slice(0, 12)}__`;
+  stateOf(compilation).markedPaths.set(marker, { fileOf, query });
   return marker;
 }
 
-const markedIn = memoize((compilation: Compilation) => {
-  const marked = new Map<string, MarkedPath>();
-  // Before minifying, and before real content hashes rename the worker's file in the text.
-  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DERIVED;
-  compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
-    for (const file of [...compilation.chunks].flatMap((chunk) => [...chunk.files]))
-      fillIn(compilation, file, marked);
-  });
-  return marked;
-});
+export function fillInPaths(compilation: Compilation): void {
+  const { markedPaths } = stateOf(compilation);
+  if (markedPaths.size === 0) return;
+  for (const chunk of compilation.chunks) {
+    for (const file of chunk.files) fillIn(compilation, file, markedPaths);
+  }
+}
 
 function fillIn(compilation: Compilation, caller: string, marked: Map<string, MarkedPath>): void {
   const source = compilation.getAsset(caller)?.source;

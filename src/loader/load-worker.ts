@@ -5,8 +5,9 @@ import { surroundingsOf } from '../webpack/modules';
 import { checkBundler } from '../webpack/support';
 import type { AnyLoaderContext } from '../webpack/types';
 import { pitch } from './generated-modules';
+import { installHooksLate } from './hooks';
 import { checkModuleType } from './plan';
-import { Refusal } from './refusal';
+import { refusal } from './refusal';
 import { addLauncher } from './launchers';
 import { resolveTarget, targetOfModule } from './target';
 
@@ -18,12 +19,13 @@ export async function loadWorker(
 ): Promise<string> {
   const { module, compilation } = surroundingsOf(loader) ?? {};
   if (!module || !compilation) {
-    throw new Refusal(
+    throw refusal(
       'The worker loader needs the compiler, which thread-loader and its like do not pass on. ' +
         'List the worker loader before thread-loader in `use`.',
     );
   }
   checkBundler(compilation.compiler);
+  installHooksLate(compilation);
   checkModuleType(module);
   // Nothing else tells us of this worker, so the loader must run in every build. It builds nothing
   // itself.
@@ -33,8 +35,7 @@ export async function loadWorker(
   const { module: file, error } = await resolveTarget(compilation, target);
   if (!file)
     throw (
-      error ??
-      new Refusal("A plugin has webpack ignore this worker's file. Exclude the file from it.")
+      error ?? refusal("A plugin has webpack ignore this worker's file. Exclude the file from it.")
     );
   addLauncher(compilation, module, { request, target, file });
   return pitch.call(loader);

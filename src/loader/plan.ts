@@ -10,7 +10,7 @@ import { digest } from '../support/digest';
 import { queryOf, withoutQuery } from '../support/urls';
 import { splitRequest } from '../webpack/modules';
 import { entryCreator } from './entry';
-import { Refusal } from './refusal';
+import { refusal } from './refusal';
 import { pathOf, type Target } from './target';
 
 /** Fills in what the request leaves to the plugin's options. */
@@ -24,12 +24,12 @@ export function applySettings(request: WorkerRequest, compiler: Compiler): Worke
 
   if (request.scope === 'service-worker') {
     if (request.inline) {
-      throw new Refusal(
+      throw refusal(
         'A service worker cannot be inline: browsers register only files. Remove `inline`.',
       );
     }
     if (request.exports === 'constructor') {
-      throw new Refusal(
+      throw refusal(
         'A service worker has no constructor. Remove `as`, and pass the URL to `register`.',
       );
     }
@@ -47,9 +47,7 @@ export function applySettings(request: WorkerRequest, compiler: Compiler): Worke
 
 export function checkModuleType({ type }: Module): void {
   if (type.startsWith('javascript/')) return;
-  throw new Refusal(
-    `A rule gives this worker the type "${type}". Exclude the file from that rule.`,
-  );
+  throw refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
 }
 
 /** `file` is the module that the target resolves to. */
@@ -103,21 +101,4 @@ function portableRequest(module: Module, context: string): string {
       (part) => relativePath(context, withoutQuery(part)) + queryOf(part).replace(/^\?\{.*/s, ''),
     )
     .join('!');
-}
-
-/**
- * Tells whether the worker is starting itself, and refuses a longer ring, where each would have to
- * contain the next.
- */
-export function startsItself(plan: WorkerPlan, compiler: Compiler): boolean {
-  const enclosing = enclosingWorkers(compiler);
-  if (enclosing.at(-1)?.source === plan.source) return true;
-  const start = enclosing.findIndex(({ source }) => source === plan.source);
-  if (start < 0) return false;
-  const chain = [...enclosing.slice(start), plan].map(({ label }) => label).join(' → ');
-  throw new Refusal(
-    `These workers start each other in a ring: ${chain}. Each is built before the one that ` +
-      'starts it, so none can be first. Set `share: true` to build them together, or break the ' +
-      'ring.',
-  );
 }

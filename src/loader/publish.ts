@@ -1,87 +1,88 @@
-// Puts built workers into the page's compilation: their files as assets, and a chunk for each of
+// Puts built workers into the page's compilation: their files as assets, and a record of each of
 // their chunks. Every plugin that finishes or lists files then finds a worker's as it finds the
 // page's.
-import type { Chunk, Compilation, Module } from 'webpack';
-import { isWorkerCompiler } from '../child/lineage';
-import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
-import { nestedWorkersOf, type BuiltWorker } from '../child/result';
+import type { Chunk, Compilation } from 'webpack';
+import { withNested, type BuiltWorker } from '../child/result';
+import { stateOf } from '../state';
 import { NAME } from '../support/constants';
-import { memoize } from '../support/memoize';
-import { addRecordedChunk, hideChunksFrom, removeRecordedModules } from '../webpack/chunks';
+import {
+  addRecordedChunk,
+  hideRecordsFrom,
+  makeRecordsFindable,
+  removeRecordedModules,
+} from '../webpack/records';
 import { TAP_NAMES } from '../webpack/taps';
 import { explainNameClashes } from './diagnostics';
 
-/** For each worker that is in use, the chunks whose code starts it. */
-type UsedWorkers = Map<BuiltWorker, Chunk[]>;
-
-export function publish(compilation: Compilation, launcher: Module, worker: BuiltWorker): void {
-  offeredTo(compilation).push({ launcher, worker });
+export function findUsedWorkers(compilation: Compilation): void {
+  const { offered, used } = stateOf(compilation);
+  used.clear();
+  for (const { launcher, worker } of offered) {
+    const chunks = compilation.chunkGraph.getModuleChunks(launcher);
+    if (chunks.length > 0) used.set(worker, [...(used.get(worker) ?? []), ...chunks]);
+  }
 }
 
-const offeredTo = memoize((compilation: Compilation) => {
-  const offered: { launcher: Module; worker: BuiltWorker }[] = [];
-  const used: UsedWorkers = new Map();
-  const { hooks } = compilation;
+/** A worker's file may keep its name through an edit. The page must still get a new hash. */
+export function hashUsedWorkers(compilation: Compilation, hash: { update(text: string): void }) {
+  const hashes = [...stateOf(compilation).used.keys()].map((worker) => worker.hash);
+  for (const workerHash of hashes.sort()) hash.update(workerHash);
+}
 
-  // Tree shaking has left unused launchers out of the chunks by now, and concatenation has not
-  // hidden the others yet.
-  hooks.afterOptimizeChunks.tap(NAME, () => {
-    used.clear();
-    for (const { launcher, worker } of offered) {
-      const chunks = compilation.chunkGraph.getModuleChunks(launcher);
-      if (chunks.length > 0) used.set(worker, [...(used.get(worker) ?? []), ...chunks]);
-    }
-  });
-  // A worker's file may keep its name through an edit. The build's hash must still change, or no
-  // page would reload.
-  hooks.fullHash.tap(NAME, (hash) => {
-    for (const workerHash of [...used.keys()].map((worker) => worker.hash).sort())
-      hash.update(workerHash);
-  });
-
-  if (isWorkerCompiler(compilation.compiler)) {
-    hooks.afterSeal.tap(NAME, () => void nestedWorkersOf(compilation).push(...used.keys()));
-  } else {
-    addToPage(compilation, used);
-    warnOfBlindLicencePlugins(compilation);
-  }
-  return offered;
-});
-
-const withNested = (worker: BuiltWorker): BuiltWorker[] => [
-  worker,
-  ...worker.nested.flatMap(withNested),
-];
-
-function addToPage(compilation: Compilation, used: UsedWorkers): void {
-  const { hooks } = compilation;
-  const files = new Set<string>();
+export function publishIn(compilation: Compilation): void {
+  const { hooks, compiler } = compilation;
+  const { used } = stateOf(compilation);
   const chunks: Chunk[] = [];
-  // Hot updates are for the page's own chunks. A plugin that has run in the worker's compiler must
-  // not run twice.
+  // Hot updates are for the page's own chunks.
   const hiddenFrom = new Set([TAP_NAMES.hotUpdates]);
+  let workers: BuiltWorker[] = [];
 
   hooks.processAssets.tap({ name: NAME, stage: -Infinity }, () => {
-    for (const [outermost, callers] of used) {
-      for (const { assets, finishedBy } of withNested(outermost)) {
-        for (const { name, source, info } of assets) {
-          compilation.emitAsset(name, source, info);
-          files.add(name);
-          for (const caller of callers) caller.auxiliaryFiles.add(name);
-        }
-        for (const name of finishedBy) hiddenFrom.add(name);
-      }
+    workers = withNested([...used.keys()]);
+    if (workers.length === 0) return;
+    emitFiles(compilation);
+    chunks.push(...addChunks(compilation, workers));
+    makeRecordsFindable(compilation, chunks);
+    // A plugin that has finished a worker's files in its own compiler must not do so twice.
+    for (const name of workers.flatMap(({ finishedBy }) => finishedBy)) hiddenFrom.add(name);
+  });
+  hideRecordsFrom(compilation, chunks, hiddenFrom);
+
+  // By now the same plugins have emitted what they collected on the page, and that comes first.
+  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE - 1;
+  hooks.processAssets.tap({ name: NAME, stage }, () => {
+    for (const { name, source, info } of workers.flatMap(({ collected }) => collected)) {
+      if (!compilation.getAsset(name)) compilation.emitAsset(name, source, info);
     }
-    chunks.push(...addChunks(compilation, [...used.keys()].flatMap(withNested)));
   });
 
-  hideChunksFrom(compilation, chunks, hiddenFrom);
-  hooks.afterSeal.tap(NAME, () => explainNameClashes(compilation, files));
+  hooks.afterSeal.tap(NAME, () => {
+    const files = workers.flatMap(({ assets }) => assets.map(({ name }) => name));
+    if (files.length > 0) explainNameClashes(compilation, new Set(files));
+  });
   hooks.unseal.tap(NAME, () => removeRecordedModules(compilation, chunks.splice(0)));
 }
 
-/** A worker that two others start was built for each, and has its chunks once. */
+/**
+ * A file that one chunk alone needs is listed with that chunk. With several it is listed with none,
+ * because a tool that leaves out one of them, as Workbox can, would leave out the file too.
+ */
+function emitFiles(compilation: Compilation): void {
+  const pagesFiles = new Set(Object.keys(compilation.assets));
+  const callersOf = new Map<string, Set<Chunk>>();
+  for (const [worker, callers] of stateOf(compilation).used) {
+    for (const { name, source, info } of withNested([worker]).flatMap(({ assets }) => assets)) {
+      compilation.emitAsset(name, source, info);
+      callersOf.set(name, new Set([...(callersOf.get(name) ?? []), ...callers]));
+    }
+  }
+  for (const [name, [caller, other]] of callersOf) {
+    if (!other && !pagesFiles.has(name)) caller!.auxiliaryFiles.add(name);
+  }
+}
+
 function addChunks(compilation: Compilation, workers: BuiltWorker[]): Chunk[] {
+  // In watch mode, two workers that start a third may remember it from different builds.
   const records = new Map(
     workers.flatMap(({ chunks }) => chunks).map((each) => [[each.name, each.files].join(), each]),
   );
@@ -90,9 +91,7 @@ function addChunks(compilation: Compilation, workers: BuiltWorker[]): Chunk[] {
     // One worker may be delivered in several ways, such as inline and as a file.
     const times = timesNamed.get(record.name) ?? 0;
     timesNamed.set(record.name, times + 1);
-    return addRecordedChunk(
-      compilation,
-      times === 0 ? record : { ...record, name: `${record.name}~${times}` },
-    );
+    const name = times === 0 ? record.name : `${record.name}~${times}`;
+    return addRecordedChunk(compilation, { ...record, name });
   });
 }

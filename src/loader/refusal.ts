@@ -1,8 +1,6 @@
 /**
- * A mistake in the user's project. Our stack would tell them nothing, so webpack is asked to hide
- * it.
+ * Makes the error for a mistake in the user's project. Our stack would tell them nothing, so
+ * webpack is asked to hide it. It has no class of its own, which webpack's cache could not store.
  */
-export class Refusal extends Error {
-  override stack = '';
-  readonly hideStack = true;
-}
+export const refusal = (message: string): Error =>
+  Object.assign(new Error(message), { stack: '', hideStack: true });

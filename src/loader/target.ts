@@ -2,7 +2,7 @@
 // apply to it, once.
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { memoize } from '../support/memoize';
+import { oncePerWebpack } from '../webpack/identity';
 import { queryOf, withoutQuery } from '../support/urls';
 import { fileDependency } from '../webpack/dependencies';
 import { changeLoaders, splitRequest } from '../webpack/modules';
@@ -31,7 +31,7 @@ const STARTING_LOADERS = [
 ].map((file) => require.resolve(file));
 export const EXTRACT_LOADER = require.resolve('./extract-loader');
 
-const requiredFileDependency = memoize(
+const requiredFileDependency = oncePerWebpack(
   (webpack: Webpack) =>
     class extends fileDependency(webpack) {
       override get category() {

@@ -11,7 +11,7 @@ import type {
 import type { Range } from '../analysis/syntax/text';
 import { mayBeBundledAgain } from '../options/platform';
 import { digest } from '../support/digest';
-import { memoize } from '../support/memoize';
+import { oncePerWebpack } from '../webpack/identity';
 import { fileDependency } from '../webpack/dependencies';
 import { contentHashOf, partsOf } from '../webpack/modules';
 import { makeSerializable } from '../webpack/serializable';
@@ -19,7 +19,7 @@ import type { DependencyTemplate, Webpack } from '../webpack/types';
 
 type EntryDependency = Dependency & { range?: Range };
 
-export const entryDependency = memoize(
+export const entryDependency = oncePerWebpack(
   (webpack: Webpack): new (request: string, range: Range) => EntryDependency => {
     class EntryDependency extends fileDependency(webpack) {
       declare range: Range;

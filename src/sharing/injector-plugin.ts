@@ -11,6 +11,7 @@ import inject from '../runtime/inject';
 import injectedLoader from '../runtime/injected-loader';
 import replay from '../runtime/replay';
 import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
+import { unwrapCompiler } from '../webpack/identity';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
 
 /**
@@ -25,7 +26,8 @@ export class WorkerInjectorPlugin {
     this.#options = options;
   }
 
-  apply(compiler: Compiler): void {
+  apply(given: Compiler): void {
+    const compiler = unwrapCompiler(given);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       prepareEntries(compilation, this.#options);
       // After files are copied in; before minifying, and before real content hashes rename the

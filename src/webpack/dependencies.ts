@@ -2,7 +2,8 @@
 // uses.
 import type { Compilation, Dependency } from 'webpack';
 import { NAME } from '../support/constants';
-import { memoize } from '../support/memoize';
+import { oncePerWebpack } from './identity';
+import { needInternal } from './support';
 import type { DependencyTemplate, Webpack } from './types';
 
 export type FileDependency = Dependency & { request: string };
@@ -11,7 +12,7 @@ export type FileDependency = Dependency & { request: string };
  * A request for a worker's file. Rules, externals and `resolve.byDependency` take it for webpack's
  * own.
  */
-export const fileDependency = memoize(
+export const fileDependency = oncePerWebpack(
   (webpack: Webpack): new (request: string) => FileDependency =>
     class extends webpack.dependencies.ModuleDependency {
       override get type() {
@@ -35,7 +36,8 @@ export function borrowTemplates(
   const { _map: templates } = page.dependencyTemplates as unknown as {
     _map?: Map<never, DependencyTemplate>;
   };
-  for (const [kind, template] of templates ?? []) if (!own.get(kind)) own.set(kind, template);
+  needInternal(templates instanceof Map, 'dependencyTemplates._map');
+  for (const [kind, template] of templates) if (!own.get(kind)) own.set(kind, template);
 }
 
 /**

@@ -5,21 +5,45 @@ import type { Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { tapsOf } from './taps';
 
-type Served = { statSync?: (path: string, ...more: unknown[]) => unknown };
+type Method = (path: unknown, ...more: unknown[]) => unknown;
 
-export const isServedByDevServer = (compiler: Compiler): boolean =>
-  compiler.watchMode &&
-  tapsOf(compiler.hooks.done).some(({ name }) => name === 'webpack-dev-server') &&
-  typeof (compiler.outputFileSystem as Served | null)?.statSync === 'function';
+/**
+ * The methods by which a file can be looked up or read. Each release of the server picks others.
+ */
+const READING = /^(l?stat|access|exists|open|readFile)(Sync)?$|^createReadStream$/;
 
-/** The server looks each requested file up with `statSync`, which webpack itself never calls. */
-export function onFileServed(compiler: Compiler, listener: (path: string) => void): void {
-  const files = compiler.outputFileSystem as Served;
-  const statSync = files.statSync!;
-  let isWatching = true;
-  compiler.hooks.watchClose.tap(NAME, () => (isWatching = false));
-  files.statSync = (path, ...more) => {
-    if (isWatching && typeof path === 'string') listener(resolve(path));
-    return statSync.call(files, path, ...more);
+/**
+ * Whether every request for a file must pass through `outputFileSystem`. That holds if the dev
+ * server keeps the files in memory, and nothing takes a copy of them, as `writeToDisk` does.
+ */
+export const seesEveryRequest = ({ watchMode, hooks, outputFileSystem }: Compiler): boolean =>
+  watchMode &&
+  // In an array of configs, this is the one hook of the server's that reaches each compiler.
+  tapsOf(hooks.invalid).some(({ name }) => name === 'webpack-dev-server') &&
+  // This is the mark of memfs.
+  '__vol' in Object(outputFileSystem) &&
+  tapsOf(hooks.assetEmitted).length === 0;
+
+/**
+ * Tells of each file that anything but webpack itself looks at, from when the function that it
+ * returns is called. That must wait until the server has given the compiler its file system.
+ */
+export function onFileServed(compiler: Compiler, listener: (path: string) => void): () => void {
+  const { hooks } = compiler;
+  // webpack reads its old files while it emits, and the server holds all requests for that long.
+  let isListening = false;
+  hooks.emit.tap({ name: NAME, stage: -Infinity }, () => void (isListening = false));
+  hooks.done.tap({ name: NAME, stage: -Infinity }, () => void (isListening = true));
+  hooks.watchClose.tap(NAME, () => void (isListening = false));
+
+  return () => {
+    const files = compiler.outputFileSystem as unknown as Record<string, Method>;
+    for (const [name, method] of Object.entries(files)) {
+      if (!READING.test(name)) continue;
+      files[name] = (path, ...more) => {
+        if (isListening && typeof path === 'string') listener(resolve(path));
+        return method.call(files, path, ...more);
+      };
+    }
   };
 }

@@ -133,6 +133,16 @@ export function skipOuterLoaders(loader: AnyLoaderContext): void {
   }
 }
 
+/**
+ * Has a module parsed as an ordinary script, whatever its type. The function that it returns gives
+ * the type back, which is a part of the identifier under which the module is cached.
+ */
+export function parseAsScript(module: NormalModule, parser: NormalModule['parser']): () => void {
+  const { type } = module;
+  Object.assign(module, { type: 'javascript/auto', parser });
+  return () => void (module.type = type);
+}
+
 /** Takes a module out of the reach of `module.noParse`, which has no exceptions. */
 export function alwaysParse(module: NormalModule): void {
   needInternal(typeof module.shouldPreventParsing === 'function', 'module.shouldPreventParsing');

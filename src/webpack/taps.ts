@@ -1,7 +1,8 @@
 // A hook can be tapped, but has no public way to list, copy or remove its taps. A worker's compiler
 // needs all three: it gets some of the page's plugins, and a plugin cannot be applied a second time
 // without repeating its set-up.
-import type { Compiler } from 'webpack';
+import { promisify } from 'node:util';
+import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 import { needInternal } from './support';
 
@@ -39,8 +40,33 @@ export function removeTaps(hook: object, isRemoved: (tap: Tap) => boolean): void
  * added since.
  */
 export function watchTaps(hooks: object[]): () => Tap[][] {
-  const earlier = new Set(hooks.flatMap(tapsOf));
-  return () => hooks.map((hook) => tapsOf(hook).filter((tap) => !earlier.has(tap)));
+  const earlier = hooks.map((hook) => [...tapsOf(hook)]);
+  return () =>
+    hooks.map((hook, index) => tapsOf(hook).filter((tap) => !earlier[index]!.includes(tap)));
+}
+
+/** Calls one tap of an asynchronous hook, whichever way it was tapped. */
+export async function callTap({ type, fn }: Tap, argument: unknown): Promise<void> {
+  await (type === 'async' ? promisify(fn) : fn)(argument);
+}
+
+/** `around` is given each tap that a compiler calls with a new compilation, and must run it. */
+export function aroundCompilationTaps(
+  compiler: Compiler,
+  around: (tap: Tap, compilation: Compilation, run: () => void) => void,
+): void {
+  const wrap = (tap: Tap): Tap => ({
+    ...tap,
+    fn(compilation: Compilation, params: unknown) {
+      const run = () => void tap.fn(compilation, params);
+      // Other plugins' child compilers copy this tap, and are none of our business.
+      if (compilation.compiler === compiler) around(tap, compilation, run);
+      else run();
+    },
+  });
+  for (const hook of [compiler.hooks.thisCompilation, compiler.hooks.compilation]) {
+    setTaps(hook, tapsOf(hook).map(wrap));
+  }
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Compiler, Configuration } from 'webpack';
 import { isWorkerCompiler } from '../../child/lineage';
 import { NAME } from '../../support/constants';
 import { registerImportForms } from '../../loader/forms/import-forms';
+import { installHooks } from '../../loader/hooks';
 import { validateOptions, type WorkerPluginOptions } from '../../options/plugin-options';
 import { WorkerPlugin } from '../../plugin';
 import { getSettings } from '../../options/settings';
@@ -44,6 +45,7 @@ export function withWorkers<Config extends object>(
 
 /** The server renders the modules that import workers, and never starts one. */
 function stubImportForms(compiler: Compiler): void {
+  installHooks(compiler);
   const stub = require.resolve('./server-loader');
   const handlers = { create: createServerStub, loaders: { alias: stub, query: stub } };
   compiler.hooks.afterEnvironment.tap(NAME, () => registerImportForms(compiler, handlers));

@@ -1,7 +1,8 @@
 import type { Compilation } from 'webpack';
 import type { Plugin } from '../../options/plugin-options';
+import { stateOf } from '../../state';
 import { NAME } from '../../support/constants';
-import { nameOfPlugin } from '../plugins';
+import { nameOfPlugin } from '../taps/compiler-taps';
 
 /**
  * These list the page's modules before any chunk exists, which is before a worker's modules can be
@@ -9,8 +10,9 @@ import { nameOfPlugin } from '../plugins';
  */
 const BLIND_PLUGINS = ['CycloneDxWebpackPlugin'];
 
-export function warnOfBlindLicencePlugins({ compiler, warnings }: Compilation): void {
-  if (compiler.isChild()) return;
+export function warnOfBlindLicencePlugins(compilation: Compilation): void {
+  const { compiler, warnings } = compilation;
+  if (compiler.isChild() || stateOf(compilation).offered.length === 0) return;
   const names = (compiler.options.plugins.filter(Boolean) as Plugin[]).map(nameOfPlugin);
   for (const name of BLIND_PLUGINS.filter((blind) => names.includes(blind))) {
     const message =

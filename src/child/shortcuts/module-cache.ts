@@ -1,8 +1,8 @@
 // Lets all workers build a module once. They take turns, since a module can be in one running
 // compilation at a time.
 import type { Compilation, Compiler } from 'webpack';
+import { stateOf } from '../../state';
 import { NAME } from '../../support/constants';
-import { memoize } from '../../support/memoize';
 import {
   CACHE_PARTS,
   createCacheInMemory,
@@ -14,13 +14,10 @@ import { isScript } from '../../webpack/modules';
 import { enclosingWorkers, pageCompilation } from '../lineage';
 
 /**
- * The last in line at each depth of nesting. A worker only ever waits for deeper ones, so none can
- * block another.
+ * Each depth of nesting has a line. A worker only waits for deeper ones, so none can block another.
  */
-const linesOf = memoize((_page: Compilation): Promise<unknown>[] => []);
-
 export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>): Promise<Result> {
-  const lines = linesOf(pageCompilation(parent));
+  const lines = stateOf(pageCompilation(parent)).lastInLine;
   const depth = enclosingWorkers(parent.compiler).length;
   const result = (lines[depth] ?? Promise.resolve()).then(task);
   lines[depth] = result.then(
@@ -30,12 +27,12 @@ export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>)
   return result;
 }
 
-/** Replaces webpack's cache where that is off, as in production, and lasts for one build. */
-const cacheOfOneBuild = memoize((page: Compilation) => {
-  const holder: CachePlace = { cache: createCacheInMemory(page.compiler.webpack) };
-  page.hooks.seal.tap(NAME, () => void delete holder.cache);
-  return holder;
-});
+/** Where webpack's cache is off, as in production, the workers of one build have their own. */
+function cacheOfOneBuild(page: Compilation): CachePlace['cache'] {
+  const state = stateOf(page);
+  state.moduleCache ??= createCacheInMemory(page.compiler.webpack);
+  return state.moduleCache;
+}
 
 /**
  * `name` is the same for the workers that take turns with each other and would build a module the
@@ -51,7 +48,7 @@ export function shareModules(child: Compiler, name: string): void {
     optimization.usedExports && CACHE_PARTS.code,
   ];
   redirectCache(child, (part) => {
-    if (part === CACHE_PARTS.modules && !cache) return { name, ...cacheOfOneBuild(page) };
+    if (part === CACHE_PARTS.modules && !cache) return { name, cache: cacheOfOneBuild(page) };
     return ownParts.includes(part) ? undefined : { name };
   });
   child.hooks.thisCompilation.tap(

@@ -4,6 +4,7 @@
 import { isDeepStrictEqual, promisify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
 import { getSettings } from '../../options/settings';
+import { stateOf } from '../../state';
 import { memoize } from '../../support/memoize';
 import { isCacheable, notesOf, partsOf } from '../../webpack/modules';
 import { hasForeignTaps } from '../../webpack/taps';
@@ -25,8 +26,8 @@ const rememberedBy = memoize((_root: Compiler) => new Map<string, Remembered>())
 const keyOf = ({ uniqueName, inline, filename }: WorkerPlan) =>
   [uniqueName, inline, filename].join('\n');
 
-/** For each worker that a compilation has asked for, what is remembered of it, if anything. */
-const askedFor = memoize((_parent: Compilation): (Remembered | undefined)[] => []);
+/** It has no entry for a worker that only compiling can check. */
+const rememberedAs = new WeakMap<BuiltWorker, Remembered>();
 
 export async function findUnchanged(
   plan: WorkerPlan,
@@ -42,7 +43,6 @@ export async function findUnchanged(
 
   const isValid = promisify(page.fileSystemInfo.checkSnapshotValid).bind(page.fileSystemInfo);
   for (const snapshot of known.snapshots) if (!(await isValid(snapshot))) return undefined;
-  askedFor(parent).push(known);
   return known.worker;
 }
 
@@ -59,7 +59,7 @@ export async function remember(
   const values = new Map(keys?.map((key) => [key, versionOf(page, key)]));
   const known = snapshots && { plan, worker, snapshots, values };
 
-  askedFor(compilation.compiler.parentCompilation!).push(known);
+  if (known) rememberedAs.set(worker, known);
   if (known) rememberedBy(page.compiler).set(keyOf(plan), known);
   else rememberedBy(page.compiler).delete(keyOf(plan));
 }
@@ -72,7 +72,9 @@ function checkableValues(compilation: Compilation): string[] | undefined {
   const { DefinePlugin, NormalModule } = compilation.compiler.webpack;
   const family = withDescendants(compilation);
   const modules = family.flatMap((each) => [...each.modules].flatMap(partsOf));
-  const nested = family.flatMap(askedFor);
+  const nested = family
+    .flatMap((each) => stateOf(each).offered)
+    .map(({ worker }) => rememberedAs.get(worker));
   const keys = new Set([
     ...modules.flatMap((module) => [...valuesOf(module)]),
     ...nested.flatMap((known) => [...(known?.values.keys() ?? [])]),

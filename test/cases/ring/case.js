@@ -1,8 +1,7 @@
 const { hashed } = require('../../support/configs');
 
 const errors = [
-  /ping\.js → pong\.js → ping\.js.*share: true/s,
-  /pong\.js → ping\.js → pong\.js.*share: true/s,
+  /^\.\/pong\.js 3:.*ping\.js → pong\.js → ping\.js.*pong\.js starts ping\.js.*share: true/s,
 ];
 
 module.exports = {

@@ -1,33 +1,10 @@
-// Which of the page's plugins a worker's compiler gets, and the option `plugins`.
+// Gives a worker's compiler the page's taps, and the plugins of the option `plugins`.
 import type { Compiler } from 'webpack';
-import type { Plugin, WorkerPluginOptions } from '../options/plugin-options';
-import { getSettings, type Settings } from '../options/settings';
-import { NAME } from '../support/constants';
-import { addTaps, removeTaps, TAP_NAMES, tapsOf, watchTaps, type Tap } from '../webpack/taps';
-import { isRefreshTap } from './neighbours/react-refresh';
-
-/** The page's federation scope, its library wrapper and its fast refresh stay out of workers. */
-export const suitsWorkers = (tap: Tap): boolean =>
-  !TAP_NAMES.federation.test(tap.name) && !TAP_NAMES.library.test(tap.name) && !isRefreshTap(tap);
-
-/** webpack's own workers, for the calls inside a worker that we leave alone. */
-const isWebpacksWorkerTap = ({ name }: Tap) => TAP_NAMES.workers.test(name);
-
-/**
- * The taps that a worker gets from the page. Not those on `finishMake`, which add entries to the
- * page, nor those on `shutdown`, which would stop helpers that the page still uses.
- */
-const INHERITED: Partial<Record<keyof Compiler['hooks'], (tap: Tap) => boolean>> = {
-  beforeCompile: suitsWorkers,
-  normalModuleFactory: suitsWorkers,
-  contextModuleFactory: suitsWorkers,
-  compilation: suitsWorkers,
-  afterCompile: suitsWorkers,
-  infrastructureLog: suitsWorkers,
-  compile: ({ name }) => name === TAP_NAMES.externals,
-  thisCompilation: isWebpacksWorkerTap,
-  make: isWebpacksWorkerTap,
-};
+import type { Plugin, WorkerPluginOptions } from '../../options/plugin-options';
+import { getSettings, type Settings } from '../../options/settings';
+import { NAME } from '../../support/constants';
+import { addTaps, removeTaps, tapsOf, watchTaps, type Tap } from '../../webpack/taps';
+import { INHERITED } from './rules';
 
 const SET_UP_HOOKS = [
   'environment',

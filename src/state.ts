@@ -1,0 +1,41 @@
+// All that we keep for one compilation. It is plain data: hooks.ts has the hooks that act on it.
+import type { Chunk, Compilation, Module } from 'webpack';
+import type { WorkerPlan } from './child/plan';
+import type { BuiltWorker } from './child/result';
+import type { Failed, Generated } from './loader/generated-modules';
+import type { Launcher } from './loader/launchers';
+import type { MarkedPath } from './loader/library-paths';
+import type { Ring } from './loader/rings';
+import { memoize } from './support/memoize';
+import type { CachePlace } from './webpack/caches';
+import type { Diagnostic } from './webpack/messages';
+import type { Parser } from './webpack/types';
+
+/** Every compilation has this: the page's, each worker's, and those that other plugins run. */
+class CompilationState {
+  hasHooks = false;
+  /** The code of the modules that we write, by identifier. */
+  readonly generated = new Map<string, Generated | Failed>();
+  generatedCodeParser?: Parser;
+  /** The launchers, by the identifiers of their modules. */
+  readonly launchers = new Map<string, Launcher>();
+  /** The workers that launchers have asked for. Tree shaking may yet drop a launcher. */
+  readonly offered: { launcher: Module; worker: BuiltWorker }[] = [];
+  /** The workers that are left after that, each with the chunks whose code starts it. */
+  readonly used = new Map<BuiltWorker, Chunk[]>();
+  /** The workers' errors and warnings, which become this compilation's. */
+  readonly forwarded = { errors: new Set<Diagnostic>(), warnings: new Set<Diagnostic>() };
+  /** In a library, the paths of workers, by the markers that the code has in their place. */
+  readonly markedPaths = new Map<string, MarkedPath>();
+
+  // The remaining members are used in the page's state alone, for its workers at every depth.
+
+  readonly built: { plan: WorkerPlan; worker: BuiltWorker }[] = [];
+  /** For each depth of nesting, the last build in line. */
+  readonly lastInLine: Promise<unknown>[] = [];
+  readonly rings: Ring[] = [];
+  /** Where webpack's cache is off, the workers share this one until the page is sealed. */
+  moduleCache?: CachePlace['cache'];
+}
+
+export const stateOf = memoize((_compilation: Compilation) => new CompilationState());

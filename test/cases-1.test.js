@@ -1,1 +1,1 @@
-require('./support/run-cases').runCases(require('webpack'), { selection: 'core', half: 1 });
+require('./support/run-cases').runCases('newest', { selection: 'core', half: 1 });

@@ -1,1 +1,1 @@
-require('../support/run-cases').runCases(require('webpack'), { selection: 'rest' });
+require('../support/run-cases').runCases('newest', { selection: 'rest' });

@@ -4,7 +4,7 @@ const { runCases } = require('../support/run-cases');
 
 const RECIPES = path.join(__dirname, '../recipes');
 
-describe('recipes', () => runCases(require('webpack'), { folder: RECIPES }));
+describe('recipes', () => runCases('newest', { folder: RECIPES }));
 
 test('the code in docs/recipes.md is the code that has just run', () => {
   const files = fs.readdirSync(RECIPES, { recursive: true }).filter((name) => name.endsWith('.js'));

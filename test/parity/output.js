@@ -1,4 +1,4 @@
-// Rows about how files are named, finished and listed. See parity.test.js for what a row may say.
+// Rows about how files are named, finished and listed. See support/parity.js for what a row may say.
 const fs = require('node:fs');
 const { gunzipSync } = require('node:zlib');
 const CompressionPlugin = require('compression-webpack-plugin');
@@ -69,6 +69,11 @@ const hasItsMap = inEachScript((code, name, project) => {
   const map = new URL(/sourceMappingURL=(.+)$/.exec(code)[1], `file:///${name}`).pathname.slice(1);
   return JSON.parse(project.read(map)).file === name;
 });
+const withoutChunks = (output) => ({
+  config: { output },
+  observe: (project) => project.files(/\.js$/).length,
+  observed: 2,
+});
 
 module.exports = {
   'a banner': banner('ADDITIONS'),
@@ -93,6 +98,50 @@ module.exports = {
     config: { devtool: 'source-map', output: hashed },
     observe: hasItsMap,
     observed: [true],
+  },
+  'the sources of a map': {
+    mode,
+    config: { devtool: 'source-map', optimization: { concatenateModules: false } },
+    observe(project) {
+      const sources = project
+        .files(/\.map$/)
+        .flatMap((name) => JSON.parse(project.read(name)).sources);
+      return [
+        sources.some((source) => source.includes(project.dir)),
+        sources.some((source) => source.endsWith('/./lazy.js')),
+      ];
+    },
+    observed: [false, true],
+    files: { 'package.json': '{ "name": "app", "type": "module" }' },
+  },
+  'a plugin that collects from the modules of each compilation, and then emits': {
+    config: ({ webpack }) => ({
+      plugins: [
+        ({ hooks }) =>
+          hooks.compilation.tap('row', (compilation) => {
+            let hasSecret;
+            compilation.hooks.finishModules.tap('row', (modules) => {
+              hasSecret = [...modules].some((module) =>
+                module.originalSource()?.source().includes(SECRET),
+              );
+            });
+            compilation.hooks.additionalAssets.tapAsync('row', (done) => {
+              if (hasSecret) compilation.emitAsset('found.txt', new webpack.sources.RawSource(''));
+              done();
+            });
+          }),
+      ],
+    }),
+    observe: (project) => project.files(/txt$/),
+    observed: ['found.txt'],
+  },
+  'output.asyncChunks': withoutChunks({ asyncChunks: false }),
+  'output.workerChunkLoading': withoutChunks({ workerChunkLoading: false }),
+  'output.iife': {
+    mode,
+    config: { output: { iife: false }, optimization: { minimize: false } },
+    observe: (project) => project.scriptsWith('// webpackBootstrap'),
+    observed: [],
   },
   'source maps named after chunks': {
     config: ({ webpack }) => ({

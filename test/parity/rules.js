@@ -1,4 +1,4 @@
-// Rows about how modules are found and built. See parity.test.js for what a row may say.
+// Rows about how modules are found and built. See support/parity.js for what a row may say.
 const fs = require('node:fs');
 const path = require('node:path');
 const ReactRefreshPlugin = require('@pmmmwh/react-refresh-webpack-plugin');

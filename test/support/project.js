@@ -32,8 +32,8 @@ class Project {
   #cleanUps = [];
   #scripts = '';
 
-  constructor({ source, spec, webpack, mode, browser }) {
-    Object.assign(this, { source, spec, webpack, mode, browser });
+  constructor({ source, spec, webpack, mode, browser, DevServer }) {
+    Object.assign(this, { source, spec, webpack, mode, browser, DevServer });
     const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'worker-case-')));
     this.onClose(
       () => unloadModules(scratch),

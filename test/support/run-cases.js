@@ -4,6 +4,9 @@ const path = require('node:path');
 const { browserName, launchBrowser } = require('./browser');
 const { Project } = require('./project');
 
+/** test/extended has a webpack of its own, as a peer of its packages. These are the ones to test. */
+const WEBPACKS = { newest: () => require('webpack'), oldest: () => require('webpack-oldest') };
+
 const CASES = path.join(__dirname, '../cases');
 
 const WARM_MODE = 'development';
@@ -35,16 +38,17 @@ async function runVariant(project, spec) {
 
 /** Gives one run for each variant of a case in each of its modes. */
 function runsOf(source) {
-  const { variants = { '': {} }, ...common } = require(path.join(source, 'case.js'));
+  const { variants = { '': {} }, sample = 1, ...common } = require(path.join(source, 'case.js'));
   const isMatrix = Object.keys(variants).length >= MATRIX_SIZE;
 
   return Object.entries(variants).flatMap(([variant, differences], index) => {
     const spec = { ...common, ...differences };
     const { modes = ['development', 'production'] } = spec;
+    const isSampled = index % sample === 0;
     return modes.map((mode) => {
-      const isInTurn = !isMatrix || mode === modes[index % modes.length];
+      const isInTurn = !isMatrix || mode === modes[(index / sample) % modes.length];
       const title = [path.basename(source), variant, mode].filter(Boolean).join(', ');
-      const isCore = !spec.needs && (isInTurn || Boolean(process.env.TEST_ALL_MODES));
+      const isCore = !spec.needs && ((isSampled && isInTurn) || Boolean(process.env.TEST_ALL_RUNS));
       return { title, source, spec, mode, isCore };
     });
   });
@@ -54,28 +58,30 @@ function runsOf(source) {
  * `selection` is 'core' for the runs of `npm test`, and 'rest' for the others. `half` is 1 or 2, so
  * that two test files can run side by side. By default all is run.
  */
-function runCases(webpack, { folder = CASES, selection, half } = {}) {
+function runCases(release, options = {}) {
+  const webpack = WEBPACKS[release]();
+  const { folder = CASES, names = fs.readdirSync(folder), selection, half } = options;
+  const { DevServer = require('webpack-dev-server') } = options;
   let browser;
   let project;
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterEach(() => project.close());
   afterAll(() => browser.close());
 
-  const runs = fs
-    .readdirSync(folder)
+  const runs = names
     .flatMap((name) => runsOf(path.join(folder, name)))
     .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
-    .filter(({ spec }) => !spec.newestOnly || webpack === require('webpack'))
+    .filter(({ spec }) => !spec.newestOnly || release === 'newest')
     .filter(({ isCore }) => !selection || isCore === (selection === 'core'))
     // Neighbours differ in their mode, so they are dealt out in pairs.
     .filter((_run, index) => !half || Math.floor(index / 2) % 2 === half - 1);
 
   for (const { title, source, spec, mode } of runs) {
     test(title, () => {
-      project = new Project({ source, spec, webpack, mode, browser });
+      project = new Project({ source, spec, webpack, mode, browser, DevServer });
       return runVariant(project, spec);
     });
   }
 }
 
-module.exports = { runCases };
+module.exports = { runCases, WEBPACKS };

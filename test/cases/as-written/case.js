@@ -40,6 +40,7 @@ const holding = (worker, messages) => ({
 const development = { modes: ['development'] };
 
 module.exports = {
+  sample: 2,
   variants: {
     "top-level this is a classic worker's scope": app(
       {

@@ -3,6 +3,7 @@ const { onCdn } = require('../../support/configs');
 const experiments = { asyncWebAssembly: true };
 
 module.exports = {
+  sample: 2,
   config: { experiments },
   expect: {
     inOrder: [3, 6, 9],

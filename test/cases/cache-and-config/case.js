@@ -51,6 +51,7 @@ const unbundled = (plugin) => () => ({ plugin, expected: 'not bundled' });
 const excluding = (name) => ({ exclude: (file) => file.endsWith(name) });
 
 module.exports = {
+  sample: 2,
   variants: {
     'a newly nested package': inTurn(
       {

@@ -57,6 +57,7 @@ const inlineOnly = (project) =>
   expect(project.files(/\.m?js(\.map)?$/)).toEqual(['main.js', 'main.js.map']);
 
 module.exports = {
+  sample: 3,
   expect: {
     lazy: 42,
     wasm: 63,

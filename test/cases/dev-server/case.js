@@ -2,7 +2,6 @@
 // builds on demand.
 const { promisify } = require('node:util');
 const HtmlPlugin = require('html-webpack-plugin');
-const DevServer = require('webpack-dev-server');
 const { recordWorkers } = require('../../support/configs');
 const { serve } = require('../../support/server');
 
@@ -33,7 +32,11 @@ const FILES = {
  * Serves `index`, and hands `body` the open page. In the page, `answer()` asks the worker for its
  * version.
  */
-const served = (index, body, { server: serverOptions, output, isElsewhere, ...more } = {}) => ({
+const served = (
+  index,
+  body,
+  { server: serverOptions, output, isElsewhere, isInArray, ...more } = {},
+) => ({
   ...more,
   files: { ...FILES, ...more.files, 'index.js': index },
   async run(project) {
@@ -47,9 +50,11 @@ const served = (index, body, { server: serverOptions, output, isElsewhere, ...mo
       stats: 'none',
       infrastructureLogging: { level: 'none' },
     });
-    const server = new DevServer(
+    const server = new project.DevServer(
       { host: '127.0.0.1', port: 0, static: false, allowedHosts: 'all', ...serverOptions },
-      project.webpack(config),
+      project.webpack(
+        isInArray ? [config, { ...config, plugins: [], entry: { other: './version.js' } }] : config,
+      ),
     );
     await server.start();
     project.onClose(
@@ -160,7 +165,22 @@ const lazily = (more) =>
     { plugin: { lazy: true }, ...more },
   );
 
+const eagerly = (server) =>
+  served(
+    `window.answer = () => ask(${START});`,
+    async ({ page, built }) => expect([built, await page.evaluate('answer()')]).toEqual([['w'], 1]),
+    { plugin: { lazy: true }, server },
+  );
+
+const routes = (...names) => ({
+  'routes.js': `export const routes = [${names.map((name) => `() => import('./${name}')`)}];`,
+});
+const route = (name, text = name) => ({
+  [`${name}.js`]: `import { version } from './version'; export const show = () => '${text}' + version;`,
+});
+
 module.exports = {
+  sample: 2,
   modes: ['development'],
   // The dev server brings its own webpack.
   newestOnly: true,
@@ -262,16 +282,46 @@ module.exports = {
     ),
 
     'lazy builds a worker when it is first started': lazily(),
-    'lazy, under a public path and without hot updates': lazily({
-      output: { publicPath: '/assets/' },
-      server: { hot: false },
+    'lazy, under a public path': lazily({ output: { publicPath: '/assets/' } }),
+    'lazy, in an array of configs': lazily({ isInArray: true }),
+    "lazy, in the scripts' folder, which is all that a proxy may pass on": served(
+      `window.answer = () => ask(${START});`,
+      async ({ page, built }) => {
+        const requested = [];
+        page.on('request', (request) => requested.push(new URL(request.url()).pathname));
+        expect([built.length, await page.evaluate('answer()')]).toEqual([0, 1]);
+        expect(requested.filter((path) => path.includes('worker'))).toContainEqual(
+          expect.stringMatching(/^\/static\/js\/.*lazy/),
+        );
+      },
+      { plugin: { lazy: true }, output: { filename: 'static/js/[name].js' } },
+    ),
+    'lazy builds at once without hot updates': eagerly({ hot: false }),
+    'lazy builds at once where another server may read the files': eagerly({
+      devMiddleware: { writeToDisk: true },
     }),
+    'lazy builds at once where it may read some of them': eagerly({
+      devMiddleware: { writeToDisk: () => true },
+    }),
+    "leaves the page's own hot updates whole": served(
+      `import { routes } from './routes'; window.later = () => ${START}; module.hot.accept('./routes');
+      window.answer = () => Promise.all(routes.map((load) => load().then(({ show }) => show()))).then(String, String);`,
+      async ({ project, until }) => {
+        const untilAnswer = (text) =>
+          until(`answer().then((answer) => answer === '${text}' && isUntouched)`);
+        await untilAnswer('a1,b1');
+        project.write(routes('a'));
+        await untilAnswer('a1');
+        project.write(route('a', 'edited'));
+        await untilAnswer('edited1');
+      },
+      { newestOnly: false, files: { ...routes('a', 'b'), ...route('a'), ...route('b') } },
+    ),
     'lazy, as ES modules': lazily({ plugin: { lazy: true, workerType: 'module' } }),
     'lazy, for a page on another origin': lazily({
       isElsewhere: true,
       server: {
         client: false,
-        hot: false,
         headers: { 'cross-origin-resource-policy': 'cross-origin' },
       },
     }),

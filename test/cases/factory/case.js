@@ -16,6 +16,7 @@ const afterTypeScript = (options) => ({
 });
 
 module.exports = {
+  sample: 3,
   expect: {
     tally: 42,
     named: 'undefined',

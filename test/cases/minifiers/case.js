@@ -74,6 +74,7 @@ const winsOverTheDefault = (hook) => ({
 });
 
 module.exports = {
+  sample: 2,
   modes: ['production'],
   variants: {
     'the default one': onAnyCores(byDefault),

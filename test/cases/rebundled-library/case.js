@@ -46,6 +46,7 @@ const asItIs = (originOf) => ({
 });
 
 module.exports = {
+  sample: 2,
   modes: ['production'],
   // Older releases load a worker's chunks by a computed URL, which no bundler can follow.
   newestOnly: true,

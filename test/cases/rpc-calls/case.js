@@ -1,6 +1,7 @@
 const { onCdn } = require('../../support/configs');
 
 module.exports = {
+  sample: 2,
   expect: {
     calls: ['worker', 1, 2, 'from the class'],
     notMethods: ['TypeError', 'TypeError', 'TypeError', 'TypeError'],

@@ -1,5 +1,6 @@
 // That the process ends by itself shows that idle and stuck workers do not hold it.
 module.exports = {
+  sample: 2,
   node: 'main.js',
   config: { target: 'node20' },
   expect: [

@@ -18,8 +18,8 @@ function createWorld() {
   const createFactory = (id, state) => () => {
     if (world.failsToStart) throw new Error('no start');
     const wait = () => new Promise((open) => world.gates.push(open));
-    /** Nothing more comes from the thread, as in an endless loop. */
-    const spin = () => void (state.isSilent = true);
+    /** Nothing more comes from the thread but what it has sent already, as in an endless loop. */
+    const spin = () => new Promise(() => Promise.resolve().then(() => (state.isSilent = true)));
     let running = 0;
     return {
       async job(value) {
@@ -42,6 +42,11 @@ function createWorld() {
         return new ReadableStream({ pull }, { highWaterMark: 0 });
       },
       spin,
+      /** The thread reads no message until its gate is opened. */
+      compute() {
+        state.inbox = [];
+        return wait().then(() => state.resume());
+      },
       open: () => byReference({ id, read: () => id, readLater: () => wait().then(() => id), spin }),
       areMine: (...references) => references.every((reference) => reference.id === id),
       [Symbol.asyncDispose]: () => void world.disposed++,
@@ -53,8 +58,17 @@ function createWorld() {
       const state = { isSilent: false };
       const receive = (packet) => state.isSilent || events.receive(packet);
       const { post } = openSameThread(createFactory(++world.started, state), { receive });
+      state.resume = () => {
+        const { inbox } = state;
+        state.inbox = undefined;
+        for (const message of inbox) post(...message);
+        return 'computed';
+      };
       const thread = {
-        post: (...message) => state.isSilent || post(...message),
+        post(...message) {
+          if (state.inbox) state.inbox.push(message);
+          else if (!state.isSilent) post(...message);
+        },
         crash: () => events.onExit('boom'),
         terminate() {
           state.isSilent = true;

@@ -261,6 +261,19 @@ describe('a pool of one worker, with a reference', () => {
     expect([await aborted, await reading, world.threads.size]).toEqual(['AbortError', 1, 0]);
   });
 
+  test.each([
+    ["a reference's call times out", () => nameOf(withOptions(reference, { timeout: 50 }).read())],
+    ['a stream is released', (stream) => release(stream)],
+  ])('spares a task that computes for long, when behind it %s', async (_name, cancel) => {
+    const stream = await api.stream();
+    const computing = api.compute();
+    await pass();
+    cancel(stream);
+    await pass(10_000);
+    await finishJobs();
+    expect([await computing, await reference.read()]).toEqual(['computed', 1]);
+  });
+
   test('ends a released stream, and then shuts down', async () => {
     const iterator = api.stream()[Symbol.asyncIterator]();
     await Promise.all([iterator.next(), finishJobs()]);

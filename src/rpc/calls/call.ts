@@ -19,6 +19,8 @@ export interface Call {
   context?: RunInContext;
   priority?: number;
   isBroadcast?: boolean;
+  /** Whether it has a timeout or a signal. */
+  isCancellable?: boolean;
   /** Whether the caller is reading the call's promise with `for await`. */
   isIterated?: boolean;
   /** Is called when a running worker gets the call. */
@@ -93,7 +95,9 @@ async function rejectWithCallers(error: unknown): Promise<never> {
   // The call's promise needs one tick to follow this function's.
   await Promise.resolve().then();
   if (error instanceof Error && error.stack) {
-    error.stack += new Error().stack?.replace(/^(Error:? ?\n)?.*/, '') ?? '';
+    const callers = new Error().stack?.replace(/^(Error:? ?\n)?.*/, '') ?? '';
+    // Unlike an assignment, this does not throw if `fromData` has frozen the error.
+    Reflect.set(error, 'stack', error.stack + callers);
   }
   throw error;
 }

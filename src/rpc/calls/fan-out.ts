@@ -2,7 +2,7 @@ import type { Call, Send } from './call';
 
 /** Sends a copy of a call to each target, and answers it with an array of their results. */
 export function fanOut(call: Call, targets: Send[]): void {
-  const { path, args, context, priority } = call;
+  const { path, args, context, priority, isCancellable } = call;
   const results: unknown[] = [];
   let unstarted = targets.length;
   let unanswered = targets.length;
@@ -12,6 +12,7 @@ export function fanOut(call: Call, targets: Send[]): void {
     args,
     context,
     priority,
+    isCancellable,
     onStart() {
       if (--unstarted === 0) call.onStart?.();
     },

@@ -22,6 +22,7 @@ export function withOptions<Api extends object>(remote: Api, options: CallOption
   function send(call: Call): void {
     if (signal?.aborted) return call.reject(abortError(call, signal));
     call.priority ??= priority;
+    call.isCancellable ||= signal !== undefined || timeout < Infinity;
     // The gate comes first, so that the limits still hold for a call whose caller it has rejected.
     const pass = gate?.admit(call) ?? (() => control.send(call));
     if (signal) followSignal(call, signal);
@@ -74,6 +75,7 @@ function limitStream(
   let latestStep: Call | undefined;
   stream.send = (step) => {
     latestStep = step;
+    step.isCancellable = call.isCancellable;
     if (timeout < Infinity) limitTime(step, timeout, call.path);
     send(step);
   };

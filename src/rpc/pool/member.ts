@@ -1,5 +1,5 @@
 // One worker of a pool. All that it knows of its work it reads from its connection's account.
-import type { Call } from '../calls/call';
+import { afterSettling, type Call } from '../calls/call';
 import { ignore, terminatedError } from '../failures';
 import type { Link } from '../threads/link';
 import { startTimer, type Timer } from '../timers';
@@ -21,14 +21,17 @@ export class Member {
   /** A dismissed worker has left its place to a new one, and only serves what it has begun. */
   isDismissed = false;
   private isProbing = false;
+  /** The cancelled calls that the worker has yet to get to. They cannot be what blocks it. */
+  private readonly cancelledEarly = new Set<Call>();
   private idleTimer: Timer;
   private graceTimer: Timer;
 
   constructor(
     readonly link: Link,
-    private readonly onDismissed: () => void,
+    private readonly onChange: () => void,
   ) {
     this.work = link.connection.work;
+    link.connection.beforeCall = (call) => this.watchForStart(call);
   }
 
   /** Whether it has no task. It may still be running the calls of a reference, say. */
@@ -54,12 +57,10 @@ export class Member {
   probe(onAnswer: () => void): void {
     if (this.isProbing) return;
     this.isProbing = true;
-    const resolve = () => {
+    this.sendProbe(() => {
       this.isProbing = false;
       onAnswer();
-    };
-    const probe: Call = { path: [], args: [], resolve, reject: ignore };
-    this.link.connection.call(OwnHandle.Probe, probe, 'step');
+    });
   }
 
   /** Is to be called after each change of its work. `mayRetire` is asked when the time has come. */
@@ -84,6 +85,27 @@ export class Member {
     stopTimer(this.graceTimer);
   }
 
+  private sendProbe(onAnswer: () => void): void {
+    const probe: Call = { path: [], args: [], resolve: onAnswer, reject: ignore };
+    this.link.connection.call(OwnHandle.Probe, probe, 'step');
+  }
+
+  /** A call may wait behind one that computes. A probe just ahead of it tells when it has begun. */
+  private watchForStart(call: Call): void {
+    if (!call.isCancellable || this.work.all.call === 0) return;
+    let hasBegun = false;
+    afterSettling(call, () => {
+      if (!hasBegun) this.cancelledEarly.add(call);
+    });
+    this.sendProbe(() => {
+      hasBegun = true;
+      if (!this.cancelledEarly.delete(call)) return;
+      // Its time to end starts now.
+      this.graceTimer = stopTimer(this.graceTimer);
+      this.onChange();
+    });
+  }
+
   private startIdling(timeout: number, mayRetire: () => boolean): Timer {
     const timer = startTimer(() => mayRetire() && void this.link.stop(), timeout);
     timer?.unref?.();
@@ -95,12 +117,14 @@ export class Member {
     // The probe is a change of work itself, so it must wait until the timer has been noted.
     void Promise.resolve().then(() => this.probe(ignore));
     const timer = startTimer(() => {
-      if (this.isProbing) return this.replace('a cancelled call has blocked it');
+      const mayBeTheCause = this.work.all.abandoned > this.cancelledEarly.size;
+      if (this.isProbing && mayBeTheCause) return this.replace('a cancelled call has blocked it');
       this.isDismissed = true;
       this.graceTimer = this.startGrace();
-      this.onDismissed();
+      this.onChange();
     }, GRACE_MS);
-    timer?.unref?.();
+    // Until the worker is dismissed, tasks may be waiting for this timer, and Node must wait too.
+    if (this.isDismissed) timer?.unref?.();
     return timer;
   }
 

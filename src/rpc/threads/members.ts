@@ -35,10 +35,15 @@ const MOST_NAMESPACES = 200;
 
 /** Gives the members of a namespace, without running the user's getters. */
 function membersOf(namespace: object): [string, unknown][] {
-  // The getters of a module are webpack's.
-  if (tagOf(namespace) === 'Module') return Object.entries(namespace);
-  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(namespace));
-  return descriptors.map(([key, { value }]) => [key, value]);
+  try {
+    // The getters of a module are webpack's.
+    if (tagOf(namespace) === 'Module') return Object.entries(namespace);
+    const descriptors = Object.entries(Object.getOwnPropertyDescriptors(namespace));
+    return descriptors.map(([key, { value }]) => [key, value]);
+  } catch {
+    // A module's getter may lead to one of the user's. This search must never fail a start.
+    return [];
+  }
 }
 
 /**
@@ -50,7 +55,9 @@ export function warnOfHiddenMethods(result: unknown): void {
   // The map grows while it is read.
   for (const [namespace, path] of paths) {
     for (const [key, member] of membersOf(namespace)) {
-      if (typeof member === 'function' && path.length > 0 && FUNCTION_MEMBERS.test(key)) {
+      const isHidden = typeof member === 'function' && FUNCTION_MEMBERS.test(key);
+      // The result's own methods can have any name, and CommonJS repeats them under `default`.
+      if (isHidden && member !== (result as Members)[key]) {
         const method = nameOf([...path, key]);
         console.warn(`${PREFIX} a remote cannot reach ${method}. Give it another name.`);
       }

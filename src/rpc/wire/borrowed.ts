@@ -65,8 +65,8 @@ export class BorrowedStream extends Borrowed {
     if (!this.item.type || this.stoppedWith) return;
     this.stoppedWith = reason ?? namedError('AbortError', 'The stream was released');
     const cleanUp: Call = { path: ['return'], args: [], resolve: ignore, reject: ignore };
-    this.connection.call(this.handle, cleanUp, 'step');
-    for (const step of [cleanUp, ...this.openSteps]) cancel(step, this.stoppedWith, true);
+    this.connection.call(this.handle, cleanUp, 'held');
+    for (const step of this.openSteps) cancel(step, this.stoppedWith, true);
     this.end();
   }
 

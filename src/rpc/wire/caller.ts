@@ -3,7 +3,7 @@ import { streamControlOf, type Call } from '../calls/call';
 import { cloneError } from '../failures';
 import type { Connection } from './connection';
 import type { AnswerMessage } from './protocol';
-import type { WorkItem } from './work';
+import type { WorkItem, WorkType } from './work';
 
 interface OpenCall extends WorkItem {
   call: Call;
@@ -14,12 +14,13 @@ export function createCaller(connection: Connection) {
   const openCalls = new Map<number, OpenCall>();
   let lastId = 0;
 
-  function call(handle: number, made: Call, type: 'call' | 'step', isTask?: boolean): void {
+  function call(handle: number, made: Call, type: WorkType, isTask?: boolean): void {
     const { path, args, context } = made;
     const id = ++lastId;
     // The caller may keep the call's promise, which must not keep the arguments.
     made.args = [];
     if (connection.error) return made.reject(connection.error);
+    connection.beforeCall?.(made);
     try {
       connection.send({ type: 'call', id, handle, path, args }, context);
     } catch (cause) {

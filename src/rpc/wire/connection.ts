@@ -10,7 +10,7 @@ import { createCaller } from './caller';
 import { createLender } from './lender';
 import type { Line, Receive } from './line';
 import { decode, encode, OwnHandle, type CallMessage, type Message, type Notice } from './protocol';
-import { createWork, type Work } from './work';
+import { createWork, type Work, type WorkType } from './work';
 
 interface Stoppable {
   stop(): void;
@@ -27,7 +27,9 @@ export interface Connection {
   receive: Receive;
   /** Throws if a value cannot be cloned. */
   send(message: Message, context?: RunInContext): void;
-  call(handle: number, call: Call, type: 'call' | 'step', isTask?: boolean): void;
+  call(handle: number, call: Call, type: WorkType, isTask?: boolean): void;
+  /** A pool sets this, to learn of each call just before it is posted. */
+  beforeCall?(call: Call): void;
   /** Stops `loan` once `value` is collected, if it ever is. `loan` must not refer to `value`. */
   whenCollected(value: object, loan: Stoppable): void;
   /** Rejects calls, ends streams and aborts signals, in both directions. */

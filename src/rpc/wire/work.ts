@@ -10,7 +10,9 @@ export interface Counts {
   step: number;
   /** Calls and steps that were cancelled here, and that the other thread may still be running. */
   abandoned: number;
-  /** References, functions and unread streams, which need the other thread to stay. */
+  /**
+   * References, functions, unread streams and their clean-up, which need the other thread to stay.
+   */
   held: number;
 }
 

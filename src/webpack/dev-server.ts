@@ -20,8 +20,8 @@ export const seesEveryRequest = ({ watchMode, hooks, outputFileSystem }: Compile
   watchMode &&
   // In an array of configs, this is the one hook of the server's that reaches each compiler.
   tapsOf(hooks.invalid).some(({ name }) => name === 'webpack-dev-server') &&
-  // This is the mark of memfs.
-  '__vol' in Object(outputFileSystem) &&
+  // This is the mark of memfs. What only inherits it is a wrapper, which also writes elsewhere.
+  Object.hasOwn(Object(outputFileSystem) as object, '__vol') &&
   tapsOf(hooks.assetEmitted).length === 0;
 
 /**

@@ -28,8 +28,19 @@ const FILES = {
     export const readAfter = (gate) => gate().then(read);`,
 };
 
-/**
- * Serves `index`, and hands `body` the open page. In the page, `answer()` asks the worker for its
+/** The server's client tells the builds of an array apart by their names. */
+const withAnother = (config) => [
+  { ...config, name: 'app' },
+  {
+    ...config,
+    name: 'other',
+    plugins: [],
+    entry: { other: './version.js' },
+    output: { ...config.output, uniqueName: 'other' },
+  },
+];
+
+/** Serves `index`, and hands `body` the open page. In the page, `answer()` asks the worker for its
  * version.
  */
 const served = (
@@ -52,9 +63,7 @@ const served = (
     });
     const server = new project.DevServer(
       { host: '127.0.0.1', port: 0, static: false, allowedHosts: 'all', ...serverOptions },
-      project.webpack(
-        isInArray ? [config, { ...config, plugins: [], entry: { other: './version.js' } }] : config,
-      ),
+      project.webpack(isInArray ? withAnother(config) : config),
     );
     await server.start();
     project.onClose(

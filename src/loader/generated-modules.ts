@@ -104,7 +104,7 @@ const FULL_SYNTAX = { commonjs: true, harmony: true, import: true };
  * Usually the parser of ordinary modules, since making another would cost every rebuild some
  * milliseconds.
  */
-export function generatedCodeParser(compilation: Compilation): Parser {
+function generatedCodeParser(compilation: Compilation): Parser {
   const state = stateOf(compilation);
   state.generatedCodeParser ??= createParser(compilation);
   return state.generatedCodeParser;

@@ -67,9 +67,19 @@ function entrypointOf(dependency: Dependency, chunkGraph: ChunkGraph): Entrypoin
  */
 const needsStamp = (compiler: Compiler) => compiler.watchMode || mayBeBundledAgain(compiler);
 
-/** Changes with any module of the worker. */
+/** webpack asks for a stamp at each hash and for the code. Every build has new entry points. */
+const stamps = new WeakMap<Entrypoint, string>();
+
+/** The stamp changes with any module of the worker. */
 function contentStamp(dependency: Dependency, chunkGraph: ChunkGraph): string {
-  const chunks = new Set(entrypointOf(dependency, chunkGraph)?.chunks);
+  const entrypoint = entrypointOf(dependency, chunkGraph);
+  if (!entrypoint) return '';
+  if (!stamps.has(entrypoint)) stamps.set(entrypoint, digestModules(entrypoint, chunkGraph));
+  return stamps.get(entrypoint)!;
+}
+
+function digestModules(entrypoint: Entrypoint, chunkGraph: ChunkGraph): string {
+  const chunks = new Set(entrypoint.chunks);
   for (const chunk of chunks) {
     for (const lazy of chunk.getAllAsyncChunks()) chunks.add(lazy);
     for (const nested of chunk.getAllReferencedAsyncEntrypoints())

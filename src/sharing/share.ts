@@ -6,13 +6,12 @@ import { entryFilename, mapTemplate } from '../child/names';
 import type { WorkerPlan } from '../child/plan';
 import { addStartUp } from '../child/start-up';
 import { MARKERS } from '../codegen/code-writer';
-import { generatedCodeParser } from '../loader/generated-modules';
 import { planOf } from '../loader/launchers';
 import { targetsNode } from '../options/platform';
 import type { WorkerPluginOptions } from '../options/plugin-options';
 import { NAME } from '../support/constants';
 import { isChunkCircle } from '../webpack/messages';
-import type { FactoryRequest } from '../webpack/types';
+import type { FactoryRequest, Parser } from '../webpack/types';
 import { entryDependency, entryTemplate } from './entry-dependency';
 
 /** The plans of a compilation's shared workers, by the names of their chunks. */
@@ -33,10 +32,10 @@ export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): 
     compilation.dependencyTemplates.set(EntryDependency, entryTemplate(compilation));
     addStartUp(compilation, (chunk) => plans.get(chunk.name));
     compilation.hooks.afterOptimizeChunks.tap(NAME, () => nameWorkers(compilation, plans));
+    compilation.params.normalModuleFactory.hooks.parser
+      .for('javascript/auto')
+      .tap(NAME, (parser: Parser) => addEntriesForMarkers(compilation, parser));
   });
-
-  // A parser made any earlier would miss the plugins that have not had their turn.
-  compiler.hooks.make.tap({ name: NAME, stage: -1 }, addEntriesForMarkers);
 }
 
 function checkType(
@@ -60,10 +59,9 @@ function checkType(
   );
 }
 
-function addEntriesForMarkers(compilation: Compilation): void {
+function addEntriesForMarkers(compilation: Compilation, parser: Parser): void {
   const { webpack } = compilation.compiler;
   const { workerChunkLoading, workerWasmLoading } = compilation.outputOptions;
-  const parser = generatedCodeParser(compilation);
 
   parser.hooks.expression.for(MARKERS.sharedFile).tap(NAME, (node) => {
     const { module } = parser.state;

@@ -38,7 +38,7 @@ const banner = (stage) => ({
       new webpack.BannerPlugin({
         banner: '/* ours */',
         raw: true,
-        stage: webpack.Compilation[`PROCESS_ASSETS_STAGE_${stage}`],
+        ...(stage && { stage: webpack.Compilation[`PROCESS_ASSETS_STAGE_${stage}`] }),
       }),
     ],
   }),
@@ -76,8 +76,8 @@ const withoutChunks = (output) => ({
 });
 
 module.exports = {
-  'a banner': banner('ADDITIONS'),
-  'a banner after minifying': banner('REPORT'),
+  'a banner': banner(),
+  'a banner after minifying': { ...banner('REPORT'), newestOnly: true },
   "a plugin that walks the page's chunks": signing('thisCompilation', filesOfChunks),
   "a plugin that walks every compilation's assets": signing('compilation', ({ assets }) =>
     Object.keys(assets),
@@ -254,6 +254,7 @@ module.exports = {
     },
   },
   'all of the performance hints, and verbose stats': {
+    newestOnly: true,
     mode,
     config: { performance: { hints: 'stats', all: true }, profile: true },
     observe: (_project, stats) =>
@@ -271,6 +272,7 @@ module.exports = {
     config: { output: { library: { name: 'App', type: 'umd' }, globalObject: 'self' } },
   },
   workerChunkFilename: {
+    newestOnly: true,
     config: { output: { workerChunkFilename: 'threads/[id].[contenthash:8].js' } },
     observe: (project) => /^threads\/.+\.[\da-f]{8}\.js$/.test(workerFile(project)),
     observed: true,

@@ -106,7 +106,8 @@ class Project {
   config({ plugin = this.spec.plugin, ...overrides } = {}) {
     const resolve = (value) => (typeof value === 'function' ? value(this) : value);
     const { output, plugins = [], ...rest } = { ...resolve(this.spec.config), ...overrides };
-    const needsModuleFormat = output?.module && !this.isNewest && resolve(plugin)?.share;
+    const usesWebpacksWorkers = plugin === false || resolve(plugin)?.share;
+    const needsModuleFormat = output?.module && !this.isNewest && usesWebpacksWorkers;
     return {
       context: this.dir,
       mode: this.mode,

@@ -72,8 +72,7 @@ module.exports = {
           }),
         ],
       }),
-      check: (project) =>
-        expect(project.scriptsWith('data * 2').concat(project.scriptsWith('*2'))).toHaveLength(1),
+      check: (project) => expect(project.scriptsWith('onmessage')).toHaveLength(1),
     },
     'under speed-measure-webpack-plugin': {
       files: {

@@ -1,8 +1,5 @@
-const { ISOLATED } = require('../../support/configs');
-
 module.exports = {
   modes: ['production'],
-  serve: { headers: ISOLATED },
   expect: {
     folder: true,
     sharedMemory: Array(3).fill(

@@ -52,8 +52,7 @@ export function pack(
   let depth = 0;
 
   /** Gives a value's weight: how many values it holds, or `HEAVY` if one of them may be special. */
-  function visit(holder: Container, key: PropertyKey): number {
-    const value = holder[key];
+  function visit(holder: Container, key: PropertyKey, value: unknown): number {
     return isObject(value) ? visitObject(holder, key, value) : 1;
   }
 
@@ -108,20 +107,31 @@ export function pack(
   }
 
   function search(container: Container): number {
-    const isArray = Array.isArray(container);
-    let weight = 1;
-    let visited = 0;
     depth++;
-    // Listing the keys of a long array is slow, but so is counting through a sparse one.
-    if (isArray) while (visited in container) weight += visit(container, visited++);
-    if (!isArray || visited < container.length) {
-      // Unlike `Object.keys`, this makes no array for each row. The visited keys come first.
-      for (const key in container) {
-        const isNew = visited-- <= 0;
-        if (isNew && {}.hasOwnProperty.call(container, key)) weight += visit(container, key);
-      }
-    }
+    const weight = Array.isArray(container) ? searchItems(container) : searchKeys(container, 0);
     depth--;
+    return weight + 1;
+  }
+
+  /** Listing the keys of a long array is slow, but so is counting through a sparse one. */
+  function searchItems(array: Container & unknown[]): number {
+    let weight = 0;
+    for (let index = 0; index < array.length; index++) {
+      const item = array[index];
+      if (item === undefined && !(index in array)) return weight + searchKeys(array, index);
+      weight += visit(array, index, item);
+    }
+    return weight;
+  }
+
+  /** Unlike `Object.keys`, this makes no array for each row. It passes over the first keys. */
+  function searchKeys(container: Container, toPassOver: number): number {
+    let weight = 0;
+    for (const key in container) {
+      if (toPassOver > 0) toPassOver--;
+      else if (Object.prototype.hasOwnProperty.call(container, key))
+        weight += visit(container, key, container[key]);
+    }
     return weight;
   }
 

@@ -36,7 +36,7 @@ export async function deliver(
     return { kind: 'shared', pathMarker: markPath(compilation, launcher, request, fileOf) };
   }
 
-  const worker = await buildAndPublish(compilation, launcher, plan);
+  const worker = await buildAndOffer(compilation, launcher, plan);
   const { script, file, hash, usesPublicPath } = worker;
   if (!script) {
     // Without hot updates the launcher stays the same through an edit, and the page's files are not
@@ -51,12 +51,12 @@ export async function deliver(
   }
   const fallback =
     request.inline === 'fallback'
-      ? await buildAndPublish(compilation, launcher, { ...plan, inline: false })
+      ? await buildAndOffer(compilation, launcher, { ...plan, inline: false })
       : undefined;
   return { kind: 'inline', ...script, usesPublicPath, fallbackFile: fallback?.file };
 }
 
-async function buildAndPublish(
+async function buildAndOffer(
   compilation: Compilation,
   launcher: Module,
   plan: WorkerPlan,

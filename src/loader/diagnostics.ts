@@ -41,8 +41,9 @@ export function dropRepeats(compilation: Compilation): void {
     const told = new Set(compilation[kind].filter((each) => !forwarded.has(each)).map(identify));
     compilation[kind] = compilation[kind].filter((problem) => {
       if (!forwarded.has(problem)) return true;
-      const isNew = !told.has(identify(problem));
-      told.add(identify(problem));
+      const identity = identify(problem);
+      const isNew = !told.has(identity);
+      told.add(identity);
       return isNew;
     });
   }

@@ -59,9 +59,12 @@ export async function remember(
   const values = new Map(keys?.map((key) => [key, versionOf(page, key)]));
   const known = snapshots && { plan, worker, snapshots, values };
 
-  if (known) rememberedAs.set(worker, known);
-  if (known) rememberedBy(page.compiler).set(keyOf(plan), known);
-  else rememberedBy(page.compiler).delete(keyOf(plan));
+  if (known) {
+    rememberedAs.set(worker, known);
+    rememberedBy(page.compiler).set(keyOf(plan), known);
+  } else {
+    rememberedBy(page.compiler).delete(keyOf(plan));
+  }
 }
 
 /**

@@ -2,7 +2,7 @@ import { controls } from '../registry';
 import { makeCall, type Control, type Path } from './call';
 
 /** `await`, JSON, Vue, React and Jest look for these on any object. Methods would confuse them. */
-export const PROBED_NAMES = /^(then$|toJSON$|asymmetricMatch$|__v_|\$\$|@@)/;
+const PROBED_NAMES = /^(then$|toJSON$|asymmetricMatch$|__v_|\$\$|@@)/;
 
 /** A method is still a function, and keeps these members of one. */
 export const FUNCTION_MEMBERS = /^(name|length|call|apply|bind)$/;

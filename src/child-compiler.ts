@@ -16,6 +16,7 @@ import { enableOutput, workerOutput } from './child/output';
 import { isSameWorker, type WorkerPlan } from './child/plan';
 import { applyPlugins, nameOfPlugin } from './child/taps/compiler-taps';
 import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
+import { flattenFiles } from './child/shortcuts/flat-files';
 import { inTurn, shareModules } from './child/shortcuts/module-cache';
 import { reusePageTranspiling } from './child/shortcuts/transpile-once';
 import { findUnchanged, remember } from './child/shortcuts/unchanged-workers';
@@ -80,9 +81,10 @@ function createCompiler(
       NAME,
       () => void (entryChunkOf(compilation).name = plan.uniqueName),
     );
-    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () =>
-      markAssets(compilation),
-    );
+    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () => {
+      markAssets(compilation);
+      flattenFiles(compilation);
+    });
     forwardLogs(compilation, pageCompilation(compilation));
     lendModuleTaps(compilation);
     reusePageTranspiling(compilation);

@@ -41,7 +41,11 @@ const zones = [
     [...SPINE.flat(), 'sharing', 'codegen'],
     'This is below the spine.',
   ),
-  forbid(['analysis', 'support'], ['webpack'], 'This knows nothing of webpack.'),
+  forbid(
+    ['analysis', 'codegen', 'support'],
+    [...SPINE.flat(), 'webpack', 'options/platform.ts', 'options/settings.ts'],
+    'This knows nothing of webpack.',
+  ),
   forbid(['runtime', 'rpc'], BUILD_SIDE, 'This code ships to users.'),
 ];
 
@@ -72,11 +76,11 @@ module.exports = defineConfig(
     },
   },
   {
-    files: ['src/{runtime,rpc}/**'],
+    files: ['src/{analysis,codegen,runtime,rpc,support}/**'],
     rules: {
       'no-restricted-imports': [
         'error',
-        { paths: [{ name: 'webpack', message: 'This code ships to users.' }] },
+        { paths: [{ name: 'webpack', message: 'This knows nothing of webpack.' }] },
       ],
     },
   },

@@ -4,7 +4,13 @@ const { useBrowser } = require('./support/use-browser');
 
 const open = useBrowser();
 let site;
-beforeAll(async () => (site = await serve(() => '<p>', { 'cache-control': 'no-cache' })));
+beforeAll(
+  async () =>
+    (site = await serve(
+      () => '<p>',
+      () => ({ 'cache-control': 'no-cache' }),
+    )),
+);
 afterAll(() => site.close());
 
 test('the back/forward cache is on', async () => {

@@ -6,9 +6,8 @@ import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../analysis/may-start-worke
 import { enclosingWorkers } from '../child/lineage';
 import type { CallSettings } from '../codegen/call-sites';
 import { matches } from '../options/condition';
-import { mayBeBundledAgain, platformOf, targetsNode } from '../options/platform';
+import { mayBeBundledAgain, platformOf, startType, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
-import { startType } from '../options/worker-request';
 import { memoize } from '../support/memoize';
 import { note, notesOf } from '../webpack/modules';
 import { readProgram } from '../webpack/parser';

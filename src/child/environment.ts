@@ -36,7 +36,7 @@ export function adaptExternals(child: Compiler): void {
       externals,
     ).apply(child);
   }
-  if (lostModuleFormat && externalsPresets.node)
+  if (lostModuleFormat && (externalsPresets.node || targetsNode(child)))
     new child.webpack.node.NodeTargetPlugin().apply(child);
 }
 

@@ -2,7 +2,7 @@
 import type { Compiler } from 'webpack';
 import { pageOutput } from '../options/platform';
 import { getSettings } from '../options/settings';
-import { withoutQuery } from '../support/urls';
+import { withoutQuery, withSlashes } from '../support/urls';
 import { withChunkFields } from '../webpack/chunks';
 import type { FilenameTemplate, Output } from '../webpack/types';
 import type { WorkerPlan } from './plan';
@@ -33,6 +33,13 @@ export function entryFilename(plan: WorkerPlan, compiler: Compiler): FilenameTem
       ? template
       : prefixBasename(template, uniqueName),
   );
+}
+
+/** The name that a framework's service worker has had, and that installed ones still ask for. */
+export function formerServiceWorkerFile(plan: WorkerPlan, compiler: Compiler): string | undefined {
+  const folder = getSettings(compiler).serviceWorkers?.formerFolder;
+  const hasMoved = plan.scope === 'service-worker' && !plan.filename && folder !== undefined;
+  return hasMoved ? `${folder}${plan.name}.js` : undefined;
 }
 
 /**
@@ -84,11 +91,13 @@ export function chunkFilename(plan: WorkerPlan, compiler: Compiler): FilenameTem
   return plan.chunkFilename ?? mapTemplate(pageOutput(compiler).chunkFilename!, prefix);
 }
 
+/** `change` gets the template's text with slashes between its folders. */
 export function mapTemplate(
   template: FilenameTemplate,
   change: (template: string) => string,
 ): FilenameTemplate {
-  return typeof template === 'string' ? change(template) : (...args) => change(template(...args));
+  if (typeof template === 'string') return change(withSlashes(template));
+  return (...args) => change(withSlashes(template(...args)));
 }
 
 function prefixBasename(template: string, prefix: string): string {

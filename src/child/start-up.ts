@@ -1,16 +1,25 @@
 // The runtime that a worker's entry chunk gets: where it is, where its files are, and how it
 // starts.
 import type { Chunk, Compilation } from 'webpack';
-import { OWN_URL, ownUrlCode, publicPathCode, startCode, type StartUp } from '../codegen/start-up';
-import { targetsNode } from '../options/platform';
+import type { StartUp } from '../codegen/description';
+import { OWN_URL, ownUrlCode, publicPathCode, startCode } from '../codegen/start-up';
+import { pageOutput, targetsNode } from '../options/platform';
 import { NAME } from '../support/constants';
+import { stepsToOutput } from '../support/urls';
 import { addRuntimeCode, withChunkFields } from '../webpack/chunks';
 import type { FilenameTemplate } from '../webpack/types';
+import { describeOutput } from './describe-output';
+import type { WorkerPlan } from './plan';
 
 export function addStartUp(
   compilation: Compilation,
-  startUpOf: (chunk: Chunk) => StartUp | undefined,
+  planOf: (chunk: Chunk) => WorkerPlan | undefined,
 ): void {
+  const output = describeOutput(compilation);
+  const startUpOf = (chunk: Chunk) => {
+    const plan = planOf(chunk);
+    return plan && describeStartUp(compilation, plan);
+  };
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const requirements = compilation.hooks.runtimeRequirementInTree;
 
@@ -19,7 +28,7 @@ export function addStartUp(
     if (!startUp) return;
     needs.add(RuntimeGlobals.requireScope);
     addRuntimeCode(compilation, chunk, 'worker URL', RuntimeModule.STAGE_NORMAL, () =>
-      ownUrlCode(compilation, startUp),
+      ownUrlCode(output, startUp),
     );
   });
 
@@ -36,12 +45,26 @@ export function addStartUp(
     const startUp = startUpOf(chunk);
     if (!startUp) return;
     needs.add(RuntimeGlobals.requireScope);
-    if (!startUp.inline) needs.add(OWN_URL);
+    if (!startUp.isInline) needs.add(OWN_URL);
     addRuntimeCode(compilation, chunk, 'worker public path', RuntimeModule.STAGE_BASIC, () =>
-      publicPathCode(compilation, startUp, templateOf(compilation, chunk)),
+      publicPathCode(
+        output,
+        startUp,
+        stepsToOutput(compilation.outputOptions.path!, templateOf(compilation, chunk)),
+      ),
     );
     return true;
   });
+}
+
+function describeStartUp({ compiler, outputOptions }: Compilation, plan: WorkerPlan): StartUp {
+  const { publicPath } = pageOutput(compiler);
+  return {
+    scope: plan.scope,
+    isInline: plan.inline,
+    isModule: Boolean(outputOptions.module) || outputOptions.chunkFormat === 'module',
+    configuredPublicPath: typeof publicPath === 'string' ? publicPath : undefined,
+  };
 }
 
 /**
@@ -86,7 +109,7 @@ export function holdEarlyMessages(
       ? [...chunkGraph.getChunkEntryDependentChunksIterable(chunk)]
       : [];
     return startCode(
-      compilation,
+      describeOutput(compilation),
       chunksFirst.map(({ id }) => id),
     );
   });

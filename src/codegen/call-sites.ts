@@ -11,9 +11,8 @@ import type {
   WorkerCall,
 } from '../analysis/findings';
 import type { Range } from '../analysis/syntax/text';
-import type { Platform } from '../options/platform';
 import type { WorkerType } from '../options/plugin-options';
-import type { Scope, WorkerRequest } from '../options/worker-request';
+import type { Platform, Scope, WorkerRequest } from '../options/worker-request';
 import withType from '../runtime/with-type';
 import { literal } from './quote';
 
@@ -110,13 +109,7 @@ export function writeCallSites(findings: Findings, settings: CallSettings): Call
         inline: true,
         host: 'webworkify',
       };
-      return alone(
-        replace(
-          call,
-          ['{ code: ', 0, ' }'],
-          [{ request: call.request, label: call.request, worker }],
-        ),
-      );
+      return alone(replace(call, [0], [{ request: call.request, label: call.request, worker }]));
     }),
   ];
 }

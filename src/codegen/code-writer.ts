@@ -1,11 +1,10 @@
-import type { Compilation } from 'webpack';
-import { platformOf, type Platform } from '../options/platform';
 import { NAME } from '../support/constants';
+import type { Output, RuntimeNames } from './description';
 import { helperRequirement, type HelperName } from './helpers';
 import { literal } from './quote';
 
 /** Names in the source of a generated module, which other code takes the place of. */
-export const MARKERS = { code: '__worker_code__', sharedFile: '__worker_shared_file__' } as const;
+export const MARKERS = { code: '__worker_code__', chunk: '__worker_chunk__' } as const;
 
 /**
  * Starts the requests that a generated module makes. We answer them ourselves, ahead of the user's
@@ -27,30 +26,27 @@ export interface GeneratedCode {
   needs?: string[];
 }
 
-type Global = 'publicPath' | 'baseURI' | 'getFullHash' | 'createScriptUrl';
+/** The condition by which output for both platforms finds out where it runs. */
+export const IS_WEB = 'typeof location === "object"';
 
 /** Gives the expressions that `code` is made of, and notes what they need. */
 export class CodeWriter {
-  readonly platform: Platform;
   readonly #needs = new Set<string>();
   /** The parameters of `code`, each with the expression in the frame that provides it. */
   readonly #parameters = new Map<string, string>();
 
-  /** `followedAs` names a worker whose threads are to be followed through hot updates. */
-  constructor(
-    readonly compilation: Compilation,
-    readonly followedAs?: string,
-  ) {
-    this.platform = platformOf(compilation.compiler);
-  }
+  /** The variables that `code` begins with, each with its value. */
+  readonly #variables = new Map<string, string>();
+
+  constructor(readonly output: Output) {}
 
   need(requirement: string): string {
-    this.#needs.add(this.compilation.compiler.webpack.RuntimeGlobals.requireScope).add(requirement);
+    this.#needs.add(this.output.runtime.requireScope).add(requirement);
     return requirement;
   }
 
-  global(name: Global): string {
-    return this.need(this.compilation.compiler.webpack.RuntimeGlobals[name]);
+  runtime(name: keyof RuntimeNames): string {
+    return this.need(this.output.runtime[name]);
   }
 
   helper(name: HelperName): string {
@@ -62,9 +58,15 @@ export class CodeWriter {
     return name;
   }
 
+  /** Gives a name to a value, so that the code holds it once however often it is used. */
+  variable(name: string, value: string): string {
+    this.#variables.set(name, value);
+    return name;
+  }
+
   /** A module of Node's. Output that also runs in browsers must not import one. */
   builtIn(name: 'async_hooks' | 'os' | 'url' | 'worker_threads'): string {
-    if (this.platform === 'universal') return `process.getBuiltinModule(${literal(name)})`;
+    if (this.output.platform === 'universal') return `process.getBuiltinModule(${literal(name)})`;
     return this.parameter(`node_${name}`, `require(${literal(BUILT_IN_REQUEST + name)})`);
   }
 
@@ -76,29 +78,26 @@ export class CodeWriter {
 
   /** Writes only the sides that the output can run on. */
   choose(onWeb: () => string, onNode: () => string): string {
-    if (this.platform === 'universal')
-      return `(typeof location === "object" ? ${onWeb()} : ${onNode()})`;
-    return this.platform === 'node' ? onNode() : onWeb();
+    const { platform } = this.output;
+    if (platform === 'universal') return `(${IS_WEB} ? ${onWeb()} : ${onNode()})`;
+    return platform === 'node' ? onNode() : onWeb();
   }
 
-  /** Lets runtime/follow-threads.ts see a URL on its way to being started. */
-  followed(how: 'follow' | 'handOut', url: string): string {
-    return this.followedAs === undefined ? url : `${this.threads}.${how}(${url})`;
-  }
-
-  get threads(): string {
-    this.parameter('hot', 'module.hot');
-    return 'threads';
+  /** What runtime/follow-threads.ts gives for the worker of this name. */
+  threadsOf(workerName: string): string {
+    const hot = this.parameter('hot', 'module.hot');
+    const threads = `${this.helper('followThreads')}(${literal(workerName)}, ${hot})`;
+    return this.variable('threads', threads);
   }
 
   /** `frame` is given the expression that stands for `value` in the source. */
   finish(value: string, frame: (expression: string) => string): GeneratedCode {
-    const threads = this.#parameters.has('hot')
-      ? `var threads = ${this.helper('followThreads')}(${literal(this.followedAs)}, hot); `
-      : '';
+    const names = [...this.#parameters.keys()].join(', ');
+    const expressions = [...this.#parameters.values()].join(', ');
+    const variables = [...this.#variables].map(([name, given]) => `var ${name} = ${given}; `);
     return {
-      source: frame(`${MARKERS.code}(${[...this.#parameters.values()].join(', ')})`),
-      code: `(function (${[...this.#parameters.keys()].join(', ')}) { ${threads}return ${value}; })`,
+      source: frame(`${MARKERS.code}(${expressions})`),
+      code: `(function (${names}) { ${variables.join('')}return ${value}; })`,
       needs: [...this.#needs],
     };
   }

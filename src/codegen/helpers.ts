@@ -7,11 +7,15 @@ import followThreads from '../runtime/follow-threads';
 import inlineOrFile from '../runtime/inline-or-file';
 import isBeside from '../runtime/is-beside';
 import nodeInlineUrl from '../runtime/node-inline-url';
+import ownFile from '../runtime/own-file';
+import ownOrigin from '../runtime/own-origin';
 import resourceHint from '../runtime/resource-hint';
+import scriptFile from '../runtime/script-file';
 import serviceWorkerUrl from '../runtime/service-worker-url';
 import sharedWorker from '../runtime/shared-worker';
 import relay from '../runtime/relay';
 import startUrl from '../runtime/start-url';
+import withQuery from '../runtime/with-query';
 import withType from '../runtime/with-type';
 
 export const HELPERS = {
@@ -22,11 +26,15 @@ export const HELPERS = {
   inlineOrFile,
   isBeside,
   nodeInlineUrl,
+  ownFile,
+  ownOrigin,
   resourceHint,
+  scriptFile,
   serviceWorkerUrl,
   sharedWorker,
   relay,
   startUrl,
+  withQuery,
   withType,
 };
 
@@ -35,8 +43,10 @@ export type HelperName = keyof typeof HELPERS;
 /** A runtime requirement, and the expression that it provides. */
 export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
 
+/** These hook into webpack's runtime before any module runs, and then give the function to call. */
+const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
+
 export function helperCode(name: HelperName): string {
-  // This one must be in place before any module runs.
-  const code = name === 'followThreads' ? `(${HELPERS[name]})(__webpack_require__)` : HELPERS[name];
+  const code = HOOKING.includes(name) ? `(${HELPERS[name]})(__webpack_require__)` : HELPERS[name];
   return `${helperRequirement(name)} = ${code};`;
 }

@@ -1,18 +1,18 @@
 // Writes the first module of a worker whose own module does not start by itself.
-import type { Compilation } from 'webpack';
 import type { Host } from '../options/worker-request';
 import { CodeWriter, MAIN_REQUEST, RPC_FILE_REQUEST, type GeneratedCode } from './code-writer';
+import type { Output } from './description';
 import { literal } from './quote';
 
 /**
  * webworkify calls the export with `new`, so it may be a class, or use `this`. An arrow function
  * cannot be called so.
  */
-export const RUN_WEBWORKIFY_EXPORT =
+const RUN_WEBWORKIFY_EXPORT =
   'function (exported) { var main = exported.default || exported; main.prototype ? new main(self) : main(self); }';
 
-export function writeHostEntry(compilation: Compilation, host: Host): GeneratedCode {
-  const writer = new CodeWriter(compilation);
+export function writeHostEntry(output: Output, host: Host): GeneratedCode {
+  const writer = new CodeWriter(output);
   const main = literal(MAIN_REQUEST);
   if (host === 'webworkify')
     return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
@@ -27,8 +27,8 @@ export function writeHostEntry(compilation: Compilation, host: Host): GeneratedC
     return `import { ${name} } from ${literal(RPC_FILE_REQUEST + file)};\n`;
   };
   const imports = [
-    writer.platform === 'node' ? '' : importOf('serve', 'serve'),
-    writer.platform === 'web' ? '' : importOf('serveOnNode', 'serve-on-node'),
+    output.platform === 'node' ? '' : importOf('serve', 'serve'),
+    output.platform === 'web' ? '' : importOf('serveOnNode', 'serve-on-node'),
   ];
   writer.parameter('load', `function () { return import(/* webpackMode: "eager" */ ${main}); }`);
   return writer.finish(serve, (expression) => `${imports.join('')}${expression};`);

@@ -1,11 +1,13 @@
 import { fileToUrl } from '../support/urls';
-import type { Output } from '../webpack/types';
+import type { Output } from './description';
 import { literal } from './quote';
-import { scriptImporter } from './urls';
+import { scriptImporter } from './shim';
 
 /** A script that only loads `file`, which lies beside it. */
-export function writeLazyStub(file: string, isModule: boolean, { trustedTypes }: Output): string {
+export function writeLazyStub(output: Output, file: string, isModule: boolean): string {
   const url = literal(`./${fileToUrl(file)}`);
   if (isModule) return `import ${url};\n`;
-  return `${scriptImporter(trustedTypes)}(new URL(${url}, self.__workerUrl__ || location.href).href);\n`;
+  // A shim that asks with CORS has seen to that for all later scripts.
+  const load = scriptImporter({ ...output, cors: undefined });
+  return `${load}(new URL(${url}, self.__workerUrl__ || location.href).href);\n`;
 }

@@ -1,15 +1,17 @@
 // Decides how a worker gets to the browser, and has it built.
 import type { Compilation, Module } from 'webpack';
 import { buildWorker } from '../child-compiler';
+import { enclosingWorkers } from '../child/lineage';
+import { formerServiceWorkerFile } from '../child/names';
 import { isOneScript, type WorkerPlan } from '../child/plan';
 import type { BuiltWorker } from '../child/result';
-import type { Delivery } from '../codegen/delivery';
+import type { Delivery } from '../codegen/description';
 import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { stateOf } from '../state';
 import { hasHotUpdates } from '../webpack/taps';
-import { forwardDiagnostics, warnOfLateServiceWorker } from './diagnostics';
+import { forwardDiagnostics, warnOfLateServiceWorker, warnOfLongDataUrl } from './diagnostics';
 import { buildLazily } from './lazy';
 import { markPath } from './library-paths';
 
@@ -31,29 +33,37 @@ export async function deliver(
   plan: WorkerPlan,
   request: WorkerRequest,
 ): Promise<Delivery> {
+  const { compiler } = compilation;
   if (canShare(plan, compilation)) {
     const fileOf = () => [...(compilation.namedChunks.get(plan.uniqueName)?.files ?? [])][0];
-    return { kind: 'shared', pathMarker: markPath(compilation, launcher, request, fileOf) };
+    const pathMarker = markPath(compilation, launcher, request, fileOf);
+    return { kind: 'file', name: undefined, pathMarker };
   }
 
-  const worker = await buildAndOffer(compilation, launcher, plan);
-  const { script, file, hash, usesPublicPath } = worker;
+  const build = (chosen: WorkerPlan) => buildAndOffer(compilation, launcher, chosen);
+  const { script, file, hash, usesPublicPath } = await build(plan);
   if (!script) {
+    const formerFilename = formerServiceWorkerFile(plan, compiler);
+    if (formerFilename) await build({ ...plan, filename: formerFilename });
     // Without hot updates the launcher stays the same through an edit, and the page's files are not
     // made again.
-    const stamp = hasHotUpdates(compilation.compiler) ? hash : undefined;
-    return {
-      kind: 'file',
-      file,
-      stamp,
-      pathMarker: markPath(compilation, launcher, request, () => file),
-    };
+    const stamp = hasHotUpdates(compiler) ? hash : undefined;
+    const pathMarker = markPath(compilation, launcher, request, () => file);
+    return { kind: 'file', name: file, stamp, pathMarker };
   }
-  const fallback =
-    request.inline === 'fallback'
-      ? await buildAndOffer(compilation, launcher, { ...plan, inline: false })
-      : undefined;
-  return { kind: 'inline', ...script, usesPublicPath, fallbackFile: fallback?.file };
+
+  if (request.constructorName === 'SharedWorker' && !targetsNode(compiler)) {
+    warnOfLongDataUrl(compilation, plan.label, script.code);
+  }
+  const fallback = request.inline === 'fallback' && (await build({ ...plan, inline: false }));
+  return {
+    kind: 'inline',
+    ...script,
+    name: file,
+    usesPublicPath,
+    isNested: enclosingWorkers(compiler).some(({ inline }) => inline),
+    fallback: fallback ? { kind: 'file', name: fallback.file } : undefined,
+  };
 }
 
 async function buildAndOffer(

@@ -2,7 +2,9 @@
 import type { Compilation, WebpackError } from 'webpack';
 import { isWorkerCompiler } from '../child/lineage';
 import { withNested, type BuiltWorker } from '../child/result';
+import dataUrl from '../runtime/data-url';
 import { stateOf } from '../state';
+import { NAME } from '../support/constants';
 import { addImportTrail } from '../webpack/import-trails';
 import { clashingFileOf, messageOf, type Diagnostic } from '../webpack/messages';
 import { narrowUnusedConfig } from '../webpack/unused-config';
@@ -73,6 +75,21 @@ export function warnOfLateServiceWorker(compilation: Compilation, label: string)
       'use import() inside them.',
   );
   forwardDiagnostics(compilation, { warnings: [warning] });
+}
+
+/** Chromium refuses a longer URL, with an error event that has no message. */
+const LONGEST_URL = 2 * 1024 * 1024;
+
+export function warnOfLongDataUrl(compilation: Compilation, label: string, code: string): void {
+  const { length } = dataUrl(code);
+  if (length <= LONGEST_URL) return;
+  const megabytes = (length / 1024 / 1024).toFixed(1);
+  compilation
+    .getLogger(NAME)
+    .warn(
+      `As an inline SharedWorker, ${label} needs a data URL of ${megabytes} MB, and Chromium ` +
+        'starts none over 2 MB. Remove `inline`, or make the worker smaller.',
+    );
 }
 
 export function explainNameClashes(compilation: Compilation, workerFiles: Set<string>): void {

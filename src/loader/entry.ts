@@ -1,5 +1,6 @@
 // Makes the first module of a worker, in its own compilation or, with `share`, in the page's.
 import type { Compilation, Module, NormalModule } from 'webpack';
+import { describeOutput } from '../child/describe-output';
 import { writeHostEntry } from '../codegen/host-entry';
 import { platformOf } from '../options/platform';
 import type { Host, WorkerRequest } from '../options/worker-request';
@@ -40,7 +41,7 @@ function createHost(compilation: Compilation, host: Host, main: Module): Module 
     layer,
   });
   provideCode(compilation, module, {
-    ...writeHostEntry(compilation, host),
+    ...writeHostEntry(describeOutput(compilation), host),
     main,
   });
   return module;

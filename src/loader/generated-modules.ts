@@ -186,10 +186,11 @@ function answerOwnRequests(
 }
 
 function provideHelpers(compilation: Compilation): void {
-  const { STAGE_NORMAL } = compilation.compiler.webpack.RuntimeModule;
+  // A helper that wraps a part of webpack's runtime must come after it.
+  const { STAGE_BASIC } = compilation.compiler.webpack.RuntimeModule;
   for (const name of Object.keys(HELPERS) as HelperName[]) {
     compilation.hooks.runtimeRequirementInTree.for(helperRequirement(name)).tap(NAME, (chunk) => {
-      addRuntimeCode(compilation, chunk, `worker ${name}`, STAGE_NORMAL, () => helperCode(name));
+      addRuntimeCode(compilation, chunk, `worker ${name}`, STAGE_BASIC, () => helperCode(name));
     });
   }
 }

@@ -5,6 +5,7 @@
 // modules, each of its workers is built, or found unchanged, and a launcher whose code has changed
 // by that is built again.
 import type { Compilation, Module, NormalModule } from 'webpack';
+import { describeOutput } from '../child/describe-output';
 import type { WorkerPlan } from '../child/plan';
 import type { GeneratedCode } from '../codegen/code-writer';
 import { writeAbsentWorker, writeLauncher } from '../codegen/launcher';
@@ -15,6 +16,7 @@ import { stateOf } from '../state';
 import { NAME } from '../support/constants';
 import { hasHotUpdates } from '../webpack/taps';
 import { deliver } from './deliver';
+import { describeLaunch, describeOwnFile } from './describe-launch';
 import { forwardDiagnostics } from './diagnostics';
 import { createGeneratedModule, provideCode, replaceCode } from './generated-modules';
 import { applySettings, planWorker } from './plan';
@@ -122,8 +124,11 @@ async function write(
 ): Promise<GeneratedCode> {
   const { compiler } = compilation;
   const request = applySettings(launcher.request, compiler);
-  const plan = planOf(compilation, module);
-  if (startsItself(plan, compilation)) return writeLauncher(compilation, request, { kind: 'self' });
+  const plan = planWorker(request, launcher.target, launcher.file, compiler);
+  const output = describeOutput(compilation);
+  if (startsItself(plan, compilation)) {
+    return writeLauncher(output, describeLaunch(compiler, request, describeOwnFile(compiler)));
+  }
 
   const ringError = findRingError(compilation, module, plan);
   if (ringError) {
@@ -133,7 +138,10 @@ async function write(
 
   const delivery = await deliver(compilation, module, plan, request);
   const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
-  return writeLauncher(compilation, request, delivery, isFollowed ? plan.uniqueName : undefined);
+  return writeLauncher(output, {
+    ...describeLaunch(compiler, request, delivery),
+    followedAs: isFollowed ? plan.uniqueName : undefined,
+  });
 }
 
 /** A launcher that is still without its code would build quietly, and throw in the browser. */

@@ -4,6 +4,7 @@
 // that is still loading.
 import { join } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
+import { describeOutput } from '../child/describe-output';
 import { entryFolder } from '../child/names';
 import { isOneScript, type WorkerPlan } from '../child/plan';
 import type { BuiltWorker } from '../child/result';
@@ -89,7 +90,7 @@ export async function buildLazily(
 
   const built = lazy.isWanted ? await build({ ...plan, filename: folder + basename }) : undefined;
   lazy.firstHash ??= built?.hash;
-  const code = writeLazyStub(basename, plan.startsAsModule, outputOptions);
+  const code = writeLazyStub(describeOutput(compilation), basename, plan.startsAsModule);
   const source = new compiler.webpack.sources.RawSource(code);
   const info = { worker: true, development: true };
   return {

@@ -3,12 +3,11 @@
 // until then.
 import type { Compilation, Module } from 'webpack';
 import { literal } from '../codegen/quote';
-import { stepsFrom } from '../codegen/start-up';
 import { mayBeBundledAgain, pageOutput } from '../options/platform';
 import type { WorkerRequest } from '../options/worker-request';
 import { stateOf } from '../state';
 import { digest } from '../support/digest';
-import { fileToUrl } from '../support/urls';
+import { fileToUrl, stepsToOutput } from '../support/urls';
 
 const MARKER = /__worker_path_[\da-f]{12}__/g;
 
@@ -61,7 +60,7 @@ function fillIn(compilation: Compilation, caller: string, marked: Map<string, Ma
     const { fileOf, query } = marked.get(marker)!;
     // By way of the output folder, as the public path goes, so that the two can be compared
     // wherever the code ends up.
-    const path = [...stepsFrom(compilation, caller), fileOf()]
+    const path = [...stepsToOutput(compilation.outputOptions.path!, caller), fileOf()]
       .join('/')
       .replace(/^(?!\.\.\/)/, './');
     filled.replace(index, index + marker.length - 1, literal(fileToUrl(path, query)).slice(1, -1));

@@ -1,14 +1,18 @@
 // Facts about the page's config that decide how its workers are built and started.
 import type { Compiler } from 'webpack';
 import type { Output } from '../webpack/types';
+import type { WorkerType } from './plugin-options';
+import { getSettings } from './settings';
+import type { Platform, Scope } from './worker-request';
 
-/**
- * Where the output runs. On `node` a worker is a `worker_threads` Worker; `universal` output finds
- * out when it runs.
- */
-export type Platform = 'web' | 'node' | 'universal';
+/** Deno and Bun have Node's modules, under presets of their own. */
+export function targetsDenoOrBun({ options }: Compiler): boolean {
+  const { deno, bun } = options.externalsPresets;
+  return Boolean(deno || bun);
+}
 
 export function platformOf(compiler: Compiler): Platform {
+  if (targetsDenoOrBun(compiler)) return 'node';
   const { node, web, nwjs, electronPreload, electronRenderer } = compiler.options.externalsPresets;
   // Electron's renderer and NW.js have Node's modules, but web workers.
   if (!node || nwjs || electronPreload || electronRenderer) return 'web';
@@ -30,4 +34,22 @@ export function mayBeBundledAgain(compiler: Compiler): boolean {
   // No bundler can read code inside `eval`, and `import.meta` is a syntax error there.
   const isReadable = output.module && !JSON.stringify(devtool ?? '').includes('eval');
   return Boolean(isReadable) && enabledLibraryTypes.some((type) => /^(modern-)?module$/.test(type));
+}
+
+/** The `type` to start a worker with, given the one that its call has. */
+export function startType(
+  compiler: Compiler,
+  scope: Scope,
+  written?: WorkerType,
+): WorkerType | undefined {
+  const { workerType, preserveTypeModule } = getSettings(compiler).options;
+  // `worker_threads` ignores it, and the web-worker package gives `require` to no other type.
+  if (targetsNode(compiler)) return 'module';
+  if (workerType) return workerType;
+  if (preserveTypeModule && written === 'module') return 'module';
+  // A module has no `importScripts`, which is what a call that spells out `classic` is likely to
+  // need.
+  if (written === 'classic') return written;
+  // A service worker is one plain script, and not every browser can register a module.
+  return pageOutput(compiler).module && scope !== 'service-worker' ? 'module' : undefined;
 }

@@ -7,11 +7,15 @@ export interface Settings {
   /** Plugins of the page's config that workers get whole. */
   copiedPlugins: Plugin[];
   workerOnlyPlugins: Plugin[];
-  /**
-   * For a framework that serves only a `folder` of its output, and has the output at `sitePath` on
-   * the site.
-   */
-  serviceWorkers?: { folder: string; sitePath: string };
+  /** For a framework that serves only a part of its output. */
+  serviceWorkers?: {
+    /** Where in the output folder they go. */
+    folder: string;
+    /** Where they went in an earlier release. They are emitted there too. */
+    formerFolder?: string;
+    /** Where the site has the output folder. */
+    sitePath: string;
+  };
 }
 
 const WITHOUT_PLUGIN: Settings = { options: {}, copiedPlugins: [], workerOnlyPlugins: [] };

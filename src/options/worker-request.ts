@@ -1,8 +1,11 @@
-import type { Compiler } from 'webpack';
 import type { FilenameTemplate } from '../webpack/types';
-import { pageOutput, targetsNode } from './platform';
 import type { WorkerType } from './plugin-options';
-import { getSettings } from './settings';
+
+/**
+ * Where the output runs. On `node` a worker is a `worker_threads` Worker; `universal` output finds
+ * out when it runs.
+ */
+export type Platform = 'web' | 'node' | 'universal';
 
 /**
  * Where a script will run: in a worker, in a service worker, or anywhere, as in an iframe or a
@@ -30,7 +33,7 @@ export interface WorkerRequest {
    *   the URL to start
    * - `constructor`: a constructor of the worker
    * - `factory`: what `spawn` and `pool` get in the place of a factory
-   * - `code`: a function that gives an inline worker's code
+   * - `code`: what the adapter for webworkify gets in the place of a module
    */
   exports: 'url' | 'locator' | 'url-object' | 'constructor' | 'factory' | 'code';
   scope: Scope;
@@ -52,22 +55,4 @@ export interface WorkerRequest {
   host?: Host;
   /** The worker is this factory of the file, counted from 0, and not the whole file. */
   factory?: number;
-}
-
-/** The `type` to start a worker with, given the one that its call has. */
-export function startType(
-  compiler: Compiler,
-  scope: Scope,
-  written?: WorkerType,
-): WorkerType | undefined {
-  const { workerType, preserveTypeModule } = getSettings(compiler).options;
-  // `worker_threads` ignores it, and the web-worker package gives `require` to no other type.
-  if (targetsNode(compiler)) return 'module';
-  if (workerType) return workerType;
-  if (preserveTypeModule && written === 'module') return 'module';
-  // A module has no `importScripts`, which is what a call that spells out `classic` is likely to
-  // need.
-  if (written === 'classic') return written;
-  // A service worker is one plain script, and not every browser can register a module.
-  return pageOutput(compiler).module && scope !== 'service-worker' ? 'module' : undefined;
 }

@@ -7,7 +7,10 @@ declare var __workerUrl__: string | undefined;
 
 // eslint-disable-next-line no-var -- as above
 declare var trustedTypes:
-  | { createPolicy(name: string, rules: object): { createScriptURL(url: string): string } }
+  | {
+      createPolicy(name: string, rules: object): { createScriptURL(url: string): string };
+      isScriptURL(value: unknown): boolean;
+    }
   | undefined;
 
 /**

@@ -5,13 +5,14 @@
  */
 export = function startUrl(
   url: URL,
+  ownOrigin: () => string,
   toUrl: (code: string) => string,
   setUp: string,
   load?: string,
 ): string {
   // Only http(s) can be foreign: `URL` reports "null" for the origin of files and of some extension
   // and app schemes.
-  if (url.origin === self.origin || !/^http/.test(url.href)) return url.href;
+  if (!/^http/.test(url.href) || url.origin === ownOrigin()) return url.href;
   const quoted = JSON.stringify(url);
   return toUrl(
     load

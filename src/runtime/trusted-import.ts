@@ -1,12 +1,23 @@
-/** `importScripts` for a shim or an injector under Trusted Types. */
-export = function trustedImport(policyName: string): (url: string) => void {
+/**
+ * `importScripts` for a shim or an injector under Trusted Types. With `mayBeRefused`, it goes on
+ * without the policy if a CSP does not allow its name, as the page does.
+ */
+export = function trustedImport(policyName: string, mayBeRefused: boolean): (url: string) => void {
   const types = self.trustedTypes;
-  if (!types) return (url) => importScripts(url);
+  const load = importScripts;
+  if (!types) return load;
+
   const same = (text: string) => text;
   const create = types.createPolicy;
-  const policy = types.createPolicy(policyName, { createScript: same, createScriptURL: same });
+  let policy: ReturnType<typeof create>;
+  try {
+    policy = types.createPolicy(policyName, { createScript: same, createScriptURL: same });
+  } catch (error) {
+    if (mayBeRefused) return load;
+    throw error;
+  }
   // A name can be claimed only once, and the bundle is about to ask for the same one.
   types.createPolicy = (name, rules) =>
     name === policyName ? policy : create.call(types, name, rules);
-  return (url) => importScripts(policy.createScriptURL(url));
+  return (url) => load(policy.createScriptURL(url));
 };

@@ -8,7 +8,7 @@ function work(module: unknown, options: { bare: true }): Blob;
 function work(module: unknown, options?: { bare?: false }): StartedWorker;
 function work(module: unknown, options?: { bare?: boolean }): Blob | StartedWorker {
   // The plugin has put this in the place of the argument.
-  const bundled = Object(module) as { code?: () => string };
+  const bundled = Object(module) as { code?: () => string; trust(url: string): string };
   if (typeof bundled.code !== 'function') {
     throw new Error(
       'worker-webpack-plugin/webworkify: this module was not bundled. Add WorkerPlugin to ' +
@@ -20,7 +20,7 @@ function work(module: unknown, options?: { bare?: boolean }): Blob | StartedWork
 
   // A URL for each worker, because callers of the original may revoke it.
   const objectURL = URL.createObjectURL(blob);
-  const worker = new Worker(objectURL) as StartedWorker;
+  const worker = new Worker(bundled.trust(objectURL)) as StartedWorker;
   worker.objectURL = objectURL;
   return worker;
 }

@@ -1,5 +1,5 @@
-// The dependency on a shared worker's entry. In the code it becomes two arguments: the name of that
-// worker's file, and where it is needed, a stamp of its content.
+// The dependency on a shared worker's entry. In the code it becomes an object: the `id` of that
+// worker's chunk, and where it is needed, a `stamp` of its content.
 import type {
   AsyncDependenciesBlock,
   ChunkGraph,
@@ -46,13 +46,11 @@ export const entryDependency = oncePerWebpack(
 );
 
 export const entryTemplate = ({ compiler }: Compilation): DependencyTemplate => ({
-  apply(dependency, source, { chunkGraph, runtimeRequirements }) {
-    const { getChunkScriptFilename } = compiler.webpack.RuntimeGlobals;
+  apply(dependency, source, { chunkGraph }) {
     const [start, end] = (dependency as EntryDependency).range!;
-    const id = JSON.stringify(entrypointOf(dependency, chunkGraph)?.getEntrypointChunk().id);
+    const id = entrypointOf(dependency, chunkGraph)?.getEntrypointChunk().id;
     const stamp = needsStamp(compiler) ? contentStamp(dependency, chunkGraph) : '';
-    runtimeRequirements.add(getChunkScriptFilename);
-    source.replace(start, end - 1, `${getChunkScriptFilename}(${id}), "${stamp}"`);
+    source.replace(start, end - 1, JSON.stringify({ id, stamp }));
   },
 });
 

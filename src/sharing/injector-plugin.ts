@@ -1,16 +1,12 @@
 import type { Compilation, Compiler } from 'webpack';
-import { addRuntimeCode } from '../webpack/chunks';
-import { outputRootCode } from '../codegen/start-up';
-import { isAbsoluteUrl } from '../support/urls';
+import { describeOutput } from '../child/describe-output';
 import { holdEarlyMessages } from '../child/start-up';
+import { writeInjectedRuntime, writeInjector, type Injector } from '../codegen/injector';
+import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
-import { literal } from '../codegen/quote';
-import { scriptImporter } from '../codegen/urls';
-import inject from '../runtime/inject';
-import injectedLoader from '../runtime/injected-loader';
-import replay from '../runtime/replay';
-import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
+import { isAbsoluteUrl, stepsToOutput } from '../support/urls';
+import { addRuntimeCode } from '../webpack/chunks';
 import { unwrapCompiler } from '../webpack/identity';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
 
@@ -40,15 +36,11 @@ export class WorkerInjectorPlugin {
   }
 }
 
-/**
- * The runtime of an entry expects a document. Under an injector it is told another way to its
- * files.
- */
 function prepareEntries(
   compilation: Compilation,
   { entry, importScripts = [] }: WorkerInjectorOptions,
 ): void {
-  const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
+  const { RuntimeModule } = compilation.compiler.webpack;
   compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
     const isInjected = [...compilation.entrypoints].some(
       ([name, entrypoint]) =>
@@ -57,16 +49,9 @@ function prepareEntries(
     );
     if (!isInjected) return;
     holdEarlyMessages(compilation, chunk, needs);
-    addRuntimeCode(compilation, chunk, 'worker injector', RuntimeModule.STAGE_ATTACH, () => {
-      const changes = [
-        needs.has(RuntimeGlobals.publicPath) &&
-          `${RuntimeGlobals.publicPath} = __workerInjector__.root;`,
-        needs.has(RuntimeGlobals.loadScript) && `${RuntimeGlobals.loadScript} = ${injectedLoader};`,
-      ].filter(Boolean);
-      return changes.length > 0
-        ? `if (typeof __workerInjector__ === "object") {\n${changes.join('\n')}\n}`
-        : '';
-    });
+    addRuntimeCode(compilation, chunk, 'worker injector', RuntimeModule.STAGE_ATTACH, () =>
+      writeInjectedRuntime(describeOutput(compilation), needs),
+    );
   });
 }
 
@@ -77,14 +62,11 @@ function emitInjector(compilation: Compilation, options: WorkerInjectorOptions):
     compilation.errors.push(new WebpackError(`${NAME}: the injector "${options.name}" ${problem}`));
   }
 
-  const load = scriptImporter(compilation.outputOptions.trustedTypes);
-  const args = [
-    rootUrl(compilation, options),
-    literal(scripts),
-    load,
-    ...(options.isAsync ? [replay] : []),
-  ];
-  const code = `(${inject})(${args.join(', ')});\n`;
+  const code = writeInjector(describeOutput(compilation), {
+    scripts,
+    root: rootOf(compilation, options),
+    isAsync: Boolean(options.isAsync),
+  });
 
   const contenthash: string[] = [];
   const name = withBuildHash(compilation, options.name).replace(
@@ -104,15 +86,14 @@ function emitInjector(compilation: Compilation, options: WorkerInjectorOptions):
   });
 }
 
-/** An expression for the URL that the scripts' names are relative to. */
-function rootUrl(
+function rootOf(
   compilation: Compilation,
   { name, publicPath: given }: WorkerInjectorOptions,
-): string {
+): Injector['root'] {
   const publicPath = compilation.getPath(given ?? compilation.outputOptions.publicPath ?? 'auto');
   // A relative public path starts at the page, which a worker cannot know; but it leads to the
   // output folder.
   if (!isAbsoluteUrl(publicPath) && (given === undefined || given === 'auto'))
-    return outputRootCode(compilation, 'location.href', name);
-  return `new URL(${literal(publicPath.replace(/(?<=[^/])$/, '/') || './')}, location.href).href`;
+    return { steps: stepsToOutput(compilation.outputOptions.path!, name) };
+  return { url: publicPath.replace(/(?<=[^/])$/, '/') || './' };
 }

@@ -63,7 +63,7 @@ function addEntriesForMarkers(compilation: Compilation, parser: Parser): void {
   const { webpack } = compilation.compiler;
   const { workerChunkLoading, workerWasmLoading } = compilation.outputOptions;
 
-  parser.hooks.expression.for(MARKERS.sharedFile).tap(NAME, (node) => {
+  parser.hooks.expression.for(MARKERS.chunk).tap(NAME, (node) => {
     const { module } = parser.state;
     const { uniqueName: name, label } = planOf(compilation, module);
     const entryOptions = {

@@ -1,3 +1,6 @@
+import { dirname, join, relative, sep } from 'node:path';
+import withQuery from '../runtime/with-query';
+
 /**
  * Whether a URL starts with a slash or a scheme, and so does not depend on the folder that it is
  * written in.
@@ -9,13 +12,23 @@ export const withoutQuery = (name: string): string => name.split('?')[0]!;
 /** The query of a name or a template with its `?`, or else the empty string. */
 export const queryOf = (name: string): string => name.slice(withoutQuery(name).length);
 
-/** `query` as it must be written after `url`, which may have a query of its own. */
-export const queryAfter = (url: string, query: string): string =>
-  queryOf(url) ? query.replace(/^\?/, '&') : query;
+/**
+ * A file name or a template with slashes between its folders, where `path.join` on Windows gives
+ * backslashes. Those of an escaped placeholder, such as `[\name\]`, stay.
+ */
+export const withSlashes = (name: string): string =>
+  withoutQuery(name).replace(/\[\\+[\w:]+\\+]|\\/g, (match) => (match === '\\' ? '/' : match)) +
+  queryOf(name);
 
 /**
  * The URL of an emitted file. Its name may have a query, from a template such as
  * `[name].js?v=[contenthash]`.
  */
 export const fileToUrl = (file: string, query = ''): string =>
-  encodeURI(withoutQuery(file)) + queryOf(file) + queryAfter(file, query);
+  withQuery(encodeURI(withoutQuery(withSlashes(file))) + queryOf(file), query);
+
+/** The folders from an emitted file to the output folder. The file may lie above that. */
+export function stepsToOutput(outputPath: string, file: string): string[] {
+  const folder = dirname(join(outputPath, withoutQuery(withSlashes(file))));
+  return relative(folder, outputPath).split(sep).filter(Boolean);
+}

@@ -36,7 +36,7 @@ test('registers a service worker on the site while the assets are on a CDN', asy
     'next.config.js': `module.exports = require('worker-webpack-plugin/next').withWorkers({
       basePath: '/shop',
       assetPrefix: '${cdn.origin}',
-      headers: () => [{ source: '/_next/static/sw.js', headers: [{ key: 'Service-Worker-Allowed', value: '/' }] }],
+      deploymentId: 'seventh',
     });`,
     'workers/sw.js': "addEventListener('install', () => skipWaiting());",
     'pages/offline.js': `import { useEffect, useState } from 'react';
@@ -44,9 +44,9 @@ test('registers a service worker on the site while the assets are on a CDN', asy
         const [path, setPath] = useState('');
         useEffect(() => {
           navigator.serviceWorker
-            .register('../workers/sw.js', { type: 'module', scope: '/' })
+            .register('../workers/sw.js', { type: 'module', scope: '/shop' })
             .then(() => navigator.serviceWorker.ready)
-            .then(({ active }) => setPath(new URL(active.scriptURL).pathname), (error) => setPath(error.message));
+            .then(({ active }) => setPath(active.scriptURL.replace(location.origin, '')), (error) => setPath(error.message));
         }, []);
         return <output>{path}</output>;
       }`,
@@ -56,12 +56,33 @@ test('registers a service worker on the site while the assets are on a CDN', asy
     await run(dir, 'npm', ['run', 'build']);
     server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
     expect(await textOf(await open(`${server.origin}/shop/offline`), 'output')).toBe(
-      '/shop/_next/static/sw.js',
+      '/shop/_next/static/service-worker/sw.js',
     );
+    const served = (name) => fetch(`${server.origin}/shop/_next/static/${name}`);
+    expect((await served('service-worker/sw.js')).headers.get('cache-control')).toMatch(
+      /max-age=0/,
+    );
+    expect(await (await served('sw.js')).text()).toContain('skipWaiting');
     expect(await textOf(await open(`${server.origin}/shop`), 'output')).toBe(ANSWERS);
+    const workerRequests = cdn.requests.filter((url) => url.includes('.worker'));
+    expect(new Set(workerRequests.map((url) => url.split('?')[1]))).toEqual(
+      new Set(['dpl=seventh']),
+    );
   } finally {
     fs.writeFileSync(config, original);
     await cdn.close();
+  }
+});
+
+test('leaves `typeof window` unfolded in workers when Babel transpiles them', async () => {
+  const babelConfig = path.join(dir, '.babelrc');
+  fs.writeFileSync(babelConfig, '{ "presets": ["next/babel"] }');
+  try {
+    expect(await run(dir, 'npm', ['run', 'build'])).toMatch(/Babel configuration/);
+    server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
+    expect(await textOf(await open(`${server.origin}/classic`), 'output')).toBe(ANSWERS);
+  } finally {
+    fs.rmSync(babelConfig);
   }
 });
 

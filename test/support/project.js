@@ -10,6 +10,7 @@ const { folder, serve } = require('./server');
 const ROOT = path.join(__dirname, '../..');
 const LARGE_PACKAGES = path.join(ROOT, 'test/extended/node_modules');
 const PAGE_HELPERS = fs.readFileSync(path.join(__dirname, 'page-helpers.js'));
+const CORS = { 'access-control-allow-origin': '*' };
 // What newer releases of webpack choose by themselves for `output.module`.
 const MODULE_FORMAT = {
   chunkFormat: 'module',
@@ -31,6 +32,7 @@ function unloadModules(directory) {
 class Project {
   #cleanUps = [];
   #scripts = '';
+  #otherMounts = new Map();
 
   constructor({ source, spec, webpack, mode, browser, DevServer }) {
     Object.assign(this, { source, spec, webpack, mode, browser, DevServer });
@@ -71,20 +73,37 @@ class Project {
   }
 
   async listen() {
-    const { mount = '/', headers, missing = () => false } = this.spec.serve ?? {};
+    const {
+      mount = '/',
+      headers,
+      cdnHeaders = CORS,
+      missing = () => false,
+    } = this.spec.serve ?? {};
+    // The headers of either server may name the other's origin.
+    const late = (given) => () => (typeof given === 'function' ? given(this) : given);
     const files = (under) => (pathname) => {
       const content = folder(this.output, this.dist, under)(pathname);
       return content && missing(String(content)) ? undefined : content;
     };
+    const alsoServed = (server) => (pathname) =>
+      this.#otherMounts.has(server) ? files(this.#otherMounts.get(server))(pathname) : undefined;
     const page = (pathname) => {
       if (pathname === '/helpers.js') return PAGE_HELPERS;
       if (pathname.endsWith('/'))
         return `<!doctype html><body><script src="/helpers.js"></script>${this.#scripts}`;
-      return files(mount)(pathname);
+      return files(mount)(pathname) ?? alsoServed(this.site)(pathname);
     };
-    this.site = await serve(page, headers);
-    this.cdn = await serve(files('/cdn/'), { 'access-control-allow-origin': '*' });
+    this.site = await serve(page, late(headers));
+    this.cdn = await serve(
+      (pathname) => files('/cdn/')(pathname) ?? alsoServed(this.cdn)(pathname),
+      late(cdnHeaders),
+    );
     this.onClose(this.site.close, this.cdn.close);
+  }
+
+  /** Has the site or the CDN serve the output under one more path. */
+  alsoServe(server, mount) {
+    this.#otherMounts.set(server, mount);
   }
 
   onClose(...cleanUps) {
@@ -171,22 +190,30 @@ class Project {
     };
   }
 
-  inspect(stats, { errors = [], warnings = [] } = {}) {
+  inspect(stats, { errors = [], warnings = [], logged = [] } = {}) {
     const json = stats.toJson({ all: false, errors: true, warnings: true, entrypoints: true });
     const describe = ({ moduleName, loc, message }) =>
       [moduleName, loc, message].filter(Boolean).join(' ');
     const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
     expect(json.errors.map(describe).sort()).toEqual(matching(errors));
     expect(json.warnings.map(describe).sort()).toEqual(matching(warnings));
+    expect(this.logOf(stats).sort()).toEqual(matching(logged));
 
     const base = this.spec.serve?.cdn ? `${this.cdn.origin}/cdn/` : (this.spec.serve?.mount ?? '/');
     const type = stats.compilation.outputOptions.module ? 'module' : 'text/javascript';
+    const cors = this.spec.serve?.cors ? ` crossorigin="${this.spec.serve.cors}"` : '';
     const names = json.entrypoints.main?.assets.map(({ name }) => name) ?? [];
     this.#scripts = names
       .filter((name) => /(?<!hot-update)\.m?js(\?|$)/.test(name))
-      .map((name) => `<script type="${type}" src="${base}${name}"></script>`)
+      .map((name) => `<script type="${type}" src="${base}${name}"${cors}></script>`)
       .join('');
     return stats;
+  }
+
+  /** What a build has logged at the level `warn`. */
+  logOf(stats) {
+    const { logging } = stats.toJson({ all: false, logging: 'warn' });
+    return (logging['worker-webpack-plugin']?.entries ?? []).map(({ message }) => message);
   }
 
   files(pattern = /./) {
@@ -232,7 +259,7 @@ class Project {
       : (await this.open()).evaluate('window.result');
   }
 
-  async resultOnNode(file) {
+  async resultOnNode(file, [program, ...args] = [process.execPath]) {
     this.write(
       Object.fromEntries(
         this.files().map((name) => [
@@ -241,7 +268,7 @@ class Project {
         ]),
       ),
     );
-    const { stdout } = await promisify(execFile)(process.execPath, [path.join(this.dist, file)], {
+    const { stdout } = await promisify(execFile)(program, [...args, path.join(this.dist, file)], {
       timeout: 20_000,
     });
     return JSON.parse(stdout);

@@ -13,7 +13,7 @@ const CONTENT_TYPES = {
 /**
  * Serves on a free loopback port whatever `read` gives for a path, and 404 where it gives nothing.
  */
-async function serve(read, headers = {}) {
+async function serve(read, headersOf = () => ({})) {
   const requests = [];
   const server = http.createServer((request, response) => {
     const pathname = decodeURIComponent(new URL(request.url, 'http://host').pathname);
@@ -24,7 +24,7 @@ async function serve(read, headers = {}) {
     response.writeHead(body === undefined ? 404 : 200, {
       'content-type': type,
       'cache-control': 'no-store',
-      ...headers,
+      ...headersOf(),
     });
     response.end(body);
   });

@@ -1,4 +1,6 @@
 // The config override for Next.js with webpack.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Compiler, Configuration } from 'webpack';
 import { isWorkerCompiler } from '../../child/lineage';
 import { NAME } from '../../support/constants';
@@ -7,6 +9,7 @@ import { installHooks } from '../../loader/hooks';
 import { validateOptions, type WorkerPluginOptions } from '../../options/plugin-options';
 import { WorkerPlugin } from '../../plugin';
 import { getSettings } from '../../options/settings';
+import type { LoaderItem } from '../../webpack/types';
 import { createServerStub } from './server-loader';
 
 interface NextConfig {
@@ -52,27 +55,41 @@ function stubImportForms(compiler: Compiler): void {
 }
 
 /**
- * Next.js serves nothing else of its output, and serves this on the site even when `assetPrefix`
- * names a CDN.
+ * Next.js serves nothing of its output but `static/`, and serves that on the site even when
+ * `assetPrefix` names a CDN. From 16.3 it has a folder there with the headers of service workers.
  */
 const placeServiceWorkers = (basePath: string) => (compiler: Compiler) => {
-  getSettings(compiler).serviceWorkers = { folder: 'static/', sitePath: `${basePath}/_next/` };
+  const folders = hasServiceWorkerFolder(compiler.context)
+    ? { folder: 'static/service-worker/', formerFolder: 'static/' }
+    : { folder: 'static/' };
+  getSettings(compiler).serviceWorkers = { ...folders, sitePath: `${basePath}/_next/` };
 };
+
+function hasServiceWorkerFolder(projectFolder: string): boolean {
+  const requireInProject = createRequire(join(projectFolder, 'package.json'));
+  const { version } = requireInProject('next/package.json') as { version: string };
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  return major > 16 || (major === 16 && minor >= 3);
+}
+
+/** Next.js uses Babel in a project that has a config for it, and else SWC. */
+const TRANSPILER = /next-swc-loader|[\\/]next[\\/]dist[\\/]build[\\/]babel[\\/]loader/;
+const TYPEOF_LOADER = require.resolve('./typeof-loader');
 
 function unfoldTypeofWindow(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     if (!isWorkerCompiler(compilation.compiler)) return;
-    compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
-      NAME,
-      (loaders) => {
-        const loader = require.resolve('./typeof-loader');
-        const index = loaders.findIndex((item) => item.loader.includes('next-swc-loader'));
-        if (index < 0 || loaders.some((item) => item.loader === loader)) return;
-        loaders.splice(index, 1, { loader, options: 'step=restore' }, loaders[index]!, {
-          loader,
-          options: 'step=hide',
-        });
-      },
-    );
+    const { beforeLoaders } = compiler.webpack.NormalModule.getCompilationHooks(compilation);
+    beforeLoaders.tap(NAME, surroundTranspilers);
   });
+}
+
+function surroundTranspilers(loaders: LoaderItem[]): void {
+  const isTranspiler = ({ loader }: LoaderItem) => TRANSPILER.test(loader);
+  if (!loaders.some(isTranspiler) || loaders.some(({ loader }) => loader === TYPEOF_LOADER)) return;
+  // Loaders run from the last to the first.
+  const hide = { loader: TYPEOF_LOADER, options: 'step=hide' };
+  const restore = { loader: TYPEOF_LOADER, options: 'step=restore' };
+  loaders.splice(loaders.findLastIndex(isTranspiler) + 1, 0, hide);
+  loaders.splice(loaders.findIndex(isTranspiler), 0, restore);
 }

@@ -2,7 +2,7 @@
 // itself.
 import type { Compilation } from 'webpack';
 import type { GeneratedCode } from '../../codegen/code-writer';
-import { writeAbsentWorker } from '../../codegen/launcher';
+import { EMPTY_URL, writeAbsentWorker } from '../../codegen/launcher';
 import {
   createGeneratedModule,
   pitch as loadGenerated,
@@ -21,7 +21,7 @@ const ON_SERVER =
 
 const writeStub = (request: WorkerRequest): GeneratedCode =>
   request.exports === 'url'
-    ? { source: 'export default "";' }
+    ? EMPTY_URL
     : writeAbsentWorker({ ...request, esModule: true }, ON_SERVER);
 
 export async function createServerStub(

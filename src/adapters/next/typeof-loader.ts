@@ -1,6 +1,6 @@
-// Next.js has SWC fold `typeof window` to "object", and no option turns that off. So around SWC the
-// name is swapped for another of the same length, and swapped back. A match in a string or a
-// comment is restored with the rest.
+// Next.js has its transpiler fold `typeof window` to "object", and no option turns that off. So
+// around the transpiler the name is swapped for another of the same length, and swapped back. A
+// match in a string or a comment is restored with the rest.
 import type { LoaderContext } from 'webpack';
 
 const DISGUISE = 'w$nd$w';

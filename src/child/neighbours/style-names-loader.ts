@@ -1,6 +1,7 @@
 // Replaces a loader that would put a style sheet into the document, and exports only its class
 // names.
 import type { LoaderContext } from 'webpack';
+import { writeStyleNames } from '../../codegen/style-names';
 
 type StyleExports = Record<string, unknown> & { default?: unknown; locals?: unknown };
 
@@ -24,13 +25,6 @@ export async function pitch(
       (found, [name, value]) => (typeof value === 'string' ? { ...found, [name]: value } : found),
       {},
     );
-  const code = `module.exports = ${JSON.stringify(names)};`;
-  if (this.getOptions().inject !== 'true' || !Array.isArray(sheet)) return code;
-
-  const css = String(sheet)
-    .split(PUBLIC_PATH)
-    .map((part) => JSON.stringify(part))
-    .join(' + __webpack_public_path__ + ');
-  return `${code}
-    if (typeof document === "object") document.head.appendChild(document.createElement("style")).textContent = ${css};`;
+  const isInjected = this.getOptions().inject === 'true' && Array.isArray(sheet);
+  return writeStyleNames(names, isInjected ? String(sheet).split(PUBLIC_PATH) : undefined);
 }

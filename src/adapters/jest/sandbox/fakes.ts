@@ -67,7 +67,8 @@ export function fakesOf(definition: Definition, classes: Classes) {
       const url = urlOf(definition, target);
       const WorkerClass =
         constructorName === 'SharedWorker' ? classes.SharedWorker : classes.Worker;
-      if (exports === 'url' || exports === 'code') return url;
+      if (exports === 'url') return url;
+      if (exports === 'code') return { code: url };
       if (exports !== 'constructor') return Object.assign(() => url, { Worker: WorkerClass });
       return function (options?: { name?: string }) {
         return new WorkerClass(url, options);

@@ -1,0 +1,21 @@
+// Reads from a compilation what codegen/ must know of it.
+import type { Compilation } from 'webpack';
+import type { Output } from '../codegen/description';
+import { platformOf, targetsDenoOrBun } from '../options/platform';
+
+export function describeOutput({ compiler, outputOptions }: Compilation): Output {
+  const { importMetaName, trustedTypes, crossOriginLoading } = outputOptions;
+  return {
+    platform: platformOf(compiler),
+    prefersGlobalWorker: targetsDenoOrBun(compiler),
+    metaUrl: `${importMetaName}.url`,
+    runtime: compiler.webpack.RuntimeGlobals,
+    trustedTypes: trustedTypes && {
+      policyName: trustedTypes.policyName!,
+      mayBeRefused: trustedTypes.onPolicyCreationFailure === 'continue',
+    },
+    cors: crossOriginLoading
+      ? { withCredentials: crossOriginLoading === 'use-credentials' }
+      : undefined,
+  };
+}

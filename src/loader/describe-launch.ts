@@ -1,0 +1,52 @@
+// Works out from a request and the config all that a worker's launcher is printed from.
+import type { Compiler } from 'webpack';
+import type { Delivery, ForeignFile, Launch, OwnFile, PublicPath } from '../codegen/description';
+import { pageOutput } from '../options/platform';
+import { getSettings } from '../options/settings';
+import type { WorkerRequest } from '../options/worker-request';
+import { queryOf } from '../support/urls';
+
+export function describeLaunch(
+  compiler: Compiler,
+  request: WorkerRequest,
+  delivery: Delivery,
+): Launch {
+  return {
+    delivery,
+    publicPath: publicPathOf(compiler, request),
+    query: request.query ?? '',
+    hint: request.hint,
+    scope: request.scope,
+    foreignFile: foreignFileOf(compiler, request),
+    className: request.constructorName ?? 'Worker',
+    defaultOptions: request.constructorOptions,
+    type: request.type,
+    exports: request.exports,
+    isEsModule: Boolean(request.esModule),
+  };
+}
+
+/** `compiler` is that of the worker which starts itself. */
+export function describeOwnFile({ options }: Compiler): OwnFile {
+  const { filename } = options.output;
+  const query = typeof filename === 'string' ? queryOf(filename) : '';
+  return { kind: 'own file', templateParameters: query ? query.split('&').length : 0 };
+}
+
+function publicPathOf(compiler: Compiler, { publicPath }: WorkerRequest): PublicPath {
+  if (publicPath === undefined || publicPath === 'auto') {
+    const { module, publicPath: configured } = pageOutput(compiler);
+    return { kind: 'of the page', fallsBackOnBase: Boolean(module) && configured === '' };
+  }
+  const template = typeof publicPath === 'string' ? publicPath : publicPath({ hash: '[fullhash]' });
+  return { kind: 'fixed', template };
+}
+
+function foreignFileOf(compiler: Compiler, { scope, exports }: WorkerRequest): ForeignFile {
+  if (scope === 'service-worker') {
+    const sitePath = getSettings(compiler).serviceWorkers?.sitePath ?? '/';
+    return { kind: 'from the site', sitePath };
+  }
+  const isForWorker = scope === 'worker' || exports === 'constructor';
+  return { kind: isForWorker ? 'through a shim' : 'as it is' };
+}

@@ -1,11 +1,8 @@
 // Builds one worker: a plan in; files, dependencies and diagnostics out.
 import { callbackify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
-import {
-  adaptExternals,
-  keepTypeofUnfolded,
-  resolveWithWorkerCondition,
-} from './child/environment';
+import { keepTypeofUnfolded, resolveWithWorkerCondition } from './child/environment';
+import { applyExternals, noticeLostExternals } from './child/externals';
 import { leaveFinishingToPage, type Finished } from './child/taps/asset-taps';
 import { enclosingWorkers, markWorkerCompiler, pageCompilation } from './child/lineage';
 import { lendModuleTaps } from './child/taps/module-taps';
@@ -71,7 +68,7 @@ function createCompiler(
 
   resolveWithWorkerCondition(child);
   leaveOutStyles(child, plan);
-  const copiedTaps = applyPlugins(child, [adaptExternals, silenceReactRefresh]);
+  const copiedTaps = applyPlugins(child, [applyExternals, silenceReactRefresh]);
   keepTypeofUnfolded(child);
   enableOutput(child);
 
@@ -80,6 +77,9 @@ function createCompiler(
     compilation.hooks.afterChunks.tap(
       NAME,
       () => void (entryChunkOf(compilation).name = plan.uniqueName),
+    );
+    compilation.hooks.afterOptimizeChunks.tap(NAME, (chunks) =>
+      noticeLostExternals(compilation, chunks),
     );
     compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () => {
       markAssets(compilation);
@@ -96,12 +96,12 @@ function createCompiler(
 }
 
 /** Names all that makes a worker's compiler build a module differently from another worker's. */
-function variantOf(child: Compiler, { scope, inline }: WorkerPlan): string {
+function variantOf(child: Compiler, { scope, inline, keepsExports }: WorkerPlan): string {
   const { module, chunkFormat } = child.options.output;
   const { copiedPlugins, workerOnlyPlugins } = getSettings(child);
   const plugins = [...copiedPlugins, ...workerOnlyPlugins].map(nameOfPlugin);
   const depth = enclosingWorkers(child).length;
-  return `${NAME}@${VERSION}|${[depth, scope, inline, module, chunkFormat, ...plugins].join()}|`;
+  return `${NAME}@${VERSION}|${[depth, scope, inline, keepsExports, module, chunkFormat, ...plugins].join()}|`;
 }
 
 function addEntry(
@@ -118,6 +118,7 @@ function addEntry(
   dependency.loc = { name: plan.label };
   // `worker` makes a top-level `this` the worker's scope. It would also choose another template,
   // were none given.
-  const options = { name: NAME, worker: true, filename: compilation.outputOptions.filename };
+  const { filename, library } = compilation.outputOptions;
+  const options = { name: NAME, worker: true, filename, library };
   compilation.addEntry(context, dependency, options, (error) => done(error));
 }

@@ -25,6 +25,8 @@ class CompilationState {
   readonly used = new Map<BuiltWorker, Chunk[]>();
   /** The workers' errors and warnings, which become this compilation's. */
   readonly forwarded = { errors: new Set<Diagnostic>(), warnings: new Set<Diagnostic>() };
+  /** What is to be logged, the workers' notices included. */
+  readonly notices = new Set<string>();
   /** In a library, the paths of workers, by the markers that the code has in their place. */
   readonly markedPaths = new Map<string, MarkedPath>();
 

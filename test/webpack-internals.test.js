@@ -13,7 +13,8 @@ const {
 const { compileApart, createBareChild } = require('../dist/webpack/child-compiler');
 const { applyChunkFormat } = require('../dist/webpack/chunk-formats');
 const { addRecordedChunk, recordChunk } = require('../dist/webpack/records');
-const { borrowTemplates } = require('../dist/webpack/dependencies');
+const { borrowTemplates, urlAssetsOf } = require('../dist/webpack/dependencies');
+const { presetExternalsTaps, readExternal } = require('../dist/webpack/externals');
 const { onFileServed, seesEveryRequest } = require('../dist/webpack/dev-server');
 const { runWithoutFiles } = require('../dist/webpack/assets');
 const { addImportTrail, importTrailOf } = require('../dist/webpack/import-trails');
@@ -232,6 +233,28 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
         comments.length,
       ]),
     ).toEqual([1, 1]);
+  });
+
+  test("the externals of presets, and a rule's parser options, can be told from the config's", async () => {
+    project.write({
+      'index.js': "require('fs'); require('own'); new URL('./library.js', import.meta.url);",
+    });
+    const rules = [{ test: /index\.js$/, parser: { worker: false } }];
+    const compiler = project.compiler(
+      project.config({ target: 'node', externals: { own: ['Own', 'part'] }, module: { rules } }),
+    );
+    const { compilation } = await promisify(compiler.run).call(compiler);
+    const all = [...compilation.modules];
+    const entry = all.find(({ resource }) => resource?.endsWith('index.js'));
+
+    expect(presetExternalsTaps(compiler)).toHaveLength(
+      tapsOf(compiler.hooks.compile).filter(({ name }) => name === TAP_NAMES.externals).length - 1,
+    );
+    expect(
+      all.filter((module) => module instanceof webpack.ExternalModule).map(readExternal),
+    ).toContainEqual({ type: 'var', expression: 'Own' });
+    expect(modules.ruleParserOptionsOf(entry)).toMatchObject({ worker: false });
+    expect([...urlAssetsOf(entry)]).toEqual(['1:31']);
   });
 
   test('diagnostics have the texts that we know them by', async () => {

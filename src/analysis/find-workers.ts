@@ -5,7 +5,7 @@ import { findWorkerCalls } from './calls/worker-calls';
 import { findFactories } from './factories/factory-calls';
 import { noFindings, type Findings, type Rules } from './findings';
 import { namesOurRuntime } from './may-start-workers';
-import { mayHaveWorkerCalls } from './skim';
+import { skim } from './skim';
 import { ModuleSyntax } from './syntax/module-syntax';
 
 export function findWorkers(
@@ -18,12 +18,13 @@ export function findWorkers(
     program.body.find((statement) => !('directive' in statement && statement.directive))
       ?.range![0] ?? 0;
   const findings = noFindings(bodyStart);
-  if (!namesOurRuntime(text, rules) && !mayHaveWorkerCalls(text, program, comments, rules))
-    return findings;
-
-  const context = { ...rules, syntax: new ModuleSyntax(text, program, comments), findings };
+  const syntax = namesOurRuntime(text, rules)
+    ? new ModuleSyntax(text, program, comments)
+    : skim(text, program, comments, rules);
+  const context = { ...rules, syntax, findings };
   findWorkerCalls(context);
   findWebworkifyCalls(context);
   findFactories(context);
+  if (rules.isLenient) findings.notices.push(...findings.warnings.splice(0));
   return findings;
 }

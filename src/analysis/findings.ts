@@ -16,6 +16,13 @@ export interface Rules {
   takesNewUrl: boolean;
   /** The user cannot mend code under node_modules, so it gets no complaints. */
   isDependency: boolean;
+  /**
+   * Whether nothing that is found may fail the build or warn, since the config has turned the
+   * bundler's own worker syntax off. Problems are then notices.
+   */
+  isLenient: boolean;
+  /** Further classes that start a worker from a URL. */
+  constructors: NamedConstructor[];
   /** The requests that lead to our adapter for webworkify. */
   webworkifyRequests: string[];
   defines: Defines;
@@ -28,11 +35,25 @@ export interface Rules {
   factoryPlaces?: number[];
 }
 
+/** A global, or with a `request` the export of a module. `path` has dots between its names. */
+export interface NamedConstructor {
+  request?: string;
+  path: string;
+}
+
 export interface Problem {
   message: string;
   loc: Location;
   /** The start of the call, for a warning that is void if the bundler itself takes that call. */
   call?: Position;
+}
+
+/** A doubt about code that may work as it is. It is logged, and is no warning. */
+export interface Notice extends Problem {
+  /** It holds only if this file of the project exists, or only if it does not. */
+  file?: { request: string; exists: boolean };
+  /** The start of a `new URL(…)`. It holds only if the bundler reaches that, and copies its file. */
+  newUrl?: Position;
 }
 
 /** An expression that other code is to take the place of. */
@@ -68,10 +89,14 @@ export interface TypeSlot {
   range: Range;
 }
 
+export type Wrapper = 'threads.js' | 'configured';
+
 export interface WorkerCall {
   kind: CallKind;
   callee: Range;
   isGlobalCallee: boolean;
+  /** The class, if it is a library's or the config's, and so not one that we know the ways of. */
+  wrapper?: Wrapper;
   urls: UrlArgument[];
   writtenType?: WorkerType;
   /** Some branch is left as written, and needs the type that was written. */
@@ -109,6 +134,7 @@ export interface Findings {
   /** Statements that only moved code needed. */
   removals: Range[];
   warnings: Problem[];
+  notices: Notice[];
   /**
    * The module imports our runtime, and no factory that it passes there will run on the same
    * thread.
@@ -130,5 +156,6 @@ export const noFindings = (bodyStart = 0): Findings => ({
   spentUrls: [],
   removals: [],
   warnings: [],
+  notices: [],
   bodyStart,
 });

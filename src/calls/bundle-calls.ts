@@ -4,14 +4,15 @@ import type { Compilation, Compiler } from 'webpack';
 import { writeCallSites, type CallSite } from '../codegen/call-sites';
 import { isGenerated } from '../loader/generated-modules';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
-import { note } from '../webpack/modules';
+import { note, ruleParserOptionsOf } from '../webpack/modules';
 import { aroundParse } from '../webpack/parser';
 import type { Parser } from '../webpack/types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
-import { callSettings, findCalls } from './find-calls';
+import { callSettings, findCalls, type OwnSyntax } from './find-calls';
 import { preferLeanRuntime } from './lean-runtime';
 import { mask, PLACEHOLDER } from './mask';
-import { addArgument, addRemovalsAndWarnings, addRewrite } from './record-findings';
+import { addProblems, gatherNotices } from './problems';
+import { addArgument, addRemovals, addRewrite } from './record-findings';
 
 export function bundleCalls(compiler: Compiler): void {
   // Before any cached module is read.
@@ -20,24 +21,27 @@ export function bundleCalls(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory }) => {
     registerCallDependencies(compilation);
     preferLeanRuntime(compilation);
+    compilation.hooks.finishModules.tapPromise(NAME, () => gatherNotices(compilation));
     for (const type of JAVASCRIPT_TYPES) {
       normalModuleFactory.hooks.parser
         .for(type)
-        .tap(NAME, (parser: Parser, parserOptions: { worker?: unknown }) => {
-          if (parserOptions.worker !== false) extendParser(parser, compilation);
-        });
+        .tap(NAME, (parser: Parser, { worker }: { worker?: OwnSyntax }) =>
+          extendParser(parser, compilation, worker),
+        );
     }
   });
 }
 
-function extendParser(parser: Parser, compilation: Compilation): void {
+function extendParser(parser: Parser, compilation: Compilation, ownSyntax: OwnSyntax): void {
   let onPlaceholder: ((node: Expression) => true | undefined) | undefined;
   for (const name of [PLACEHOLDER, PLACEHOLDER.repeat(2)]) {
     parser.hooks.expression.for(name).tap(NAME, (node) => onPlaceholder?.(node));
   }
 
   aroundParse(parser, (module, text, parse) => {
-    const findings = isGenerated(module) ? undefined : findCalls(text, module, compilation);
+    // In the whole config, `worker: false` is about webpack's own syntax. A rule means its files.
+    const isLeftAlone = isGenerated(module) || ruleParserOptionsOf(module).worker === false;
+    const findings = isLeftAlone ? undefined : findCalls(text, module, compilation, ownSyntax);
     if (!findings) return parse();
     if (findings.movesAllFactories) note(module, { movesAllFactories: true });
 
@@ -60,7 +64,8 @@ function extendParser(parser: Parser, compilation: Compilation): void {
       parse(hidden.length > 0 ? masked : undefined);
     } finally {
       onPlaceholder = undefined;
-      addRemovalsAndWarnings(module, compilation, findings, hidden);
+      addRemovals(module, compilation, findings);
+      addProblems(module, compilation, findings, hidden, ownSyntax);
     }
   });
 }

@@ -21,6 +21,7 @@ function readingVersion(compiler: Compiler): string {
     JSON.stringify([
       VERSION,
       compilerRules(compiler),
+      compiler.options.module.parser.javascript?.worker,
       settings,
       types,
       startType('service-worker'),

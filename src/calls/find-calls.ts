@@ -1,7 +1,7 @@
 // Runs the analysis for a module of a compilation.
 import type { Compilation, Compiler, NormalModule } from 'webpack';
 import type * as analysis from '../analysis/find-workers';
-import type { Findings, Rules } from '../analysis/findings';
+import type { Findings, NamedConstructor, Rules } from '../analysis/findings';
 import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../analysis/may-start-workers';
 import { enclosingWorkers } from '../child/lineage';
 import type { CallSettings } from '../codegen/call-sites';
@@ -9,7 +9,7 @@ import { matches } from '../options/condition';
 import { mayBeBundledAgain, platformOf, startType, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import { memoize } from '../support/memoize';
-import { note, notesOf } from '../webpack/modules';
+import { isDependency, note, notesOf } from '../webpack/modules';
 import { readProgram } from '../webpack/parser';
 import { definedString, isAnyDefinedAs } from '../webpack/values';
 
@@ -48,6 +48,17 @@ const rulesOf = memoize((compilation: Compilation) => ({
   definesModule: isAnyDefinedAs(compilation, 'module'),
 }));
 
+/** The parser option `worker`, which is about the calls that webpack bundles itself. */
+export type OwnSyntax = boolean | string[] | undefined;
+
+/** Reads `Name` and `Name from request`. The rest of that option's list is of functions. */
+function namedConstructors(ownSyntax: OwnSyntax): NamedConstructor[] {
+  return (Array.isArray(ownSyntax) ? ownSyntax : []).flatMap((item) => {
+    const [, path, request] = /^([\w$][\w$.]*)(?: from (.+))?$/.exec(item) ?? [];
+    return path === undefined ? [] : [{ path, request }];
+  });
+}
+
 export function isExcluded(module: NormalModule, compiler: Compiler): boolean {
   const { exclude } = getSettings(compiler).options;
   return exclude !== undefined && matches(exclude, module.nameForCondition() ?? '');
@@ -57,19 +68,22 @@ export function findCalls(
   text: string,
   module: NormalModule,
   compilation: Compilation,
+  ownSyntax: OwnSyntax,
 ): Findings | undefined {
-  if (!mayStartWorkers(text, rulesOf(compilation))) return undefined;
+  const rules: Rules = {
+    ...rulesOf(compilation),
+    defines: (name) => definedString(module, compilation, name),
+    isDependency: isDependency(module),
+    isLenient: ownSyntax === false,
+    constructors: namedConstructors(ownSyntax),
+    factoryPlaces: notesOf(module).factoryPlaces,
+  };
+  if (!mayStartWorkers(text, rules)) return undefined;
   note(module, { isExcluded: isExcluded(module, compilation.compiler) });
   if (notesOf(module).isExcluded) return undefined;
 
   // It is most of this package, and a build from a warm cache never needs it.
   const { findWorkers } = require('../analysis/find-workers') as typeof analysis;
-  const rules: Rules = {
-    ...rulesOf(compilation),
-    defines: (name) => definedString(module, compilation, name),
-    isDependency: /[\\/]node_modules[\\/]/.test(module.nameForCondition() ?? ''),
-    factoryPlaces: notesOf(module).factoryPlaces,
-  };
   return readProgram(compilation.compiler.webpack, module, text, (program, comments) =>
     findWorkers(text, program, comments, rules),
   );

@@ -1,29 +1,94 @@
+// Turns the problems that were found in a module into errors, warnings and notices.
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
-import type { Problem } from '../analysis/findings';
+import type { Findings, Notice, Problem } from '../analysis/findings';
+import { contains, firstFrom, type Range } from '../analysis/syntax/text';
+import { addNotice } from '../child/notices';
+import { resolveTarget } from '../loader/target';
 import { memoize } from '../support/memoize';
+import { ownWorkersOf, placeOf, urlAssetsOf } from '../webpack/dependencies';
+import { isDependency, note, notesOf } from '../webpack/modules';
 import type { Source } from '../webpack/types';
+import type { OwnSyntax } from './find-calls';
+import { LIKE_A_URL } from './target-factory';
 
 const mapOf = memoize((source: Source) => {
   const map = source.map();
   return map && new SourceMap(map as SourceMapPayload);
 });
 
-/** Where loaders have left a source map, the error points into the user's own text. */
-export function toWebpackError(
-  { message, loc }: Problem,
-  module: NormalModule,
-  compilation: Compilation,
-): WebpackError {
-  const error = new compilation.compiler.webpack.WebpackError(message);
+/** Where loaders have left a source map, this points into the user's own text. */
+function originalLocation({ loc }: Problem, module: NormalModule) {
   const source = module.loaders.length > 0 && module.useSourceMap && module.originalSource();
   const map = source && mapOf(source);
   const origin = map && map.findEntry(loc.start.line - 1, loc.start.column);
-  if (origin && 'originalLine' in origin && origin.generatedLine === loc.start.line - 1) {
-    const column = origin.originalColumn + loc.start.column - origin.generatedColumn;
-    error.loc = { start: { line: origin.originalLine + 1, column } };
-  } else {
-    error.loc = loc;
+  if (!origin || !('originalLine' in origin) || origin.generatedLine !== loc.start.line - 1) {
+    return loc;
   }
-  return error;
+  const column = origin.originalColumn + loc.start.column - origin.generatedColumn;
+  return { start: { line: origin.originalLine + 1, column } };
+}
+
+export function toWebpackError(
+  problem: Problem,
+  module: NormalModule,
+  { compiler }: Compilation,
+): WebpackError {
+  const error = new compiler.webpack.WebpackError(problem.message);
+  return Object.assign(error, { loc: originalLocation(problem, module) });
+}
+
+/** Is called once webpack has parsed the module. `hidden` are the ranges that it was not shown. */
+export function addProblems(
+  module: NormalModule,
+  compilation: Compilation,
+  { warnings, notices }: Findings,
+  hidden: Range[],
+  ownSyntax: OwnSyntax,
+): void {
+  // webpack can work out some URLs that we cannot, such as with `__resourceQuery`.
+  const bundledByWebpack = ownWorkersOf(module);
+  const copiedByWebpack = urlAssetsOf(module);
+
+  function holds({ loc, call, newUrl }: Notice): boolean {
+    // A call inside moved code is told of by the worker that it moves to.
+    const around = hidden[firstFrom(hidden, loc.range[0], ([start]) => start) - 1];
+    if (around && contains(around, loc.range)) return false;
+    if (call && bundledByWebpack.has(placeOf(call))) return false;
+    return !newUrl || ownSyntax === false || copiedByWebpack.has(placeOf(newUrl));
+  }
+
+  for (const warning of warnings.filter(holds)) {
+    module.addWarning(toWebpackError(warning, module, compilation));
+  }
+  // A notice about a missing file is about the very argument that was hidden.
+  const noted = notices.filter((notice) => notice.file?.exists === false || holds(notice));
+  if (noted.length === 0) return;
+  const toNote = (notice: Notice) => ({
+    text: `${placeOf(originalLocation(notice, module).start)} ${notice.message}`,
+    file: notice.file,
+  });
+  note(module, { notices: noted.map(toNote) });
+}
+
+/** Files come and go while a module stays in the cache, so they are looked for in every build. */
+export async function gatherNotices(compilation: Compilation): Promise<void> {
+  const noting = [...compilation.modules].filter((module) => notesOf(module).notices);
+  for (const module of noting as NormalModule[]) {
+    for (const { text, file } of notesOf(module).notices!) {
+      const found = file && (await findFile(compilation, module, file.request));
+      const holds = !file || (file.exists ? found && !isDependency(found) : !found);
+      if (holds) addNotice(compilation, module, text);
+    }
+  }
+}
+
+async function findFile(compilation: Compilation, caller: NormalModule, request: string) {
+  const { module } = await resolveTarget(compilation, {
+    request,
+    context: caller.context ?? compilation.compiler.context,
+    issuer: caller.resource,
+    resolveOptions: LIKE_A_URL,
+  });
+  return module;
 }

@@ -1,8 +1,7 @@
-// Gives a module the dependencies, errors and warnings for what was found in it.
+// Gives a module the dependencies and errors for what was found in it.
 import type { Expression } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
-import type { Findings, Problem } from '../analysis/findings';
-import { contains, firstFrom, type Range } from '../analysis/syntax/text';
+import type { Findings } from '../analysis/findings';
 import type { Argument, CallSite } from '../codegen/call-sites';
 import { whenUsageIsKnown } from '../webpack/parser';
 import type { Parser } from '../webpack/types';
@@ -48,32 +47,11 @@ export function addArgument(
   rewrite.arguments.push({ edits, targets });
 }
 
-export function addRemovalsAndWarnings(
+export function addRemovals(
   module: NormalModule,
   compilation: Compilation,
-  { removals, warnings }: Findings,
-  hidden: Range[],
+  { removals }: Findings,
 ): void {
   const { ConstDependency } = compilation.compiler.webpack.dependencies;
   for (const range of removals) module.addPresentationalDependency(new ConstDependency(';', range));
-
-  const bundledByWebpack = new Set(
-    workerBlocksIn(module).map(({ loc }) => loc && 'start' in loc && placeOf(loc.start)),
-  );
-  const isVoid = ({ loc, call }: Problem) => {
-    // A call inside moved code is told of by the worker that it moves to.
-    const around = hidden[firstFrom(hidden, loc.range[0], ([start]) => start) - 1];
-    return (around && contains(around, loc.range)) || (call && bundledByWebpack.has(placeOf(call)));
-  };
-  for (const warning of warnings)
-    if (!isVoid(warning)) module.addWarning(toWebpackError(warning, module, compilation));
 }
-
-const placeOf = ({ line, column }: { line: number; column?: number }) => `${line}:${column}`;
-
-/**
- * The calls that webpack has taken itself. It can work out some URLs that we cannot, such as with
- * `__resourceQuery`.
- */
-const workerBlocksIn = ({ blocks }: Pick<NormalModule, 'blocks'>): NormalModule['blocks'] =>
-  blocks.flatMap((block) => (block.groupOptions.entryOptions ? [block] : workerBlocksIn(block)));

@@ -11,7 +11,7 @@ export interface TargetData extends CallTarget {
 }
 
 /** A URL is relative even without `./`, and has never had to name its extension. */
-const LIKE_A_URL = { preferRelative: true, fullySpecified: false };
+export const LIKE_A_URL = { preferRelative: true, fullySpecified: false };
 
 const dataOf = ({ dependencies }: FactoryRequest) =>
   (dependencies[0] as unknown as { data: TargetData }).data;

@@ -1,6 +1,5 @@
 // Makes code that was configured for the page behave in a worker.
 import type { Compiler } from 'webpack';
-import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
 import { removeTaps, TAP_NAMES } from '../webpack/taps';
@@ -13,31 +12,6 @@ export function resolveWithWorkerCondition(child: Compiler): void {
   const { module } = child.root.options;
   // Last, because loader options are referred to by the index of their rule.
   child.options.module = { ...module, rules: [...module.rules, WORKER_CONDITION] };
-}
-
-/**
- * Some externals are provided by the page's library wrapper or its module format, which a worker
- * may lack.
- */
-export function adaptExternals(child: Compiler): void {
-  const { externals, externalsType, externalsPresets, output } = child.options;
-  const lostModuleFormat = child.root.options.output.module && !output.module;
-
-  const needsWrapper = /^(umd|amd|system|jsonp)/.test(externalsType ?? '');
-  if (
-    externals &&
-    (needsWrapper ||
-      (lostModuleFormat && targetsNode(child) && /^module/.test(externalsType ?? '')))
-  ) {
-    // `root` reads a global, as `var` does, and is also the key for that in a UMD external's
-    // object.
-    new child.webpack.ExternalsPlugin(
-      targetsNode(child) ? 'commonjs' : ('root' as 'var'),
-      externals,
-    ).apply(child);
-  }
-  if (lostModuleFormat && (externalsPresets.node || targetsNode(child)))
-    new child.webpack.node.NodeTargetPlugin().apply(child);
 }
 
 /** The page may define `typeof window`. Libraries test it to learn that they are in a worker. */

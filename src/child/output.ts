@@ -20,7 +20,9 @@ export function workerOutput(plan: WorkerPlan, parent: Compiler): Output {
     ...('workerChunkFilename' in pageOutput(parent) && {
       workerChunkFilename: chunkFilename(plan, parent),
     }),
-    library: undefined,
+    library: plan.keepsExports
+      ? { type: pageOutput(parent).module ? 'module' : 'commonjs2' }
+      : undefined,
     enabledLibraryTypes: [],
     asyncChunks: !isOneScript(plan) && mayLoadChunks(pageOutput(parent)),
     wasmLoading: pageOutput(parent).workerWasmLoading,
@@ -81,10 +83,11 @@ function webFormat(plan: WorkerPlan, parent: Compiler): Partial<Output> {
 /** webpack sets up formats and loading for the root compiler only. */
 export function enableOutput(child: Compiler): void {
   const { webpack } = child;
-  const { chunkLoading, workerChunkLoading, wasmLoading } = child.options.output;
+  const { chunkLoading, workerChunkLoading, wasmLoading, library } = child.options.output;
   applyChunkFormat(child);
   for (const type of [chunkLoading, workerChunkLoading]) {
     if (type) new webpack.javascript.EnableChunkLoadingPlugin(type).apply(child);
   }
+  if (library) new webpack.library.EnableLibraryPlugin(library.type).apply(child);
   if (wasmLoading) new webpack.wasm.EnableWasmLoadingPlugin(wasmLoading).apply(child);
 }

@@ -20,6 +20,8 @@ export interface WorkerPlan {
   /** Whether it is started with `type: 'module'`, where `importScripts` does not work. */
   startsAsModule: boolean;
   inline: boolean;
+  /** Whether its file exports what its source does, for a pool such as Piscina to call. */
+  keepsExports: boolean;
   filename?: FilenameTemplate;
   chunkFilename?: FilenameTemplate;
 }

@@ -35,6 +35,7 @@ export interface BuiltWorker {
   startsAsynchronously: boolean;
   errors: Diagnostic[];
   warnings: Diagnostic[];
+  notices: string[];
   /** The imports that lead to the modules of those errors and warnings. */
   importTrails: ImportTrail[];
   unusedConfig: UnusedConfig;
@@ -118,7 +119,8 @@ function readDiagnostics(compilation: Compilation) {
     module,
     imports: importTrailOf(compilation, module),
   }));
-  return { errors, warnings, importTrails, unusedConfig };
+  const notices = [...stateOf(compilation).notices];
+  return { errors, warnings, notices, importTrails, unusedConfig };
 }
 
 /** An inline worker's script goes into the page's code. Its images and WebAssembly stay files. */

@@ -143,6 +143,7 @@ function workerSite(
     settings.platform !== 'node' &&
     scope === 'worker' &&
     call.isGlobalCallee &&
+    !call.wrapper &&
     !call.urls.some(({ urlObject }) => urlObject);
   const worker: WorkerRequest = {
     exports: delegates ? 'constructor' : 'locator',
@@ -155,6 +156,7 @@ function workerSite(
       chunkName ??
       (kind === 'sharedWorker' && !settings.hasFilenameOption ? undefined : optionsName),
     filename,
+    ...requestOfWrapper(call, settings),
   };
 
   const args = call.urls.map((url) => {
@@ -173,6 +175,16 @@ function workerSite(
     edits: [...typeEdits, ...replaceConstructor(call, settings)],
     optional,
   };
+}
+
+function requestOfWrapper(
+  { wrapper }: WorkerCall,
+  { platform }: CallSettings,
+): Partial<WorkerRequest> {
+  if (!wrapper) return {};
+  // On Node, threads.js can start nothing but a file, and only by its path.
+  const wantsPath = wrapper === 'threads.js' && platform !== 'web';
+  return { wantsUrlObject: true, ...(wantsPath && { wantsPath, inline: false }) };
 }
 
 function targetsOf({ urls, hint }: UrlArgument, worker: WorkerRequest): CallTarget[] {
@@ -230,10 +242,10 @@ function writeType({ kind, range }: TypeSlot, type: WorkerType | undefined): Edi
  * attempt.
  */
 function replaceConstructor(
-  { kind, callee, isGlobalCallee }: WorkerCall,
+  { kind, callee, isGlobalCallee, wrapper }: WorkerCall,
   { platform }: CallSettings,
 ): Edit[] {
-  const needsThreads = kind === 'worker' && platform !== 'web' && isGlobalCallee;
+  const needsThreads = kind === 'worker' && platform !== 'web' && isGlobalCallee && !wrapper;
   return needsThreads || kind === 'sharedWorker'
     ? [{ range: callee, parts: ['(', 0, '.Worker)'] }]
     : [];

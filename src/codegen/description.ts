@@ -33,7 +33,7 @@ export interface Output {
 /** Where the output folder is served. */
 export type PublicPath =
   /** `fallsBackOnBase` is for ES modules, whose chunks are beside them when the path is empty. */
-  | { kind: 'of the page'; fallsBackOnBase: boolean }
+  | { kind: 'page'; fallsBackOnBase: boolean }
   /** The text may have `[fullhash]` in it. */
   | { kind: 'fixed'; template: string };
 
@@ -49,7 +49,7 @@ export interface EmittedFile {
 
 /** The file of the running worker, which starts another of itself. */
 export interface OwnFile {
-  kind: 'own file';
+  kind: 'own-file';
   /** How many parameters of its query come from the name's template, as in `?v=[contenthash]`. */
   templateParameters: number;
 }
@@ -75,11 +75,11 @@ export type Delivery = File | InlineCode;
 /** What is done about a file that turns out to be on another origin than the page. */
 export type ForeignFile =
   /** A script on the page's origin is made to load it. */
-  | { kind: 'through a shim' }
+  | { kind: 'shim' }
   /** Nothing is done, as an iframe or a worklet can load it, and could not run a shim. */
-  | { kind: 'as it is' }
+  | { kind: 'as-is' }
   /** A service worker can have no shim, so its file is expected under `sitePath` too. */
-  | { kind: 'from the site'; sitePath: string };
+  | { kind: 'site-copy'; sitePath: string };
 
 /** One worker, as the module that launches it must know it. */
 export interface Launch {
@@ -101,6 +101,9 @@ export interface Launch {
 
   // What the launcher exports.
   exports: WorkerRequest['exports'];
+  /** `WorkerRequest` says what these two mean. */
+  wantsUrlObject: boolean;
+  wantsPath: boolean;
   isEsModule: boolean;
   /** The worker's name, if its threads are to be followed through hot updates. */
   followedAs?: string;

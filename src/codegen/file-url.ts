@@ -8,7 +8,7 @@ import { OWN_URL } from './start-up';
 const FULL_HASH = /\[(?:full)?hash(?::(\d+))?]/;
 
 export function publicPath(writer: CodeWriter, { publicPath: path }: Launch): string {
-  if (path.kind === 'of the page') {
+  if (path.kind === 'page') {
     const own = writer.runtime('publicPath');
     return path.fallsBackOnBase ? `(${own} || ${writer.runtime('baseURI')})` : own;
   }
@@ -70,7 +70,7 @@ function besideLibrary(writer: CodeWriter, file: File): string | undefined {
 
 /** The file's URL in a browser, as a string that may be relative to the document. */
 export function webPath(writer: CodeWriter, launch: Launch, file: File): string {
-  if (file.kind === 'own file') return ownUrl(writer, launch, file);
+  if (file.kind === 'own-file') return ownUrl(writer, launch, file);
   const relative = relativeUrl(writer, launch, file);
   const beside = besideLibrary(writer, file);
   if (!beside) return `${publicPath(writer, launch)} + ${relative}`;
@@ -95,7 +95,7 @@ export function isBeside(writer: CodeWriter, launch: Launch, file: File): string
 
 /** A `URL` object. On a server the public path is where browsers find things, so it has no part. */
 export function nodeUrl(writer: CodeWriter, launch: Launch, file: File): string {
-  if (file.kind === 'own file') return `new URL(${writer.need(OWN_URL)})`;
+  if (file.kind === 'own-file') return `new URL(${writer.need(OWN_URL)})`;
   return staticUrl(writer, file) ?? inOutputFolder(writer, relativeUrl(writer, launch, file));
 }
 

@@ -62,7 +62,7 @@ function exporting({ isEsModule, scope }: Pick<Launch, 'isEsModule' | 'scope'>, 
 function preamble({ platform }: Output, { delivery }: Launch): string[] {
   // The page's minifier gathers these comments, as it does the page's own.
   if (delivery.kind === 'inline') return [delivery.licenses];
-  if (delivery.kind === 'own file') return [];
+  if (delivery.kind === 'own-file') return [];
   if (delivery.name !== undefined) return delivery.stamp ? [`// ${delivery.stamp}`] : [];
   // Unless it sees an assignment, newer webpack writes a fixed public path into the code of the
   // page's chunks, where a worker that shares them cannot adapt it.
@@ -79,22 +79,24 @@ function withHint(writer: CodeWriter, launch: Launch, value: string): string {
 const webString: Printer = (writer, launch) =>
   orStatic(writer, launch, webStartUrl(writer, launch, launch.delivery), '.href');
 
+const nodePath: Printer = (writer, launch) =>
+  `${writer.builtIn('url')}.fileURLToPath(${nodeStartUrl(writer, launch)})`;
+
 function plainUrl(writer: CodeWriter, launch: Launch): string {
   // `worker_threads` takes a path or a URL object, but no URL in a string.
-  const onNode = () => {
-    const url = nodeStartUrl(writer, launch);
-    const needsObject = launch.delivery.kind === 'inline' || writer.output.prefersGlobalWorker;
-    return needsObject ? url : `${writer.builtIn('url')}.fileURLToPath(${url})`;
-  };
+  const needsObject = launch.delivery.kind === 'inline' || writer.output.prefersGlobalWorker;
+  const onNode = () => (needsObject ? nodeStartUrl : nodePath)(writer, launch);
   return writer.choose(() => followed(writer, launch, webString(writer, launch)), onNode);
 }
 
 function locator(writer: CodeWriter, launch: Launch): string {
-  const url = writer.choose(
-    () => followed(writer, launch, trusted(writer, webString(writer, launch))),
-    () => nodeStartUrl(writer, launch),
-  );
-  return locatorOf(writer, launch, url, {});
+  const onWeb = () => {
+    const url = webString(writer, launch);
+    const given = launch.wantsUrlObject ? `${writer.helper('absoluteUrl')}(${url})` : url;
+    return followed(writer, launch, trusted(writer, given));
+  };
+  const onNode = () => (launch.wantsPath ? nodePath : nodeStartUrl)(writer, launch);
+  return locatorOf(writer, launch, writer.choose(onWeb, onNode), {});
 }
 
 function urlObjectLocator(writer: CodeWriter, launch: Launch): string {

@@ -13,11 +13,11 @@ export function webStartUrl(writer: CodeWriter, launch: Launch, delivery: Delive
     return `${urlMaker(writer, launch)}(${webScript(writer, launch, delivery)})`;
   }
   switch (launch.foreignFile.kind) {
-    case 'as it is':
+    case 'as-is':
       return webPath(writer, launch, delivery);
-    case 'from the site':
+    case 'site-copy':
       return fromSite(writer, launch, webUrl(writer, launch, delivery), delivery);
-    case 'through a shim': {
+    case 'shim': {
       const isRemote = launch.exports === 'factory' && launch.className === 'SharedWorker';
       const setUp = (isRemote ? REPORT_FAILED_START : '') + setSearchTo(launch.query);
       return throughShim(writer, launch, webUrl(writer, launch, delivery), literal(setUp));
@@ -28,11 +28,11 @@ export function webStartUrl(writer: CodeWriter, launch: Launch, delivery: Delive
 /** The same from `url`, a variable whose `URL` object the user's code may have changed. */
 export function webStartUrlFrom(writer: CodeWriter, launch: Launch, url: string, file: File) {
   switch (launch.foreignFile.kind) {
-    case 'as it is':
+    case 'as-is':
       return `${url}.href`;
-    case 'from the site':
+    case 'site-copy':
       return fromSite(writer, { ...launch, query: '' }, url, file, `${url}.search`);
-    case 'through a shim':
+    case 'shim':
       return throughShim(writer, launch, url, setSearchFrom(url));
   }
 }
@@ -81,7 +81,7 @@ function throughShim(writer: CodeWriter, launch: Launch, url: string, setUp: str
 function fromSite(writer: CodeWriter, launch: Launch, url: string, file: File, search?: string) {
   const { foreignFile } = launch;
   // A service worker that names its own file is on the site already.
-  if (foreignFile.kind !== 'from the site' || file.kind === 'own file') return `${url}.href`;
+  if (foreignFile.kind !== 'site-copy' || file.kind === 'own-file') return `${url}.href`;
   const path = `${literal(foreignFile.sitePath)} + ${relativeUrl(writer, launch, file)}`;
   const onSite = search ? `${path}.split("?")[0] + ${search}` : path;
   return `${writer.helper('serviceWorkerUrl')}(${url}, ${onSite})`;

@@ -23,7 +23,12 @@ function canShare(plan: WorkerPlan, { compiler }: Compilation): boolean {
   const hasOwnNames =
     plan.chunkFilename || (typeof plan.filename === 'function' && plan.filename !== filename);
   return (
-    Boolean(share) && !compiler.isChild() && !isOneScript(plan) && hasPageFormat && !hasOwnNames
+    Boolean(share) &&
+    !compiler.isChild() &&
+    !isOneScript(plan) &&
+    !plan.keepsExports &&
+    hasPageFormat &&
+    !hasOwnNames
   );
 }
 
@@ -53,7 +58,7 @@ export async function deliver(
   }
 
   if (request.constructorName === 'SharedWorker' && !targetsNode(compiler)) {
-    warnOfLongDataUrl(compilation, plan.label, script.code);
+    warnOfLongDataUrl(compilation, launcher, script.code);
   }
   const fallback = request.inline === 'fallback' && (await build({ ...plan, inline: false }));
   return {

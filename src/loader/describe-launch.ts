@@ -22,6 +22,8 @@ export function describeLaunch(
     defaultOptions: request.constructorOptions,
     type: request.type,
     exports: request.exports,
+    wantsUrlObject: Boolean(request.wantsUrlObject),
+    wantsPath: Boolean(request.wantsPath),
     isEsModule: Boolean(request.esModule),
   };
 }
@@ -30,13 +32,13 @@ export function describeLaunch(
 export function describeOwnFile({ options }: Compiler): OwnFile {
   const { filename } = options.output;
   const query = typeof filename === 'string' ? queryOf(filename) : '';
-  return { kind: 'own file', templateParameters: query ? query.split('&').length : 0 };
+  return { kind: 'own-file', templateParameters: query ? query.split('&').length : 0 };
 }
 
 function publicPathOf(compiler: Compiler, { publicPath }: WorkerRequest): PublicPath {
   if (publicPath === undefined || publicPath === 'auto') {
     const { module, publicPath: configured } = pageOutput(compiler);
-    return { kind: 'of the page', fallsBackOnBase: Boolean(module) && configured === '' };
+    return { kind: 'page', fallsBackOnBase: Boolean(module) && configured === '' };
   }
   const template = typeof publicPath === 'string' ? publicPath : publicPath({ hash: '[fullhash]' });
   return { kind: 'fixed', template };
@@ -45,8 +47,8 @@ function publicPathOf(compiler: Compiler, { publicPath }: WorkerRequest): Public
 function foreignFileOf(compiler: Compiler, { scope, exports }: WorkerRequest): ForeignFile {
   if (scope === 'service-worker') {
     const sitePath = getSettings(compiler).serviceWorkers?.sitePath ?? '/';
-    return { kind: 'from the site', sitePath };
+    return { kind: 'site-copy', sitePath };
   }
   const isForWorker = scope === 'worker' || exports === 'constructor';
-  return { kind: isForWorker ? 'through a shim' : 'as it is' };
+  return { kind: isForWorker ? 'shim' : 'as-is' };
 }

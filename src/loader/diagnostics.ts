@@ -1,10 +1,10 @@
 // Tells the errors and warnings of workers as the page's own.
-import type { Compilation, WebpackError } from 'webpack';
+import type { Compilation, Module, WebpackError } from 'webpack';
 import { isWorkerCompiler } from '../child/lineage';
+import { addNotice } from '../child/notices';
 import { withNested, type BuiltWorker } from '../child/result';
 import dataUrl from '../runtime/data-url';
 import { stateOf } from '../state';
-import { NAME } from '../support/constants';
 import { addImportTrail } from '../webpack/import-trails';
 import { clashingFileOf, messageOf, type Diagnostic } from '../webpack/messages';
 import { narrowUnusedConfig } from '../webpack/unused-config';
@@ -14,9 +14,10 @@ const KINDS = ['errors', 'warnings'] as const;
 /** They go whole, with their own module and line. */
 export function forwardDiagnostics(
   compilation: Compilation,
-  problems: Partial<Pick<BuiltWorker, 'errors' | 'warnings'>>,
+  problems: Partial<Pick<BuiltWorker, 'errors' | 'warnings' | 'notices'>>,
 ): void {
-  const { forwarded } = stateOf(compilation);
+  const { forwarded, notices } = stateOf(compilation);
+  for (const notice of problems.notices ?? []) notices.add(notice);
   for (const kind of KINDS)
     for (const problem of problems[kind] ?? []) forwarded[kind].add(problem);
 }
@@ -80,16 +81,14 @@ export function warnOfLateServiceWorker(compilation: Compilation, label: string)
 /** Chromium refuses a longer URL, with an error event that has no message. */
 const LONGEST_URL = 2 * 1024 * 1024;
 
-export function warnOfLongDataUrl(compilation: Compilation, label: string, code: string): void {
+export function warnOfLongDataUrl(compilation: Compilation, launcher: Module, code: string): void {
   const { length } = dataUrl(code);
   if (length <= LONGEST_URL) return;
   const megabytes = (length / 1024 / 1024).toFixed(1);
-  compilation
-    .getLogger(NAME)
-    .warn(
-      `As an inline SharedWorker, ${label} needs a data URL of ${megabytes} MB, and Chromium ` +
-        'starts none over 2 MB. Remove `inline`, or make the worker smaller.',
-    );
+  const text =
+    `needs a data URL of ${megabytes} MB as an inline SharedWorker, and Chromium starts none ` +
+    'over 2 MB. Remove `inline`, or make the worker smaller.';
+  addNotice(compilation, launcher, text);
 }
 
 export function explainNameClashes(compilation: Compilation, workerFiles: Set<string>): void {

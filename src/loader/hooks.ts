@@ -3,6 +3,7 @@
 import type { Compilation, Compiler } from 'webpack';
 import { isWorkerCompiler } from '../child/lineage';
 import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
+import { logNotices } from '../child/notices';
 import { stateOf } from '../state';
 import { NAME } from '../support/constants';
 import { addForwarded, dropRepeats, showImportTrails, spareWhatWorkersUse } from './diagnostics';
@@ -61,5 +62,6 @@ function hookCompilation(compilation: Compilation): void {
     dropRepeats(compilation);
     showImportTrails(compilation);
     spareWhatWorkersUse(compilation);
+    logNotices(compilation);
   });
 }

@@ -62,6 +62,7 @@ const NOT_BUILT: Omit<BuiltWorker, 'file' | 'hash'> = {
   startsAsynchronously: false,
   errors: [],
   warnings: [],
+  notices: [],
   importTrails: [],
   unusedConfig: new Map(),
   dependencies: { files: new Set(), contexts: new Set(), missing: new Set(), build: new Set() },

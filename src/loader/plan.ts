@@ -4,7 +4,7 @@ import type { Compiler, Module, NormalModule } from 'webpack';
 import { enclosingWorkers } from '../child/lineage';
 import { safeName } from '../child/names';
 import type { WorkerPlan } from '../child/plan';
-import { startType } from '../options/platform';
+import { startType, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
@@ -56,8 +56,9 @@ export function planWorker(
   request: WorkerRequest,
   target: Target,
   file: Module,
-  { context }: Compiler,
+  compiler: Compiler,
 ): WorkerPlan {
+  const { context } = compiler;
   checkModuleType(file);
   const { scope, filename, chunkFilename, host, factory } = request;
   const path = pathOf(file, target);
@@ -65,11 +66,19 @@ export function planWorker(
   const name = safeName(request.name ?? parse(path).name);
   const startsAsModule = request.type === 'module';
 
+  const keepsExports = targetsNode(compiler) && request.exports === 'url' && !request.inline;
+
   // Users' file names hold a digest of these, so a change here renames their workers.
   const entry = `${part}-!${portableRequest(file, context)}`;
-  const identity = [entry, request.name, scope, file.layer, startsAsModule, chunkFilename].join(
-    '\n',
-  );
+  const identity = [
+    entry,
+    request.name,
+    scope,
+    file.layer,
+    startsAsModule,
+    chunkFilename,
+    ...(keepsExports ? ['exports'] : []),
+  ].join('\n');
   const label = relativePath(context, path).replace(/^\.\//, '');
   return {
     createEntry: entryCreator(target, request),
@@ -81,6 +90,7 @@ export function planWorker(
     scope,
     startsAsModule,
     inline: Boolean(request.inline),
+    keepsExports,
     filename,
     chunkFilename,
   };

@@ -1,4 +1,4 @@
-import type { Compiler, WebpackPluginInstance } from 'webpack';
+import type { Compiler, Configuration, WebpackPluginInstance } from 'webpack';
 import { NAME } from '../support/constants';
 import { flag, optionsSchema, template, text, validate } from './schema';
 import { injectorSchema, type WorkerInjectorOptions } from './injector-options';
@@ -35,6 +35,8 @@ export interface WorkerPluginOptions {
    * the page's.
    */
   plugins?: (string | Plugin)[];
+  /** Replaces the page's `externals` in workers. With `[]` they bundle everything. */
+  externals?: Configuration['externals'];
   /**
    * The workers' `output.globalObject`. Default: `'self'`. Any value silences the warning about
    * `window`.
@@ -78,6 +80,7 @@ const schema = optionsSchema(
       type: 'array',
       items: { anyOf: [text, { instanceof: 'Function' }, { type: 'object', required: ['apply'] }] },
     },
+    externals: { anyOf: [text, { type: 'object' }, { type: 'array' }, { instanceof: 'Function' }] },
     globalObject: { anyOf: [text, { enum: [false] }] },
     preserveTypeModule: flag,
     workerType: { enum: ['classic', 'module'] },
@@ -108,6 +111,7 @@ const schema = optionsSchema(
 const AGAINST_SHARE = {
   inline: 'an inline worker has no file that could load shared chunks',
   plugins: "plugins apply to a whole compilation, and shared workers are in the page's",
+  externals: 'a shared chunk has one set of externals',
   globalObject: 'shared chunks have one global object; set output.globalObject',
   chunkFilename: 'a shared chunk has one name; set output.chunkFilename',
 } as const;
@@ -117,7 +121,8 @@ export function validateOptions(options: WorkerPluginOptions): void {
   if (!options.share) return;
   for (const [name, reason] of Object.entries(AGAINST_SHARE)) {
     const value = options[name as keyof typeof AGAINST_SHARE];
-    if (Array.isArray(value) ? value.length > 0 : value) {
+    const isEmptyList = name === 'plugins' && options.plugins?.length === 0;
+    if (value && !isEmptyList) {
       throw new Error(
         `${NAME}: \`share\` cannot be combined with \`${name}\`: ${reason}. Remove one of them.`,
       );

@@ -41,6 +41,10 @@ export interface WorkerRequest {
   constructorName?: string;
   /** Options that the constructor always passes. */
   constructorOptions?: object;
+  /** For a `locator`: in a browser it gives a `URL` object, which no class takes for a path. */
+  wantsUrlObject?: boolean;
+  /** For a `locator`: on Node it gives a path. */
+  wantsPath?: boolean;
   type?: WorkerType;
   esModule?: boolean;
   name?: string;

@@ -2,6 +2,7 @@
 // see its modules.
 import { callbackify } from 'node:util';
 import type { Chunk, Compilation, Compiler } from 'webpack';
+import { noticeLostExternals } from '../child/externals';
 import { entryFilename, mapTemplate } from '../child/names';
 import type { WorkerPlan } from '../child/plan';
 import { addStartUp } from '../child/start-up';
@@ -31,7 +32,13 @@ export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): 
     compilation.dependencyFactories.set(EntryDependency, { create });
     compilation.dependencyTemplates.set(EntryDependency, entryTemplate(compilation));
     addStartUp(compilation, (chunk) => plans.get(chunk.name));
-    compilation.hooks.afterOptimizeChunks.tap(NAME, () => nameWorkers(compilation, plans));
+    compilation.hooks.afterOptimizeChunks.tap(NAME, () => {
+      const workers = compilation.asyncEntrypoints
+        .map((entrypoint) => entrypoint.getEntrypointChunk())
+        .filter(({ name }) => plans.has(name));
+      nameWorkers(compilation, workers, plans);
+      for (const chunk of workers) noticeLostExternals(compilation, chunk.getAllReferencedChunks());
+    });
     compilation.params.normalModuleFactory.hooks.parser
       .for('javascript/auto')
       .tap(NAME, (parser: Parser) => addEntriesForMarkers(compilation, parser));
@@ -79,11 +86,8 @@ function addEntriesForMarkers(compilation: Compilation, parser: Parser): void {
   });
 }
 
-function nameWorkers(compilation: Compilation, plans: Plans): void {
+function nameWorkers(compilation: Compilation, workers: Chunk[], plans: Plans): void {
   const { compiler } = compilation;
-  const workers = compilation.asyncEntrypoints
-    .map((entrypoint) => entrypoint.getEntrypointChunk())
-    .filter(({ name }) => plans.has(name));
   const rings = new Set(workers.filter(startsItself));
 
   for (const chunk of workers) {

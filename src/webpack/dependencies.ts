@@ -1,6 +1,6 @@
-// webpack exports the base classes of dependencies, but not the one that its own `new Worker()`
-// uses.
-import type { Compilation, Dependency } from 'webpack';
+// webpack exports the base classes of dependencies, but neither the kinds that it makes itself nor a
+// way to tell them apart.
+import type { Compilation, Dependency, Module } from 'webpack';
 import { NAME } from '../support/constants';
 import { oncePerWebpack } from './identity';
 import { needInternal } from './support';
@@ -55,3 +55,21 @@ export function locateEagerImport(
       if (dependency.type === 'import() eager') dependency.loc = loc;
   });
 }
+
+export const placeOf = ({ line, column }: { line: number; column?: number }): string =>
+  `${line}:${column}`;
+
+export const placesOf = (parts: { loc?: Dependency['loc'] | null }[]): Set<string> =>
+  new Set(parts.flatMap(({ loc }) => (loc && 'start' in loc ? placeOf(loc.start) : [])));
+
+type Block = Pick<Module, 'blocks' | 'dependencies'>;
+
+const workerBlocksIn = ({ blocks }: Block): Module['blocks'] =>
+  blocks.flatMap((block) => (block.groupOptions.entryOptions ? [block] : workerBlocksIn(block)));
+
+/** The places of the calls that webpack bundles by its own worker syntax. */
+export const ownWorkersOf = (module: Module): Set<string> => placesOf(workerBlocksIn(module));
+
+/** The places of each `new URL(…)` whose file webpack copies to the output. */
+export const urlAssetsOf = ({ dependencies }: Module): Set<string> =>
+  placesOf(dependencies.filter(({ category }) => category === 'url'));

@@ -22,6 +22,8 @@ export interface Notes {
    * file.
    */
   factoryPlaces?: number[];
+  /** What is to be logged about the module in every build, each with its place. */
+  notices?: { text: string; file?: { request: string; exists: boolean } }[];
 }
 
 export const notesOf = (module: Module): Readonly<Notes> =>
@@ -33,6 +35,14 @@ export function note(module: Module, notes: Notes): void {
 
 export const isScript = (module: Module): boolean =>
   JAVASCRIPT_TYPES.some((type) => type === module.type);
+
+/** Whether a module is a package's, which the user cannot mend. */
+export const isDependency = (module: Module): boolean =>
+  /[\\/]node_modules[\\/]/.test(module.nameForCondition() ?? '');
+
+/** The parser options that rules give a module, without those of the whole config. */
+export const ruleParserOptionsOf = (module: NormalModule): Record<string, unknown> =>
+  (module.parserOptions ?? {}) as Record<string, unknown>;
 
 export const isCacheable = (module: Module): boolean => module.buildInfo?.cacheable !== false;
 
@@ -84,7 +94,8 @@ export function createOwnModule(
     ...names,
     type,
     settings: { type },
-    rawRequest: names.userRequest,
+    // The Angular CLI warns of a CommonJS module that is asked for as a package would be.
+    rawRequest: names.resource || names.userRequest,
     loaders: [{ loader }],
     parser: factory.getParser(type),
     generator: factory.getGenerator(type),

@@ -28,6 +28,33 @@ export function aroundParse(parser: Parser, around: AroundParse): void {
   };
 }
 
+/** A parser that only hands over the syntax tree, to whoever has set `read`. */
+interface Reader {
+  parser: Parser;
+  read?(program: Program, comments: Comment[]): void;
+}
+
+/** Making a parser costs more than parsing a small file, so each real one has one reader. */
+const readers = new WeakMap<object, Reader>();
+
+function readerFor(webpack: Webpack, real: object): Reader {
+  const known = readers.get(real);
+  if (known) return known;
+  // Newer releases keep the options on the parser, and need them to strip TypeScript's types.
+  const { options } = real as { options?: object };
+  const BareParser = webpack.javascript.JavascriptParser as new (
+    type: 'auto',
+    options?: object,
+  ) => Parser;
+  const reader: Reader = { parser: new BareParser('auto', options) };
+  reader.parser.hooks.program.tap(NAME, (program, comments) => {
+    reader.read!(program, comments);
+    return true;
+  });
+  readers.set(real, reader);
+  return reader;
+}
+
 /**
  * Parses with webpack's own parser, so that whatever syntax it takes is fine here too. The tree is
  * only valid during `read`. Code that does not parse gives nothing: webpack is about to report it.
@@ -38,27 +65,22 @@ export function readProgram<Result>(
   text: string,
   read: (program: Program, comments: Comment[]) => Result,
 ): Result | undefined {
-  // Newer releases keep the options on the parser, and need them to strip TypeScript's types.
-  const { options } = (module.parser ?? {}) as { options?: object };
-  const BareParser = webpack.javascript.JavascriptParser as new (
-    type: 'auto',
-    options?: object,
-  ) => Parser;
-  const parser = new BareParser('auto', options);
-
+  const reader = readerFor(webpack, module.parser ?? module);
   let isParsed = false;
   let result: Result | undefined;
-  parser.hooks.program.tap(NAME, (program, comments) => {
+  reader.read = (program, comments) => {
     isParsed = true;
     result = read(program, comments);
-    return true;
-  });
+  };
+
   // The parser writes to `buildInfo`, and the real module must not see that.
   const state = { module: Object.create(module, { buildInfo: { value: {} } }) as NormalModule };
   try {
-    void parser.parse(text, state as Parameters<Parser['parse']>[1]);
+    void reader.parser.parse(text, state as Parameters<Parser['parse']>[1]);
   } catch (error) {
     if (isParsed) throw error;
+  } finally {
+    reader.read = undefined;
   }
   return result;
 }

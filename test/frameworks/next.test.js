@@ -64,7 +64,7 @@ test('registers a service worker on the site while the assets are on a CDN', asy
     );
     expect(await (await served('sw.js')).text()).toContain('skipWaiting');
     expect(await textOf(await open(`${server.origin}/shop`), 'output')).toBe(ANSWERS);
-    const workerRequests = cdn.requests.filter((url) => url.includes('.worker'));
+    const workerRequests = cdn.requests.filter((url) => /\.worker-/.test(url));
     expect(new Set(workerRequests.map((url) => url.split('?')[1]))).toEqual(
       new Set(['dpl=seventh']),
     );

@@ -56,7 +56,8 @@ async function pack(destination) {
 /** A copy of an example outside the checkout, with the packed package installed. */
 async function installExample(name) {
   const dir = scratchFolder();
-  const isOutput = (file) => /^(node_modules|\.next|build)$/.test(path.basename(file));
+  const isOutput = (file) =>
+    /^(node_modules|\.next|\.angular|build|dist)$/.test(path.basename(file));
   fs.cpSync(path.join(ROOT, 'examples', name), dir, {
     recursive: true,
     filter: (file) => !isOutput(file),

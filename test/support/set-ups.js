@@ -135,7 +135,7 @@ function parse(text) {
   ];
 }
 
-const RULES = { kinds: {}, webworkifyRequests: [], defines: () => undefined };
+const RULES = { kinds: {}, webworkifyRequests: [], constructors: [], defines: () => undefined };
 const told = ({ warnings, factories }) => [
   ...warnings,
   ...factories.flatMap(({ error }) => error ?? []),

@@ -20,6 +20,8 @@ export interface UrlBranch {
 const URL_IMPORT = /!|\?|\.\w+$/;
 
 export function readUrl(context: Context, node: Node): UrlBranch[] {
+  // Coverage tools put a counter before each branch.
+  if (node.type === 'SequenceExpression') return readUrl(context, node.expressions.at(-1)!);
   if (node.type === 'ConditionalExpression')
     return [node.consequent, node.alternate].flatMap((branch) => readUrl(context, branch));
 

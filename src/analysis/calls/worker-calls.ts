@@ -6,7 +6,8 @@ import { magicOptionsAt, magicOptionsOf, type MagicOptions } from '../syntax/com
 import { knownString, memberOf } from '../syntax/constants';
 import { isWithin, rangeOf, type Call, type ModuleSyntax } from '../syntax/module-syntax';
 import { originOf } from '../syntax/origin';
-import { kindOf } from './call-kinds';
+import { kindOf, wrapperOf } from './call-kinds';
+import { explainLeftAlone, isBeyondDoubt } from './left-alone';
 import { splitUrl } from './split-url';
 import { readUrl, type UrlBranch } from './url-argument';
 import { settleUrlConstants, type UrlConstantUse } from './url-constants';
@@ -14,7 +15,7 @@ import { settleUrlConstants, type UrlConstantUse } from './url-constants';
 export function findWorkerCalls(context: Context): void {
   const uses: UrlConstantUse[] = [];
   for (const call of context.syntax.calls) {
-    const kind = call.arguments.length > 0 ? kindOf(context.syntax, call) : undefined;
+    const kind = kindOf(context, call);
     const found = kind && context.kinds[kind] !== false && readCall(context, call, kind, uses);
     if (found) context.findings.calls.push(found);
   }
@@ -27,27 +28,23 @@ function readCall(
   kind: CallKind,
   uses: UrlConstantUse[],
 ): WorkerCall | undefined {
-  const { syntax, defines, findings, isDependency } = context;
+  const { syntax, defines, isDependency } = context;
   const [url, options] = call.arguments as [Node, Node?];
   const ownMagic = magicOptionsOf(syntax, call);
   if (ownMagic.webpackIgnore === true) return undefined;
 
   const type = knownString(syntax, memberOf(syntax, options, 'type'), defines);
-  const isModule = type === 'module' || kind === 'worklet';
+  const wrapper = wrapperOf(context, call);
+  // The users of threads.js have never had to write a type.
+  const isAsking = type === 'module' || kind === 'worklet' || wrapper === 'threads.js';
   const branches = readUrl(context, url);
   const ours = branches.filter(
     ({ files, newUrl }) =>
-      files.length > 0 && (newUrl ? context.takesNewUrl : isModule || context.kinds.classic),
+      files.length > 0 && (newUrl ? context.takesNewUrl : isAsking || context.kinds.classic),
   );
-
-  const unknown = branches.find(({ isUnknown }) => isUnknown);
-  if (unknown && isModule && !isDependency) {
-    const loc = syntax.locate(unknown.node);
-    findings.warnings.push({
-      message: unknownUrlMessage(kind),
-      loc,
-      call: syntax.locate(call).start,
-    });
+  for (const branch of isDependency ? [] : branches) {
+    const isLeftAlone = branch.isUnknown || !ours.includes(branch);
+    if (isLeftAlone) explainLeftAlone(context, { call, kind, branch, isAsking });
   }
   if (ours.length === 0) return undefined;
 
@@ -67,26 +64,40 @@ function readCall(
     kind,
     callee: rangeOf(call.callee),
     isGlobalCallee: originOf(syntax, call.callee).root === 'global',
+    wrapper,
     urls,
     writtenType: type === 'module' || type === 'classic' ? type : undefined,
     keepsType: ours.length < branches.length || ours.some(({ mayBeExternal }) => mayBeExternal),
     typeSlot: typeSlotOf(syntax, call),
     optionsName: knownString(syntax, memberOf(syntax, options, 'name'), defines),
     ...readNames(context, call, magic as MagicOptions),
-    // Only plain strings mean the same when they are left as written.
-    optional:
-      isDependency &&
-      ours.every(
-        ({ node, newUrl }) =>
-          !newUrl && syntax.referencesIn(node).every(({ resolved }) => resolved),
-      ),
+    optional: allowMissingFiles(context, call, ours),
   };
 }
 
-const unknownUrlMessage = (kind: CallKind) =>
-  `This ${kind === 'worklet' ? 'worklet' : 'worker'} is not bundled, because its URL is not ` +
-  'known at build time. Pass a string literal, a constant of this module, or a conditional of ' +
-  'those. If the file is served some other way, put /* webpackIgnore: true */ before the URL.';
+/** Tells whether the call is to be left as written if a file does not exist. */
+function allowMissingFiles(context: Context, call: Call, branches: UrlBranch[]): boolean {
+  const { syntax, findings, isDependency, isLenient } = context;
+  // Only plain strings mean the same when they are left as written.
+  const isPlain = ({ node, newUrl }: UrlBranch) =>
+    !newUrl && syntax.referencesIn(node).every(({ resolved }) => resolved);
+  if (!branches.every(isPlain)) return false;
+  if (isDependency || isLenient) return true;
+  if (isBeyondDoubt(context, call)) return false;
+
+  for (const { node, files } of branches) {
+    for (const url of files) {
+      findings.notices.push({
+        message:
+          `${JSON.stringify(url)} is not bundled, because there is no such file beside this ` +
+          'one. Correct it, or put /* webpackIgnore: true */ before it.',
+        loc: syntax.locate(node),
+        file: { request: splitUrl(url).request, exists: false },
+      });
+    }
+  }
+  return true;
+}
 
 const textOrNothing = (value: unknown) => (typeof value === 'string' ? value : undefined);
 

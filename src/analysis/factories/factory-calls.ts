@@ -40,7 +40,7 @@ export function findFactories(context: Context): void {
     const factory = factoryOf(call);
     const needs = needsOf(topLevel, factory);
     const obstacle = findObstacle(topLevel, factory, needs);
-    if (obstacle && context.isDependency) return;
+    if (obstacle && (context.isDependency || context.isLenient)) return warn(obstacle);
 
     findings.factories.push({
       loc: syntax.locate(factory),

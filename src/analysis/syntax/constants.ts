@@ -1,7 +1,8 @@
 // What can be known of an expression's value at build time.
-import type { Node, Property } from 'estree';
+import type { CallExpression, Node, Property } from 'estree';
+import { helperNameOf } from './helpers';
 import type { ModuleSyntax } from './module-syntax';
-import { keyOf, originOf, throughConstants } from './origin';
+import { isGlobal, keyOf, originOf, throughConstants } from './origin';
 
 /** Stands, in a partly known string, for text that is known only at run time. */
 export const UNKNOWN_TEXT = '\0';
@@ -76,7 +77,14 @@ export function knownString(
   return text !== undefined && others.length === 0 && isKnown(text) ? text : undefined;
 }
 
-const MERGES_OBJECTS = /^(Object\.assign|_object_?spread\w*(\._)?|__assign|_extends)$/i;
+const MERGING_HELPER = /^(objectspread(props)?|spread(values|props)|assign|extends)$/;
+
+/** Whether a call gives an object with the members of its arguments. */
+function mergesObjects(syntax: ModuleSyntax, { callee }: CallExpression): boolean {
+  const origin = originOf(syntax, callee);
+  if (isGlobal(origin, 'Object.assign') || isGlobal(origin, 'Object.freeze')) return true;
+  return MERGING_HELPER.test(helperNameOf(syntax, callee) ?? '');
+}
 
 /**
  * The expression that an object's member is written as, seen through constants, spreads and their
@@ -93,10 +101,7 @@ export function memberOf(
 
   let parts: Node[] = [];
   if (node.type === 'ObjectExpression') parts = node.properties;
-  if (node.type === 'CallExpression' && MERGES_OBJECTS.test(syntax.textOf(node.callee)))
-    parts = node.arguments;
-  if (node.type === 'CallExpression' && syntax.textOf(node.callee) === 'Object.freeze')
-    parts = node.arguments;
+  if (node.type === 'CallExpression' && mergesObjects(syntax, node)) parts = node.arguments;
 
   for (const part of parts.toReversed()) {
     if (part.type === 'Property' && keyOf(part as Property) === name) return part.value;

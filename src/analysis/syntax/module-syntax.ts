@@ -61,6 +61,21 @@ export function walk(root: Node, enter: (node: Node) => boolean = () => true): N
   return nodes;
 }
 
+function analyzeScopes(program: Program, nodes: Node[]): ScopeManager {
+  // eslint-scope copies a table of keys for each pattern that it meets, so it is given one only for
+  // the member that its own table lacks. It asks `fallback` about the kinds of node that it lacks.
+  const hasImportOptions = nodes.some((node) => node.type === 'ImportExpression' && node.options);
+  const options = {
+    ecmaVersion: 2024,
+    // The top level of a CommonJS module is just as private.
+    sourceType: 'module',
+    ignoreEval: true,
+    childVisitorKeys: hasImportOptions ? KEYS : null,
+    fallback: ({ type }: Node) => KEYS[type] ?? [],
+  };
+  return analyze(program, options as Parameters<typeof analyze>[1]);
+}
+
 /** A module's syntax tree with its scopes. */
 export class ModuleSyntax {
   readonly topScope: Scope;
@@ -79,14 +94,11 @@ export class ModuleSyntax {
     readonly program: Program,
     readonly comments: Comment[],
   ) {
-    // As a module even if it is CommonJS, whose top level is just as private.
-    const options = {
-      ecmaVersion: 2024,
-      sourceType: 'module',
-      ignoreEval: true,
-      childVisitorKeys: KEYS,
-    } as const;
-    this.#manager = analyze(program, options as Parameters<typeof analyze>[1]);
+    const nodes = walk(program);
+    this.calls = nodes.filter(
+      (node) => node.type === 'CallExpression' || node.type === 'NewExpression',
+    );
+    this.#manager = analyzeScopes(program, nodes);
     const { scopes } = this.#manager;
     this.topScope = scopes[1]!;
     this.variables = scopes.flatMap((scope) => scope.variables);
@@ -94,9 +106,6 @@ export class ModuleSyntax {
     this.references.sort((a, b) => startOfReference(a) - startOfReference(b));
     for (const reference of this.references)
       this.#referenceAt.set(startOfReference(reference), reference);
-    this.calls = walk(program).filter(
-      (node) => node.type === 'CallExpression' || node.type === 'NewExpression',
-    );
   }
 
   /** The variable that a name refers to; none for a global. */

@@ -42,15 +42,19 @@ function soleDeclarator(variable: Variable | undefined): Initialized | undefined
   return definition.node as Initialized;
 }
 
+/** Coverage tools make `(counter++, value)` of a value, and transpilers `(0, callee)` of a callee. */
+export const lastOf = (node: Node): Node =>
+  node.type === 'SequenceExpression' ? lastOf(node.expressions.at(-1)!) : node;
+
 /** The expression that a name stands for, if it is a constant; else the node itself. */
 export function throughConstants(syntax: ModuleSyntax, node: Node): Node {
   const seen = new Set<Node>();
-  let current = node;
+  let current = lastOf(node);
   while (current.type === 'Identifier' && !seen.has(current)) {
     seen.add(current);
     const declarator = soleDeclarator(syntax.variableOf(current));
     if (declarator?.id.type !== 'Identifier') break;
-    current = declarator.init;
+    current = lastOf(declarator.init);
   }
   return current;
 }
@@ -79,6 +83,8 @@ export function originOf(syntax: ModuleSyntax, node: Node, steps = 0): Origin {
     }
     case 'MemberExpression':
       return member(follow(node.object), keyOf(node));
+    case 'MetaProperty':
+      return { root: 'global', path: [`${node.meta.name}.${node.property.name}`] };
     case 'ChainExpression':
       return follow(node.expression);
     case 'SequenceExpression':

@@ -67,7 +67,10 @@ export function applyPlugins(child: Compiler, overrides: Plugin[]): Set<Tap> {
     removeTaps(child.hooks[name], (tap) => copied[index]!.includes(tap));
     addTaps(
       child.hooks[name],
-      withCopies(tapsOf(child.root.hooks[name]).filter(isInherited), copied[index]!),
+      withCopies(
+        tapsOf(child.root.hooks[name]).filter((tap) => isInherited(tap, child)),
+        copied[index]!,
+      ),
     );
   });
   for (const name of SET_UP_HOOKS)

@@ -11,6 +11,7 @@
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../../support/constants';
 import { TAP_NAMES, type Tap } from '../../webpack/taps';
+import { hasOwnExternals } from '../externals';
 import { isRefreshTap } from '../neighbours/react-refresh';
 import type { WorkerPlan } from '../plan';
 
@@ -22,14 +23,16 @@ export const suitsWorkers = (tap: Tap): boolean =>
 const isWebpacksWorkerTap = ({ name }: Tap) => TAP_NAMES.workers.test(name);
 
 /** `shutdown` is not among these, since its taps would stop helpers that the page still uses. */
-export const INHERITED: Partial<Record<keyof Compiler['hooks'], (tap: Tap) => boolean>> = {
+export const INHERITED: Partial<
+  Record<keyof Compiler['hooks'], (tap: Tap, child: Compiler) => boolean>
+> = {
   beforeCompile: suitsWorkers,
   normalModuleFactory: suitsWorkers,
   contextModuleFactory: suitsWorkers,
   compilation: suitsWorkers,
   afterCompile: suitsWorkers,
   infrastructureLog: suitsWorkers,
-  compile: ({ name }) => name === TAP_NAMES.externals,
+  compile: ({ name }, child) => name === TAP_NAMES.externals && !hasOwnExternals(child),
   thisCompilation: isWebpacksWorkerTap,
   make: isWebpacksWorkerTap,
   // Other plugins add entries to the page here.

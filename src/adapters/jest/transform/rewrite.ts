@@ -20,6 +20,8 @@ const RULES: Rules = {
   kinds: { classic: true },
   takesNewUrl: false,
   isDependency: false,
+  isLenient: false,
+  constructors: [],
   webworkifyRequests: [WEBWORKIFY_REQUEST],
   defines: () => undefined,
   definesModule: false,

@@ -1,0 +1,3 @@
+import { multiply } from './multiply';
+
+addEventListener('message', ({ data }) => postMessage(multiply(data, 2)));

@@ -1,0 +1,2 @@
+export const multiply = (a: number, b: number) => a * b;
+export const where = () => ('document' in globalThis ? 'window' : 'worker');

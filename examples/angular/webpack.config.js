@@ -1,0 +1,3 @@
+const WorkerPlugin = require('worker-webpack-plugin');
+
+module.exports = { plugins: [new WorkerPlugin()] };

@@ -2,6 +2,7 @@
 import type { Chunk, Compilation, Module } from 'webpack';
 import type { WorkerPlan } from './child/plan';
 import type { BuiltWorker } from './child/result';
+import type { FactoryModule } from './loader/extract-loader';
 import type { Failed, Generated } from './loader/generated-modules';
 import type { Launcher } from './loader/launchers';
 import type { MarkedPath } from './loader/library-paths';
@@ -19,6 +20,8 @@ class CompilationState {
   generatedCodeParser?: Parser;
   /** The launchers, by the identifiers of their modules. */
   readonly launchers = new Map<string, Launcher>();
+  /** For each factory, by its identity, the launcher whose file it is built from. */
+  readonly firstOfFactory = new Map<string, Launcher>();
   /** The workers that launchers have asked for. Tree shaking may yet drop a launcher. */
   readonly offered: { launcher: Module; worker: BuiltWorker }[] = [];
   /** The workers that are left after that, each with the chunks whose code starts it. */
@@ -36,6 +39,8 @@ class CompilationState {
   /** For each depth of nesting, the last build in line. */
   readonly lastInLine: Promise<unknown>[] = [];
   readonly rings: Ring[] = [];
+  /** The modules that the factories of a text become, until the page is sealed. */
+  readonly factoryModules = new Map<string, FactoryModule[] | undefined>();
   /** Where webpack's cache is off, the workers share this one until the page is sealed. */
   moduleCache?: CachePlace['cache'];
 }

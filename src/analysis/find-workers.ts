@@ -17,7 +17,7 @@ export function findWorkers(
   const bodyStart =
     program.body.find((statement) => !('directive' in statement && statement.directive))
       ?.range![0] ?? 0;
-  const findings = noFindings(bodyStart);
+  const findings = noFindings(bodyStart, text.length);
   const syntax = namesOurRuntime(text, rules)
     ? new ModuleSyntax(text, program, comments)
     : skim(text, program, comments, rules);

@@ -1,7 +1,7 @@
 // What reading a module yields. It is plain data, because the syntax tree is gone by the time that
 // it is used.
 import type { WorkerPluginOptions, WorkerType } from '../options/plugin-options';
-import type { ResourceHint } from '../options/worker-request';
+import type { Fingerprint, ResourceHint } from '../options/worker-request';
 import type { Defines } from './syntax/constants';
 import type { Location, ModuleSyntax, Position } from './syntax/module-syntax';
 import type { Range } from './syntax/text';
@@ -113,7 +113,13 @@ export interface WorkerCall {
 export interface FactoryCall extends Replaced {
   /** Its place among the calls of `spawn` and `pool` in the file. */
   place: number;
-  name?: string;
+  fingerprint: Fingerprint;
+  /** The `name` in its options. */
+  optionsName?: string;
+  /** The name of the file that it does nothing but import. */
+  importedName?: string;
+  /** The top-level variables that both the page and the worker keep, and that can be compared. */
+  comparedNames: string[];
   /** Whether its options could ask for a SharedWorker. */
   mayBeShared: boolean;
 }
@@ -142,6 +148,8 @@ export interface Findings {
   movesAllFactories?: boolean;
   /** Where the module's first statement starts, after any directives. */
   bodyStart: number;
+  /** The length of the module's text. */
+  bodyEnd: number;
 }
 
 export interface Context extends Rules {
@@ -149,7 +157,7 @@ export interface Context extends Rules {
   findings: Findings;
 }
 
-export const noFindings = (bodyStart = 0): Findings => ({
+export const noFindings = (bodyStart: number, bodyEnd: number): Findings => ({
   calls: [],
   factories: [],
   webworkifyCalls: [],
@@ -158,4 +166,5 @@ export const noFindings = (bodyStart = 0): Findings => ({
   warnings: [],
   notices: [],
   bodyStart,
+  bodyEnd,
 });

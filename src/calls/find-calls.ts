@@ -6,7 +6,13 @@ import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../analysis/may-start-worke
 import { enclosingWorkers } from '../child/lineage';
 import type { CallSettings } from '../codegen/call-sites';
 import { matches } from '../options/condition';
-import { mayBeBundledAgain, platformOf, startType, targetsNode } from '../options/platform';
+import {
+  comparesValues,
+  mayBeBundledAgain,
+  platformOf,
+  startType,
+  targetsNode,
+} from '../options/platform';
 import { getSettings } from '../options/settings';
 import { memoize } from '../support/memoize';
 import { isDependency, note, notesOf } from '../webpack/modules';
@@ -40,6 +46,7 @@ export const callSettings = (compiler: Compiler): CallSettings => ({
   platform: platformOf(compiler),
   isLibrary: mayBeBundledAgain(compiler),
   hasFilenameOption: Boolean(getSettings(compiler).options.filename),
+  comparesValues: comparesValues(compiler),
   startType: (scope, written) => startType(compiler, scope, written),
 });
 

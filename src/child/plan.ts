@@ -8,6 +8,8 @@ export interface WorkerPlan {
   createEntry(compilation: Compilation): Promise<FactoryResult>;
   /** Differs for any two workers whose first modules do. */
   entryIdentifier: string;
+  /** The same for factories that are the same, wherever they are written. */
+  factoryIdentity?: string;
   /** The same for every way of bundling one source, so that a worker can recognise itself. */
   source: string;
   /** The source as messages name it. */
@@ -16,6 +18,8 @@ export interface WorkerPlan {
   name: string;
   /** The name and a short hash: differs for any two workers, and is the same on every machine. */
   uniqueName: string;
+  /** The same as `uniqueName`, but that of a factory goes by its place, and so outlasts an edit. */
+  siteName: string;
   scope: Scope;
   /** Whether it is started with `type: 'module'`, where `importScripts` does not work. */
   startsAsModule: boolean;
@@ -28,17 +32,20 @@ export interface WorkerPlan {
 
 export const isOneScript = (plan: WorkerPlan): boolean => plan.inline || plan.scope !== 'worker';
 
-/** A service worker has one URL, so it is built once, even if modules of several layers name it. */
-export const isSameWorker = (a: WorkerPlan, b: WorkerPlan): boolean =>
-  a.scope === 'service-worker'
-    ? (['scope', 'source', 'name', 'filename'] as const).every((key) => a[key] === b[key])
-    : isSamePlan(a, b);
+const agree = (a: WorkerPlan, b: WorkerPlan, keys: (keyof WorkerPlan)[]) =>
+  keys.every((key) => a[key] === b[key]);
+
+/** Whether the files that were built for one plan will do for another. */
+export function isSameWorker(a: WorkerPlan, b: WorkerPlan): boolean {
+  // A service worker has one URL, so it is built once, even if modules of several layers name it.
+  if (a.scope === 'service-worker') return agree(a, b, ['scope', 'source', 'name', 'filename']);
+  if (!a.factoryIdentity) return isSamePlan(a, b);
+  return agree(a, b, ['factoryIdentity', 'uniqueName', 'inline', 'filename', 'chunkFilename']);
+}
 
 /**
  * Whether two plans give the same files. What a function closes over cannot be compared, so it must
  * be the very same.
  */
 export const isSamePlan = (a: WorkerPlan, b: WorkerPlan): boolean =>
-  (['entryIdentifier', 'uniqueName', 'inline', 'filename', 'chunkFilename'] as const).every(
-    (key) => a[key] === b[key],
-  );
+  agree(a, b, ['entryIdentifier', 'uniqueName', 'inline', 'filename', 'chunkFilename']);

@@ -12,8 +12,9 @@ import type {
 } from '../analysis/findings';
 import type { Range } from '../analysis/syntax/text';
 import type { WorkerType } from '../options/plugin-options';
-import type { Platform, Scope, WorkerRequest } from '../options/worker-request';
+import type { FactoryPart, Platform, Scope, WorkerRequest } from '../options/worker-request';
 import withType from '../runtime/with-type';
+import { valuesOf } from './factory-module';
 import { literal } from './quote';
 
 /**
@@ -62,6 +63,8 @@ export interface CallSettings {
   /** See `mayBeBundledAgain`. */
   isLibrary: boolean;
   hasFilenameOption: boolean;
+  /** Whether the page compares its values with those of each factory's worker. */
+  comparesValues: boolean;
   startType(scope: Scope, written?: WorkerType): WorkerType | undefined;
 }
 
@@ -101,7 +104,7 @@ export function writeCallSites(findings: Findings, settings: CallSettings): Call
     ...findings.calls.map((call) => workerSite(call, settings, findings.bodyStart, urlObjects)),
     ...urlObjects.values(),
     ...findings.spentUrls.map((loc) => alone(replace({ loc }, ['null'], []))),
-    ...findings.factories.map((factory) => alone(replace(factory, [0], [factoryTarget(factory)]))),
+    ...factorySites(findings, settings),
     ...findings.webworkifyCalls.map((call) => {
       const worker: WorkerRequest = {
         exports: 'code',
@@ -114,18 +117,47 @@ export function writeCallSites(findings: Findings, settings: CallSettings): Call
   ];
 }
 
-function factoryTarget({ name, place, mayBeShared }: FactoryCall): CallTarget {
-  const constructorName = mayBeShared ? 'SharedWorker' : undefined;
-  const worker: WorkerRequest = {
-    exports: 'factory',
-    scope: 'worker',
-    host: 'rpc',
-    factory: place,
-    name,
-    constructorName,
-  };
-  return { label: name ?? 'factory', worker };
+function factorySites({ factories, bodyEnd }: Findings, settings: CallSettings): CallSite[] {
+  const timesSeen = new Map<string, number>();
+  return factories.map((factory) => {
+    const { place, fingerprint, comparedNames } = factory;
+    const text = JSON.stringify(fingerprint);
+    const twinsBefore = timesSeen.get(text) ?? 0;
+    timesSeen.set(text, twinsBefore + 1);
+    const isCompared = settings.comparesValues && comparedNames.length > 0;
+    const target = factoryTarget(
+      factory,
+      { place, fingerprint, twinsBefore, isCompared },
+      settings,
+    );
+
+    const argument = replace(factory, [0], [target]);
+    if (!isCompared) return alone(argument);
+    const noteValues = insert(bodyEnd, '\n;', 0, `.noteValues(${valuesOf(comparedNames)});`);
+    return alone({ ...argument, edits: [...argument.edits, noteValues], reads: comparedNames });
+  });
 }
+
+function factoryTarget(
+  call: FactoryCall,
+  factory: FactoryPart,
+  settings: CallSettings,
+): CallTarget {
+  const { optionsName, importedName, mayBeShared } = call;
+  const name = (namesFile(mayBeShared, settings) ? optionsName : undefined) ?? importedName;
+  const constructorName = mayBeShared ? 'SharedWorker' : undefined;
+  return {
+    label: name ?? 'factory',
+    worker: { exports: 'factory', scope: 'worker', host: 'rpc', factory, name, constructorName },
+  };
+}
+
+/**
+ * Whether the `name` in a call's options is to name the worker's file. A SharedWorker is known by
+ * its URL, which should not depend on whether that name is known at build time.
+ */
+const namesFile = (isShared: boolean, { hasFilenameOption }: CallSettings) =>
+  !isShared || hasFilenameOption;
 
 function workerSite(
   call: WorkerCall,
@@ -150,11 +182,7 @@ function workerSite(
     scope,
     constructorName: kind === 'sharedWorker' ? 'SharedWorker' : undefined,
     type: kind === 'worklet' ? undefined : type,
-    // A SharedWorker is known by its URL, which should not depend on whether a call's name is known
-    // at build time.
-    name:
-      chunkName ??
-      (kind === 'sharedWorker' && !settings.hasFilenameOption ? undefined : optionsName),
+    name: chunkName ?? (namesFile(kind === 'sharedWorker', settings) ? optionsName : undefined),
     filename,
     ...requestOfWrapper(call, settings),
   };

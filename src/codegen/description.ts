@@ -105,6 +105,14 @@ export interface Launch {
   wantsUrlObject: boolean;
   wantsPath: boolean;
   isEsModule: boolean;
+  /** For a factory: the call that it is written in. */
+  site?: {
+    file: string;
+    place: number;
+    /** The name of its SharedWorker if its options give none, which no other call has. */
+    defaultName: string;
+    isCompared: boolean;
+  };
   /** The worker's name, if its threads are to be followed through hot updates. */
   followedAs?: string;
 }

@@ -7,7 +7,10 @@ import { soleImport } from '../analysis/factories/factories';
 import { isOuterThisAlias } from '../analysis/factories/outer-this';
 import type { Unit } from '../analysis/factories/units';
 import { nodeOf, rangeOf, type ModuleSyntax } from '../analysis/syntax/module-syntax';
-import { blank, type Range } from '../analysis/syntax/text';
+import type { Range } from '../analysis/syntax/text';
+import outlineValues from '../runtime/outline-values';
+import reportValues from '../runtime/report-values';
+import { memoize } from '../support/memoize';
 
 const FACTORY = '__factory__';
 
@@ -17,18 +20,26 @@ interface Piece {
   after?: string;
 }
 
+export interface FactoryModuleOptions {
+  /** Whether the worker tells the page its top-level values, if the page asks. */
+  reportsValues: boolean;
+  isCommonJs?: boolean;
+}
+
+/** An object of some variables by their names. */
+export const valuesOf = (names: string[]): string =>
+  `{ ${names.map((name) => `${name}: ${name}`).join(', ')} }`;
+
 export function writeFactoryModule(
   syntax: ModuleSyntax,
-  { factory, units, needsCopy }: Extraction,
-  writeExport = (name: string) => `export { ${name} as default };`,
+  { factory, units, needsCopy, comparedNames }: Extraction,
+  { reportsValues, isCommonJs }: FactoryModuleOptions,
 ): string {
   const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort(
     (a, b) => a.range[0] - b.range[0],
   );
   // The worker's copy of a CommonJS module has its own `exports`, which only it reads.
-  const usesExports = syntax.references.some(
-    ({ identifier, resolved }) => identifier.name === 'exports' && !resolved,
-  );
+  const usesExports = readsExports(syntax);
 
   let code = '';
   let position = 0;
@@ -49,8 +60,19 @@ export function writeFactoryModule(
     FACTORY + copy,
     ...new Set(aliasesOfThis.map(({ identifier }) => identifier.name)),
   ];
-  return `${code}${after}\nvar ${declared.join(', ')};\n${writeExport(FACTORY)}\n`;
+  const outlines =
+    comparedNames.length > 0 ? `(${outlineValues})(${valuesOf(comparedNames)})` : '{}';
+  return [
+    code + after,
+    `var ${declared.join(', ')};`,
+    reportsValues ? `${FACTORY} = (${reportValues})(${FACTORY}, ${outlines});` : '',
+    isCommonJs ? `module.exports = { default: ${FACTORY} };` : `export { ${FACTORY} as default };`,
+  ].join('\n');
 }
+
+const readsExports = memoize(({ references }: ModuleSyntax) =>
+  references.some(({ identifier, resolved }) => identifier.name === 'exports' && !resolved),
+);
 
 function factoryPieces(factory: Node): Piece[] {
   const [start, end] = rangeOf(factory);
@@ -76,12 +98,11 @@ function unitPiece({ node, statement }: Unit): Piece {
  * Blanks a gap between two pieces, and writes at its ends, over the blanks where there are enough.
  */
 function fill(gap: string, first: string, last: string): string {
-  const blanks = blank(gap).replace(/ +(?=[\r\n])/g, '');
-  return (
-    first +
-    blanks
-      .replace(new RegExp(`^ {0,${first.length}}`), '')
-      .replace(new RegExp(` {0,${last.length}}$`), '') +
-    last
-  );
+  const lineBreaks = gap.match(/\r\n|[\n\r\u2028\u2029]/g) ?? [];
+  const lastBreak = lineBreaks.at(-1);
+  // Only the blanks before the next piece on its own line hold anything in place.
+  const width = lastBreak
+    ? gap.length - gap.lastIndexOf(lastBreak) - lastBreak.length
+    : gap.length - first.length;
+  return first + lineBreaks.join('') + last.padStart(width);
 }

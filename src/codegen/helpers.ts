@@ -2,11 +2,13 @@
 // rule can reach them.
 import absoluteUrl from '../runtime/absolute-url';
 import blobUrl from '../runtime/blob-url';
+import compareValues from '../runtime/compare-values';
 import dataUrl from '../runtime/data-url';
 import followThreads from '../runtime/follow-threads';
 import inlineOrFile from '../runtime/inline-or-file';
 import isBeside from '../runtime/is-beside';
 import nodeInlineUrl from '../runtime/node-inline-url';
+import outlineValues from '../runtime/outline-values';
 import ownFile from '../runtime/own-file';
 import ownOrigin from '../runtime/own-origin';
 import resourceHint from '../runtime/resource-hint';
@@ -21,11 +23,13 @@ import withType from '../runtime/with-type';
 export const HELPERS = {
   absoluteUrl,
   blobUrl,
+  compareValues: compareValues as object,
   dataUrl,
   followThreads,
   inlineOrFile,
   isBeside,
   nodeInlineUrl,
+  outlineValues,
   ownFile,
   ownOrigin,
   resourceHint,

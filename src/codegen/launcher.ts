@@ -44,6 +44,7 @@ export function writeAbsentWorker(request: WorkerRequest, reason: string): Gener
   const fail = `function () { throw new Error(${literal(reason)}); }`;
   const valueOf = () => {
     if (exports === 'url') return `{ toString: ${fail} }`;
+    if (exports === 'factory') return `{ start: ${fail}, noteValues: function () {} }`;
     return exports === 'code' ? `{ code: ${fail} }` : fail;
   };
   return { source: exporting({ scope, isEsModule }, valueOf()) };
@@ -126,6 +127,7 @@ function locatorOf(writer: CodeWriter, launch: Launch, url: string, given: Recor
 /** See `Bundled` in rpc/threads. The option `shared` chooses at run time, so it may get both. */
 function bundledFactory(writer: CodeWriter, launch: Launch): string {
   const { delivery, className, followedAs } = launch;
+  const { file, place, defaultName, isCompared } = launch.site!;
   const members = [`start: ${workerConstructor(writer, { ...launch, className: 'Worker' })}`];
   if (delivery.kind !== 'inline') {
     members.push(`url: function () { return ${urlToShow(writer, launch, delivery)}; }`);
@@ -134,16 +136,20 @@ function bundledFactory(writer: CodeWriter, launch: Launch): string {
 
   const onWeb = () =>
     className === 'SharedWorker'
-      ? `${writer.rpcFile('shared-thread')}.orShared(${plain}, ${workerConstructor(writer, launch)})`
+      ? `${writer.rpcFile('shared-thread')}.orShared(${plain}, ${workerConstructor(writer, launch)}, ${literal(defaultName)})`
       : plain;
   const onNode = () => {
     const names = ['worker_threads', 'async_hooks', 'os'] as const;
     const builtIns = names.map((name) => writer.builtIn(name));
     return `${writer.rpcFile('node-thread')}.onNode(${plain}, ${builtIns.join(', ')})`;
   };
-  const bundled = writer.choose(onWeb, onNode);
-  if (followedAs === undefined) return bundled;
-  return `${writer.rpcFile('hot')}.followFactory(${writer.threadsOf(followedAs)}, ${bundled})`;
+  let bundled = writer.choose(onWeb, onNode);
+  if (followedAs !== undefined) {
+    bundled = `${writer.rpcFile('hot')}.followFactory(${writer.threadsOf(followedAs)}, ${bundled})`;
+  }
+  if (!isCompared) return bundled;
+  const args = [writer.helper('outlineValues'), bundled, literal(file), place];
+  return `${writer.helper('compareValues')}(${args.join(', ')})`;
 }
 
 /** See runtime/webworkify.ts. */

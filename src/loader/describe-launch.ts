@@ -4,13 +4,14 @@ import type { Delivery, ForeignFile, Launch, OwnFile, PublicPath } from '../code
 import { pageOutput } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
+import { digest } from '../support/digest';
 import { queryOf } from '../support/urls';
+import type { Asked } from './plan';
+import { relativePath } from './portable-names';
+import { pathOf } from './target';
 
-export function describeLaunch(
-  compiler: Compiler,
-  request: WorkerRequest,
-  delivery: Delivery,
-): Launch {
+export function describeLaunch(compiler: Compiler, asked: Asked, delivery: Delivery): Launch {
+  const { request } = asked;
   return {
     delivery,
     publicPath: publicPathOf(compiler, request),
@@ -25,6 +26,7 @@ export function describeLaunch(
     wantsUrlObject: Boolean(request.wantsUrlObject),
     wantsPath: Boolean(request.wantsPath),
     isEsModule: Boolean(request.esModule),
+    site: siteOf(compiler, asked),
   };
 }
 
@@ -33,6 +35,13 @@ export function describeOwnFile({ options }: Compiler): OwnFile {
   const { filename } = options.output;
   const query = typeof filename === 'string' ? queryOf(filename) : '';
   return { kind: 'own-file', templateParameters: query ? query.split('&').length : 0 };
+}
+
+function siteOf({ context }: Compiler, { request, target, file: caller }: Asked): Launch['site'] {
+  if (!request.factory) return undefined;
+  const { place, twinsBefore, isCompared } = request.factory;
+  const file = relativePath(context, pathOf(caller, target));
+  return { file, place, isCompared, defaultName: digest(`${file} ${twinsBefore}`).slice(0, 8) };
 }
 
 function publicPathOf(compiler: Compiler, { publicPath }: WorkerRequest): PublicPath {

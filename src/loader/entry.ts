@@ -4,18 +4,22 @@ import { describeOutput } from '../child/describe-output';
 import { writeHostEntry } from '../codegen/host-entry';
 import { platformOf } from '../options/platform';
 import type { Host, WorkerRequest } from '../options/worker-request';
-import { NAME } from '../support/constants';
+import { EXTRACT_LOADER, NAME } from '../support/constants';
+import { digest } from '../support/digest';
 import { changeLoaders } from '../webpack/modules';
 import type { FactoryResult } from '../webpack/types';
 import { createGeneratedModule, provideCode } from './generated-modules';
-import { EXTRACT_LOADER, resolveOrThrow, type Target } from './target';
+import { resolveOrThrow, type Target } from './target';
 
 export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
   return async (compilation: Compilation): Promise<FactoryResult> => {
     const result = await resolveOrThrow(compilation, target);
     const main = result.module as NormalModule | undefined;
-    if (main && factory !== undefined) {
-      changeLoaders(main, { added: { loader: EXTRACT_LOADER, options: `factory=${factory}` } });
+    if (main && factory) {
+      // The place is kept out of the module's id, and so out of the hash in the file's name.
+      const options = `place=${factory.place}`;
+      const query = `factory=${digest(JSON.stringify(factory.fingerprint)).slice(0, 16)}`;
+      changeLoaders(main, { added: { loader: EXTRACT_LOADER, options, query } });
     }
     // Not cacheable, or webpack would drop the paths that resolving looked at.
     return {

@@ -1,31 +1,68 @@
 // Runs after a file's other loaders, and cuts the module down to one of its factories.
-import type { LoaderContext } from 'webpack';
-import { extractFactory } from '../analysis/factories/extraction';
+import type { Compilation, LoaderContext, NormalModule } from 'webpack';
+import { extractFactories } from '../analysis/factories/extraction';
 import { soleImport } from '../analysis/factories/factories';
-import { ModuleSyntax } from '../analysis/syntax/module-syntax';
+import { ModuleSyntax, type Location } from '../analysis/syntax/module-syntax';
+import { pageCompilation } from '../child/lineage';
 import { writeFactoryModule } from '../codegen/factory-module';
+import { comparesValues } from '../options/platform';
+import { stateOf } from '../state';
 import { locateEagerImport } from '../webpack/dependencies';
 import { note, surroundingsOf } from '../webpack/modules';
 import { readProgram } from '../webpack/parser';
 import type { SourceMap } from '../webpack/types';
 
+export interface FactoryModule {
+  code: string;
+  /** As in `Extraction`. */
+  places: number[];
+  /** Where the factory has its `import()`, if that is all that it does. */
+  soleImport?: Location;
+}
+
 export default function extract(
-  this: LoaderContext<{ factory: string }>,
+  this: LoaderContext<{ place: string }>,
   text: string,
   map?: SourceMap,
 ): void {
   const { module, compilation } = surroundingsOf(this)!;
-  const { webpack } = compilation.compiler;
-  const code = readProgram(webpack, module, text, (program, comments) => {
+  // A file is analysed once for all its factories.
+  const { factoryModules } = stateOf(pageCompilation(compilation));
+  if (!factoryModules.has(text)) factoryModules.set(text, cutUp(text, module, compilation));
+  const all = factoryModules.get(text);
+  // webpack is about to report a text that does not parse.
+  if (!all) return this.callback(null, text, map);
+
+  const own = all[Number(this.getOptions().place)];
+  if (!own) {
+    throw new Error('The loaders of this file gave the worker other code than they gave the page.');
+  }
+  note(module, { factoryPlaces: own.places });
+  if (own.soleImport) locateEagerImport(compilation, module, own.soleImport);
+  this.callback(
+    null,
+    own.code,
+    map ?? (this.sourceMap ? mapLines(this, text, own.code) : undefined),
+  );
+}
+
+function cutUp(text: string, module: NormalModule, { compiler }: Compilation) {
+  return readProgram(compiler.webpack, module, text, (program, comments) => {
     const syntax = new ModuleSyntax(text, program, comments);
-    const extraction = extractFactory(syntax, Number(this.getOptions().factory));
-    note(module, { factoryPlaces: extraction.places });
-    const imported = soleImport(extraction.factory);
-    if (imported) locateEagerImport(compilation, module, syntax.locate(imported));
-    return writeFactoryModule(syntax, extraction);
+    return extractFactories(syntax).map((extraction): FactoryModule => {
+      const imported = soleImport(extraction.factory);
+      return {
+        code: writeFactoryModule(syntax, extraction, { reportsValues: comparesValues(compiler) }),
+        places: extraction.places,
+        soleImport: imported && syntax.locate(imported),
+      };
+    });
   });
-  // Without a map, the blanked text would pass for the source.
-  const original = () =>
-    new webpack.sources.OriginalSource(text, this.resourcePath).map() as SourceMap;
-  this.callback(null, code ?? text, map ?? (this.sourceMap ? original() : undefined));
+}
+
+/** Without a map, the blanked `code` would pass for the source. All in it is where `text` has it. */
+function mapLines(loader: LoaderContext<unknown>, text: string, code: string): SourceMap {
+  const { OriginalSource } = surroundingsOf(loader)!.compilation.compiler.webpack.sources;
+  const map = new OriginalSource(code, loader.resourcePath).map();
+  return { ...map, sourcesContent: [text] } as SourceMap;
 }

@@ -33,6 +33,8 @@ import { resolveOrThrow } from './target';
 export interface Generated extends GeneratedCode {
   /** For the entry of a hosted worker: the module that it runs. */
   main?: Module;
+  /** Whether the module is built anew in each compilation, even if its code is the same. */
+  isShortLived?: boolean;
 }
 
 /** For a module that is to fail, as a module does whose loader throws. */
@@ -89,6 +91,7 @@ export function pitch(this: AnyLoaderContext): string {
   const generated = generatedIn(compilation).get(module.identifier())!;
   if ('failure' in generated) throw generated.failure;
 
+  this.cacheable(!generated.isShortLived);
   skipOuterLoaders(this);
   alwaysParse(module);
   beingBuilt.set(module, generated);

@@ -46,6 +46,7 @@ function hookCompilation(compilation: Compilation): void {
     refuseUnsettled(compilation);
     warnOfBlindLicencePlugins(compilation);
     state.moduleCache = undefined;
+    state.factoryModules.clear();
   });
   // Tree shaking has dropped unused launchers by now, and concatenation has not hidden the others.
   hooks.afterOptimizeChunks.tap(NAME, () => findUsedWorkers(compilation));

@@ -7,7 +7,7 @@
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { describeOutput } from '../child/describe-output';
 import type { WorkerPlan } from '../child/plan';
-import type { GeneratedCode } from '../codegen/code-writer';
+import type { Delivery } from '../codegen/description';
 import { writeAbsentWorker, writeLauncher } from '../codegen/launcher';
 import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
@@ -18,16 +18,18 @@ import { hasHotUpdates } from '../webpack/taps';
 import { deliver } from './deliver';
 import { describeLaunch, describeOwnFile } from './describe-launch';
 import { forwardDiagnostics } from './diagnostics';
-import { createGeneratedModule, provideCode, replaceCode } from './generated-modules';
-import { applySettings, planWorker } from './plan';
+import { identifyFactory } from './factory-identity';
+import {
+  createGeneratedModule,
+  provideCode,
+  replaceCode,
+  type Generated,
+} from './generated-modules';
+import { applySettings, planWorker, type Asked } from './plan';
 import { findRingError, startsItself } from './rings';
 import { resolveTarget, type Resolved, type Target } from './target';
 
-export interface Launcher {
-  request: WorkerRequest;
-  target: Target;
-  /** The module that the target resolves to. It is never built in this compilation. */
-  file: Module;
+export interface Launcher extends Asked {
   isSettled?: boolean;
 }
 
@@ -54,14 +56,17 @@ export async function createLauncher(
   } = file as Partial<NormalModule>;
   // A launcher for a shared worker has dependencies that a compiler without `share` does not know.
   const { share } = getSettings(compilation.compiler).options;
-  const prefix = `${NAME}?${toQuery({ ...request, share })}!`;
+  // A factory's launcher outlasts an edit of the factory, so that a hot update can replace it.
+  const prefix = `${NAME}?${toQuery({ ...request, factory: request.factory?.place, share })}!`;
   const module = createGeneratedModule(compilation, {
     request: prefix + full,
     userRequest: prefix + userRequest,
     resource,
     layer: file.layer ?? undefined,
   });
-  addLauncher(compilation, module, { request, target, file });
+  const factoryIdentity =
+    request.factory && (await identifyFactory(compilation, request.factory, target, file));
+  addLauncher(compilation, module, { request, target, file, factoryIdentity });
   // Not cacheable, or webpack would not ask for it in the next build, and its worker would never be
   // looked at.
   return { ...resolved, module, cacheable: false };
@@ -84,15 +89,25 @@ export function addLauncher(compilation: Compilation, module: Module, launcher: 
   provideCode(compilation, module, writeAbsentWorker(launcher.request, TOO_EARLY));
 }
 
+/** Launchers that have the same text here can start one file. */
+const factoryKeyOf = ({ factoryIdentity, request }: Launcher) =>
+  factoryIdentity && JSON.stringify([factoryIdentity, request.name]);
+
+/** Of factories that are the same, the first in a fixed order is built for them all. */
+function noteFactory(compilation: Compilation, module: Module): void {
+  const { launchers, firstOfFactory } = stateOf(compilation);
+  const launcher = launchers.get(module.identifier())!;
+  const key = factoryKeyOf(launcher);
+  if (key && !firstOfFactory.has(key)) firstOfFactory.set(key, launcher);
+}
+
 /** The plan of the worker that a launcher starts. */
 export function planOf(compilation: Compilation, module: Module): WorkerPlan {
-  const { request, target, file } = stateOf(compilation).launchers.get(module.identifier())!;
-  return planWorker(
-    applySettings(request, compilation.compiler),
-    target,
-    file,
-    compilation.compiler,
-  );
+  const { compiler } = compilation;
+  const { launchers, firstOfFactory } = stateOf(compilation);
+  const own = launchers.get(module.identifier())!;
+  const launcher = firstOfFactory.get(factoryKeyOf(own) ?? '') ?? own;
+  return planWorker({ ...launcher, request: applySettings(launcher.request, compiler) }, compiler);
 }
 
 /** Gives the modules of the launchers that have yet to get their code, in a fixed order. */
@@ -106,6 +121,7 @@ function findUnsettled(compilation: Compilation): Module[] {
 export async function settleLaunchers(compilation: Compilation): Promise<void> {
   // A shared worker brings its modules into this compilation, and they may start more workers.
   for (let round; (round = findUnsettled(compilation)).length > 0;) {
+    for (const module of round) noteFactory(compilation, module);
     await Promise.all(round.map((module) => settle(compilation, module)));
   }
 }
@@ -121,14 +137,15 @@ async function write(
   compilation: Compilation,
   module: Module,
   launcher: Launcher,
-): Promise<GeneratedCode> {
+): Promise<Generated> {
   const { compiler } = compilation;
   const request = applySettings(launcher.request, compiler);
-  const plan = planWorker(request, launcher.target, launcher.file, compiler);
+  const plan = planOf(compilation, module);
   const output = describeOutput(compilation);
-  if (startsItself(plan, compilation)) {
-    return writeLauncher(output, describeLaunch(compiler, request, describeOwnFile(compiler)));
-  }
+  const describe = (delivery: Delivery) =>
+    describeLaunch(compiler, { ...launcher, request }, delivery);
+  if (startsItself(plan, compilation))
+    return writeLauncher(output, describe(describeOwnFile(compiler)));
 
   const ringError = findRingError(compilation, module, plan);
   if (ringError) {
@@ -138,10 +155,14 @@ async function write(
 
   const delivery = await deliver(compilation, module, plan, request);
   const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
-  return writeLauncher(output, {
-    ...describeLaunch(compiler, request, delivery),
-    followedAs: isFollowed ? plan.uniqueName : undefined,
-  });
+  const followedAs = isFollowed
+    ? planWorker({ ...launcher, request }, compiler).siteName
+    : undefined;
+  const code = writeLauncher(output, { ...describe(delivery), followedAs });
+  // From the cache, the launcher of a shared factory would bring its worker into the compilation
+  // before it is known which of the same factories is built.
+  const isShared = delivery.kind === 'file' && delivery.name === undefined;
+  return { ...code, isShortLived: isShared && request.factory !== undefined };
 }
 
 /** A launcher that is still without its code would build quietly, and throw in the browser. */

@@ -1,6 +1,6 @@
 // From what a call or an import asks for, to the plan of one worker.
-import { isAbsolute, parse, relative, sep } from 'node:path';
-import type { Compiler, Module, NormalModule } from 'webpack';
+import { parse } from 'node:path';
+import type { Compiler, Module } from 'webpack';
 import { enclosingWorkers } from '../child/lineage';
 import { safeName } from '../child/names';
 import type { WorkerPlan } from '../child/plan';
@@ -8,9 +8,8 @@ import { startType, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
-import { queryOf, withoutQuery } from '../support/urls';
-import { splitRequest } from '../webpack/modules';
 import { entryCreator } from './entry';
+import { portableRequest, relativePath } from './portable-names';
 import { refusal } from './refusal';
 import { pathOf, type Target } from './target';
 
@@ -51,42 +50,44 @@ export function checkModuleType({ type }: Module): void {
   throw refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
 }
 
-/** `file` is the module that the target resolves to. */
-export function planWorker(
-  request: WorkerRequest,
-  target: Target,
-  file: Module,
-  compiler: Compiler,
-): WorkerPlan {
+/** A worker's file as one form has asked for it. */
+export interface Asked {
+  request: WorkerRequest;
+  target: Target;
+  /** The module that the target resolves to. It is never built in this compilation. */
+  file: Module;
+  /** For a factory: what it has in common with those that are the same. */
+  factoryIdentity?: string;
+}
+
+/** The request must have had the settings applied. */
+export function planWorker(asked: Asked, compiler: Compiler): WorkerPlan {
+  const { request, target, file, factoryIdentity } = asked;
   const { context } = compiler;
   checkModuleType(file);
   const { scope, filename, chunkFilename, host, factory } = request;
   const path = pathOf(file, target);
-  const part = factory === undefined ? (host ?? '') : `factory ${factory + 1}`;
+  const part = factory ? `factory ${factory.place + 1}` : (host ?? '');
   const name = safeName(request.name ?? parse(path).name);
   const startsAsModule = request.type === 'module';
-
   const keepsExports = targetsNode(compiler) && request.exports === 'url' && !request.inline;
 
   // Users' file names hold a digest of these, so a change here renames their workers.
-  const entry = `${part}-!${portableRequest(file, context)}`;
-  const identity = [
-    entry,
-    request.name,
-    scope,
-    file.layer,
-    startsAsModule,
-    chunkFilename,
-    ...(keepsExports ? ['exports'] : []),
-  ].join('\n');
+  const settings = [request.name, scope, file.layer, startsAsModule, chunkFilename];
+  if (keepsExports) settings.push('exports');
+  const nameFor = (entry: string) =>
+    `${name}.${digest([entry, ...settings].join('\n')).slice(0, 6)}.worker`;
+  const siteName = nameFor(`${part}-!${portableRequest(file, context)}`);
   const label = relativePath(context, path).replace(/^\.\//, '');
   return {
     createEntry: entryCreator(target, request),
     entryIdentifier: `${part}|${file.identifier()}`,
+    factoryIdentity,
     source: `${path}#${part}`,
     label: part ? `${label} (${part})` : label,
     name,
-    uniqueName: `${name}.${digest(identity).slice(0, 6)}.worker`,
+    uniqueName: factoryIdentity ? nameFor(factoryIdentity) : siteName,
+    siteName,
     scope,
     startsAsModule,
     inline: Boolean(request.inline),
@@ -94,22 +95,4 @@ export function planWorker(
     filename,
     chunkFilename,
   };
-}
-
-function relativePath(context: string, path: string): string {
-  if (!isAbsolute(path)) return path;
-  const steps = relative(context, path).replaceAll(sep, '/');
-  return steps.startsWith('../') ? steps : `./${steps}`;
-}
-
-/**
- * A module's loaders and file, the same on every machine. Options that are spelled out may hold
- * absolute paths.
- */
-function portableRequest(module: Module, context: string): string {
-  return splitRequest((module as Partial<NormalModule>).request ?? module.identifier())
-    .map(
-      (part) => relativePath(context, withoutQuery(part)) + queryOf(part).replace(/^\?\{.*/s, ''),
-    )
-    .join('!');
 }

@@ -13,7 +13,11 @@ export interface Ring {
 }
 
 export const startsItself = (plan: WorkerPlan, { compiler }: Compilation): boolean =>
-  enclosingWorkers(compiler).at(-1)?.source === plan.source;
+  isSameSource(plan, enclosingWorkers(compiler).at(-1));
+
+const isSameSource = (plan: WorkerPlan, other?: WorkerPlan) =>
+  plan.source === other?.source ||
+  (plan.factoryIdentity !== undefined && plan.factoryIdentity === other?.factoryIdentity);
 
 /** Gives the error if a launcher closes a ring. Rings that have a worker in common share one. */
 export function findRingError(
@@ -22,7 +26,7 @@ export function findRingError(
   plan: WorkerPlan,
 ): WebpackError | undefined {
   const enclosing = enclosingWorkers(compilation.compiler);
-  const start = enclosing.findIndex(({ source }) => source === plan.source);
+  const start = enclosing.findIndex((other) => isSameSource(plan, other));
   if (start < 0) return undefined;
 
   const members = enclosing.slice(start);

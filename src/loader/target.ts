@@ -3,6 +3,7 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { oncePerWebpack } from '../webpack/identity';
+import { EXTRACT_LOADER } from '../support/constants';
 import { queryOf, withoutQuery } from '../support/urls';
 import { fileDependency } from '../webpack/dependencies';
 import { changeLoaders, splitRequest } from '../webpack/modules';
@@ -29,7 +30,6 @@ const STARTING_LOADERS = [
   './forms/query-loader',
   '../adapters/worker-loader',
 ].map((file) => require.resolve(file));
-export const EXTRACT_LOADER = require.resolve('./extract-loader');
 
 const requiredFileDependency = oncePerWebpack(
   (webpack: Webpack) =>

@@ -22,6 +22,25 @@ export interface ResourceHint {
   fetchPriority?: string;
 }
 
+/** Two factories are the same if these are, once their requests have been resolved. */
+export interface Fingerprint {
+  /** A digest of the factory and of all that goes with it, without its requests. */
+  shape: string;
+  requests: string[];
+  /** Whether the same code would mean something else in another file. */
+  dependsOnFile: boolean;
+}
+
+export interface FactoryPart {
+  /** Its place among the calls of `spawn` and `pool` in the file, counted from 0. */
+  place: number;
+  fingerprint: Fingerprint;
+  /** How many factories with the same fingerprint stand before it in the file. */
+  twinsBefore: number;
+  /** Whether the page compares its values with the worker's. */
+  isCompared: boolean;
+}
+
 /** What every call and import form boils down to. Members left out follow the plugin's options. */
 export interface WorkerRequest {
   /**
@@ -57,6 +76,6 @@ export interface WorkerRequest {
   inline?: boolean | 'fallback';
   hint?: ResourceHint;
   host?: Host;
-  /** The worker is this factory of the file, counted from 0, and not the whole file. */
-  factory?: number;
+  /** The worker is this factory of the file, and not the whole file. */
+  factory?: FactoryPart;
 }

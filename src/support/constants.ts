@@ -8,3 +8,6 @@ export const JAVASCRIPT_TYPES = [
   'javascript/dynamic',
   'javascript/esm',
 ] as const;
+
+/** The loader that cuts a module down to one of its factories. */
+export const EXTRACT_LOADER = require.resolve('../loader/extract-loader');

@@ -113,7 +113,7 @@ export function changeLoaders(module: NormalModule, { removed = [], added }: Loa
     "a module's loaders and request",
   );
   const isRemoved = (part: string) => removed.some(({ loader }) => part.split('?')[0] === loader);
-  const prefix = added ? `${added.loader}?${added.options}!` : '';
+  const prefix = added ? `${added.loader}?${added.query}!` : '';
   const change = (request: string) =>
     prefix +
     splitRequest(request)
@@ -122,15 +122,15 @@ export function changeLoaders(module: NormalModule, { removed = [], added }: Loa
   module.request = change(module.request);
   module.userRequest = change(module.userRequest);
   module.loaders = [
-    ...(added ? [added] : []),
+    ...(added ? [{ loader: added.loader, options: added.options }] : []),
     ...module.loaders.filter((loader) => !removed.includes(loader)),
   ];
 }
 
 interface LoaderChange {
   removed?: LoaderItem[];
-  /** It runs after all others. */
-  added?: { loader: string; options: string };
+  /** It runs after all others. The module's identifier has `query` in the place of `options`. */
+  added?: { loader: string; options: string; query: string };
 }
 
 /** The loaders and the file of a request. A `!` within a path is escaped. */

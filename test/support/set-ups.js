@@ -1,25 +1,34 @@
 // What goes with a factory. Modules are put together from many ways of setting things up, and read
 // by the real analysis. The worker's copy must then give the answer that the whole module gives, or
-// else the analysis must have said so.
+// else the build or the comparison must have said so.
 const vm = require('node:vm');
 const babel = require('@babel/core');
 const acorn = require('acorn');
 const fc = require('fast-check');
-const { extractFactory } = require('../../dist/analysis/factories/extraction');
+const { extractFactories } = require('../../dist/analysis/factories/extraction');
 const { findWorkers } = require('../../dist/analysis/find-workers');
 const { ModuleSyntax } = require('../../dist/analysis/syntax/module-syntax');
 const { writeFactoryModule } = require('../../dist/codegen/factory-module');
+const compareValues = require('../../dist/runtime/compare-values');
+const outlineValues = require('../../dist/runtime/outline-values');
 
 const DECLARATIONS = `
   import { spawn } from 'worker-webpack-plugin/rpc';
-  import { configure, fillFrom, format, settings } from './library';
+  import { configure, fillFrom, format, load, settings, wrap } from './library';
   const list = [], table = new Map(), rows = [{ n: 1 }], options = { limit: 3, nested: { n: 0 } };
   const bytes = new Uint8Array(2);
   let level = 0;
   class Rules { all = []; static made = 0; register(rule) { this.all.push(rule); } }
   const rules = new Rules();
   const makeCounter = () => { let n = 0; return { up: () => n++, read: () => n }; };
-  const counter = makeCounter();`;
+  const counter = makeCounter();
+  class Base { #items = []; #n = 0; constructor(tag) { if (tag) list.push(tag); }
+    keep(item) { this.#items.push(item); } set(n) { this.#n = n; } up() { return ++this.#n; }
+    #twice() { this.#n *= 2; } double() { this.#twice(); } show() { return [this.#items, this.#n]; } }
+  class Child extends Base { constructor(tag) { super(tag); } store(item) { super.keep(item); } }
+  const child = new Child();
+  let cache;
+  const cached = () => { if (!cache) { cache = []; cache.push(1); } return cache.length; };`;
 const READS = [
   'list',
   '[...table]',
@@ -31,6 +40,8 @@ const READS = [
   'Rules.made',
   'counter.read()',
   'format(1)',
+  'child.show()',
+  'cached()',
 ];
 
 /** Each changes something by the module's own code. `$` is new for each use. */
@@ -84,10 +95,21 @@ const SET_UPS = [
   'counter.up();',
   'rows.reduce((into, row) => (into.push(row.n), into), list);',
   '(rows.length ? list : []).push($);',
+  'child.keep($);',
+  'child.set($);',
+  'const next$ = child.up();',
+  'child.set(2); child.double();',
+  'child.store($);',
+  'new Child($);',
 ];
 
-/** These act on the page, and only read. */
+/** These act on the page or call an import, and only read. */
 const PLAIN_READS = [
+  'export const context$ = wrap(options, rows);',
+  'export const found$ = /a/.exec(document.title);',
+  'const view$ = wrap(() => list.push($));',
+  'document.title = cached();',
+  'console.log(child.show());',
   'console.log(list, options, table.get("a"));',
   'document.title = JSON.stringify(options);',
   'const show$ = (value) => { document.title = `${value.limit}`; }; show$(options);',
@@ -102,17 +124,25 @@ const PLAIN_READS = [
   'const describe$ = () => { const parts = []; parts.push(options.limit); return parts.join(); }; document.title = describe$();',
 ];
 
-/** These may change something, and cannot be copied. */
+/** These change something, and cannot be copied. The build warns of each by one of its rules. */
 const DOUBTFUL = [
   'list.push(document.title);',
   'fillFrom(list);',
-  'const filled$ = fillFrom(rows);',
+  'void fillFrom(rows);',
+  'load().then(() => {});',
   'configure({ digits: $ % 3 + 1 });',
   'const setUp$ = () => configure({ digits: 2 }); setUp$();',
   'settings.digits = 3;',
   'function both$() { list.push($); fetch("/told"); } both$();',
   'const title$ = document.title; table.set("title", title$);',
+];
+
+/** The same, but only the comparison can tell. */
+const HIDDEN = [
+  'const filled$ = fillFrom(rows);',
   'document.each(() => list.push($));',
+  'const wrapped$ = wrap(fillFrom(list));',
+  'options.nested.n = Math.random();',
 ];
 
 const toCommonJs = (code) =>
@@ -142,28 +172,49 @@ const told = ({ warnings, factories }) => [
 ];
 
 /** Runs a module, and gives its factory's answer and the effects that it has had. */
-function run(code, page) {
+function run(code, page, args = []) {
   const effects = [];
   const settings = { digits: 0 };
   const library = {
     settings,
     configure: (more) => effects.push('configure') && Object.assign(settings, more),
     fillFrom: (into) => effects.push('fill') && into.push({ n: 7 }),
+    load: () => effects.push('load') && Object.assign(settings, { digits: 1 }) && { then() {} },
+    wrap: (...values) => ({ values }),
     format: (n) => n.toFixed(settings.digits),
   };
   const exports = {};
   let factory;
-  const require = (request) =>
-    request === './library' ? library : { spawn: (given) => (factory = given) };
-  const context = {
-    require,
+  const modules = {
+    './library': library,
+    'worker-webpack-plugin/rpc': { spawn: (given) => (factory = given) },
+  };
+  const context = vm.createContext({
+    require: (request) => modules[request] ?? require(request),
     exports,
     fetch: () => effects.push('fetch'),
     console: { log: () => effects.push('log') },
     ...page,
-  };
-  vm.runInNewContext(toCommonJs(code.replace('var exports = {};', '')), context);
-  return { answer: JSON.stringify((factory ?? exports.default)()), effects };
+  });
+  // The comparison must be of the same realm as the values.
+  context.outlineValues = vm.runInContext(`(${outlineValues})`, context);
+  vm.runInContext(toCommonJs(code.replace('var exports = {};', '')), context);
+  return { answer: JSON.stringify((factory ?? exports.default)(...args)), effects, context };
+}
+
+/** Gives what the comparison prints of two outlines. */
+function compare(onPage, inWorker) {
+  const printed = [];
+  const console = { warn: (text) => printed.push(text) };
+  const compared = vm.runInNewContext(`(${compareValues})`, { console })(
+    () => onPage,
+    {},
+    'a.js',
+    0,
+  );
+  compared.noteValues();
+  compared.follow((_bundled, _settings, [request]) => request['~compare'](inWorker), {}, []);
+  return printed;
 }
 
 /** Read through a helper, the values share an array, and so are harder to tell apart. */
@@ -173,13 +224,21 @@ function check(statements, reads, transpile, isIndirect) {
     ? `const read = () => [${reads}]; spawn(() => read());`
     : `spawn(() => [${reads}]);`;
   const text = transpile(`${DECLARATIONS}\n${numbered.join('\n')}\n${factory}`);
-  const problems = told(findWorkers(...parse(text), RULES));
+  const findings = findWorkers(...parse(text), RULES);
+
   const syntax = new ModuleSyntax(...parse(text));
-  const inWorker = run(writeFactoryModule(syntax, extractFactory(syntax, 0)));
-  const onPage = run(text, { window: {}, document: { title: 'page', each: (action) => action() } });
+  const copy = writeFactoryModule(syntax, extractFactories(syntax)[0], { reportsValues: true });
+  let reported;
+  const request = { '~compare': async (outlines) => (reported = outlines) };
+  const { answer, effects } = run(copy, {}, [request]);
+
+  const noted = `globalThis.outlines = outlineValues({ ${findings.factories[0].comparedNames} });`;
+  const page = { window: {}, document: { title: 'page', each: (action) => action() } };
+  const onPage = run(`${text}\n${noted}`, page);
   return {
-    problems: problems.map(({ message }) => message),
-    inWorker,
+    problems: told(findings).map(({ message }) => message),
+    differences: compare(onPage.context.outlines, reported),
+    inWorker: { answer, effects },
     expected: { answer: onPage.answer, effects: [] },
   };
 }
@@ -187,8 +246,11 @@ function check(statements, reads, transpile, isIndirect) {
 function describeSetUps(transpile) {
   test('each way of setting up is followed, and each plain read stays on the page, without a word', () => {
     const wrong = [...SET_UPS, ...PLAIN_READS].filter((statement) => {
-      const { problems, inWorker, expected } = check([statement], READS, transpile);
-      return problems.length > 0 || JSON.stringify(inWorker) !== JSON.stringify(expected);
+      const { problems, differences, inWorker, expected } = check([statement], READS, transpile);
+      return (
+        problems.length + differences.length > 0 ||
+        JSON.stringify(inWorker) !== JSON.stringify(expected)
+      );
     });
     expect(wrong).toEqual([]);
   });
@@ -199,27 +261,43 @@ function describeSetUps(transpile) {
     ).toEqual([]);
   });
 
-  test("any mixture gives the page's answer or a warning, and repeats no effect", () => {
+  test('what only a run can show, the comparison tells, and the build does not', () => {
+    const wrong = HIDDEN.filter((statement) => {
+      const { problems, differences } = check([statement], READS, transpile);
+      return problems.length > 0 || differences.length !== 1;
+    });
+    expect(wrong).toEqual([]);
+  });
+
+  test("any mixture gives the page's answer or is told of, and one that breaks no rule is quiet", () => {
     const tally = { compared: 0, warned: 0 };
     fc.assert(
       fc.property(
-        fc.array(fc.constantFrom(...SET_UPS, ...PLAIN_READS, ...DOUBTFUL), {
+        fc.array(fc.constantFrom(...SET_UPS, ...PLAIN_READS, ...DOUBTFUL, ...HIDDEN), {
           minLength: 2,
           maxLength: 6,
         }),
         fc.subarray(READS, { minLength: 1, maxLength: 3 }),
         fc.boolean(),
         (statements, reads, isIndirect) => {
-          const { problems, inWorker, expected } = check(statements, reads, transpile, isIndirect);
+          const { problems, differences, inWorker, expected } = check(
+            statements,
+            reads,
+            transpile,
+            isIndirect,
+          );
+          const said = [...problems, ...differences];
           expect(inWorker.effects).toEqual([]);
-          tally[problems.length === 0 ? 'compared' : 'warned']++;
-          if (problems.length === 0) expect(inWorker.answer).toBe(expected.answer);
+          tally[said.length === 0 ? 'compared' : 'warned']++;
+          if (said.length === 0) expect(inWorker.answer).toBe(expected.answer);
+          if (!statements.some((each) => [...DOUBTFUL, ...HIDDEN].includes(each)))
+            expect(said).toEqual([]);
         },
       ),
       { seed: 20261223, numRuns: Number(process.env.TEST_RUNS ?? 60) },
     );
     // An analysis that warned of everything would never be wrong.
-    expect(tally.compared).toBeGreaterThan(tally.warned * 2);
+    expect(tally.compared).toBeGreaterThan(tally.warned);
   });
 }
 

@@ -1,12 +1,11 @@
-// The ways in which a factory that does move may still give another answer than it would on the
-// same thread.
+// The warnings about a factory that does move. They follow the few rules in docs/factories.md and no
+// others, so that a user can predict them. What else may differ, the comparison shows at run time.
 import type { Node } from 'estree';
 import { isFunction } from '../syntax/module-syntax';
-import { keyOf, originOf, throughConstants } from '../syntax/origin';
+import { keyOf, originOfVariable, throughConstants } from '../syntax/origin';
 import type { Needs } from './needs';
 import { findReassignments, type Obstacle } from './obstacles';
-import { HELPER_REQUEST } from './reach/known-names';
-import { Effect } from './reach/regions';
+import { Effect } from './reach/actions';
 import type { TopLevel } from './top-level';
 import type { Unit } from './units';
 
@@ -25,7 +24,14 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
         'another. Write one call for each factory, or pass the choice in `args`.',
     );
   }
-  for (const { node } of needs.leftBehind) {
+  for (const { node } of importCallsLeftBehind(topLevel, needs)) {
+    doubt(
+      node,
+      `This call into an import may change what ${theFactory} reads, but it runs on the page ` +
+        'alone. Make the call in the factory too, or pass the value in `args`.',
+    );
+  }
+  for (const { node } of writesLeftBehind(topLevel, factory, needs)) {
     doubt(
       node,
       `This statement may change what ${theFactory} reads, but it involves the page or an ` +
@@ -34,25 +40,22 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
     );
   }
 
-  const addsImports = [...needs.units].some(
-    (unit) => !needs.direct.has(unit) && isForeignImport(topLevel, unit),
-  );
   for (const unit of needs.units) {
-    const effects = reach.effectsOf(unit.node);
-    const isRepeated = needs.setUp.has(unit)
-      ? effects & Effect.Logs || (effects & Effect.UsesImport && addsImports)
-      : 0;
+    const effects = topLevel.registrations.has(unit) ? 0 : reach.effectsOf(unit.node);
     if (effects & Effect.Spawns) {
       doubt(
         unit.node,
         `This remote is used by ${theFactory}, which would start a second worker for it. Pass ` +
           'the remote in `args`.',
       );
-    } else if (effects & (Effect.OnPlatform | Effect.ReadsPage) || isRepeated) {
+    } else if (
+      effects & Effect.ActsOnPlatform ||
+      (effects & Effect.Logs && needs.setUp.has(unit))
+    ) {
       doubt(
         unit.node,
-        `This runs again in the worker of ${theFactory}, where it may repeat an effect or give ` +
-          'another value. Move it into the factory, or pass its value in `args`.',
+        `This runs again in the worker of ${theFactory}, and so has its effect twice. Move it ` +
+          'into the factory, or pass its value in `args`.',
       );
     }
   }
@@ -68,11 +71,27 @@ function isChosenAtRunTime({ syntax }: TopLevel, factory: Node): boolean {
   );
 }
 
-function isForeignImport({ syntax }: TopLevel, { node }: Unit): boolean {
-  const required =
-    node.type === 'VariableDeclarator' && node.init
-      ? originOf(syntax, node.init).request
-      : undefined;
-  const request = node.type === 'ImportDeclaration' ? String(node.source.value) : required;
-  return request !== undefined && !HELPER_REQUEST.test(request);
+/** The calls into an import that the factory uses, or whose arguments it reads. */
+function importCallsLeftBehind(topLevel: TopLevel, { variables, units }: Needs): Unit[] {
+  const requests = new Set(
+    [...variables.keys()].map((variable) => originOfVariable(topLevel.syntax, variable)?.request),
+  );
+  return topLevel.importCalls
+    .filter(
+      ({ request, given }) => requests.has(request) || given.some((each) => variables.has(each)),
+    )
+    .map(({ unit }) => unit)
+    .filter((unit) => !units.has(unit));
+}
+
+/** The statements that plainly change what the factory reads, and must stay on the page. */
+function writesLeftBehind(topLevel: TopLevel, factory: Node, { units }: Needs): Unit[] {
+  const writers: Unit[] = [];
+  const read = topLevel.reach.follow((piece) => writers.push(topLevel.unitAround(piece)), {
+    isCertainOnly: true,
+    passedOver: topLevel.usesOfLazyVariables,
+  });
+  read(factory);
+  for (const { node } of units) read(node);
+  return writers.filter((unit) => !units.has(unit));
 }

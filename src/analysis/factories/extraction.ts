@@ -1,6 +1,7 @@
 // What a worker's copy of a module keeps: one factory, and what goes with it.
 import type { Node } from 'estree';
 import { isWithin, type ModuleSyntax } from '../syntax/module-syntax';
+import { comparableVariables } from './compared-values';
 import { factoryOf, findFactoryCalls } from './factories';
 import { needsOf } from './needs';
 import { TopLevel, withinAny } from './top-level';
@@ -16,23 +17,28 @@ export interface Extraction {
   needsCopy: boolean;
   /** For the calls of `spawn` and `pool` that are left, their places in the whole module. */
   places: number[];
+  /** The variables whose values the worker tells the page in a development run. */
+  comparedNames: string[];
 }
 
-export function extractFactory(syntax: ModuleSyntax, place: number): Extraction {
+/** Gives one for each call of `spawn` and `pool`, in source order. */
+export function extractFactories(syntax: ModuleSyntax): Extraction[] {
   const calls = findFactoryCalls(syntax);
-  if (!calls[place])
-    throw new Error('The loaders of this file gave the worker other code than they gave the page.');
-  const factory = factoryOf(calls[place]);
-  const units = [...needsOf(new TopLevel(syntax, calls.map(factoryOf)), factory).units];
-
-  const nodes = units.map(({ node }) => node);
-  const callsIn = (outer: Node[]) => {
+  const topLevel = new TopLevel(syntax, calls.map(factoryOf));
+  const placesIn = (outer: Node[]) => {
     const isInside = withinAny(outer.toSorted((a, b) => a.range![0] - b.range![0]));
-    return calls.flatMap((call, index) => (isInside(call) ? [index] : []));
+    return calls.flatMap((call, place) => (isInside(call) ? [place] : []));
   };
-  const needsCopy = nodes.some((node) => isWithin(node, factory));
-  const places = needsCopy
-    ? [...callsIn(nodes), ...callsIn([factory])]
-    : callsIn([...nodes, factory]);
-  return { factory, units, needsCopy, places };
+
+  return calls.map(factoryOf).map((factory) => {
+    const needs = needsOf(topLevel, factory);
+    const units = [...needs.units];
+    const nodes = units.map(({ node }) => node);
+    const needsCopy = nodes.some((node) => isWithin(node, factory));
+    const places = needsCopy
+      ? [...placesIn(nodes), ...placesIn([factory])]
+      : placesIn([...nodes, factory]);
+    const comparedNames = comparableVariables(topLevel, needs).map(({ name }) => name);
+    return { factory, units, needsCopy, places, comparedNames };
+  });
 }

@@ -20,11 +20,17 @@ export function findFactoryCalls(syntax: ModuleSyntax): CallExpression[] {
 
 export const factoryOf = (call: CallExpression): Node => call.arguments[0]!;
 
-/** The `import()` of a factory that does nothing but return it. */
-export function soleImport(factory: Node): (Node & { type: 'ImportExpression' }) | undefined {
+/** The expression of a function that does nothing but return it. */
+export function resultOf(factory: Node): Node | undefined {
   if (factory.type !== 'ArrowFunctionExpression' && factory.type !== 'FunctionExpression')
     return undefined;
-  const [statement] = factory.body.type === 'BlockStatement' ? factory.body.body : [];
-  const result = statement?.type === 'ReturnStatement' ? statement.argument : factory.body;
+  if (factory.body.type !== 'BlockStatement') return factory.body;
+  const [statement] = factory.body.body;
+  return (statement?.type === 'ReturnStatement' && statement.argument) || undefined;
+}
+
+/** The `import()` of a factory that does nothing but return it. */
+export function soleImport(factory: Node): (Node & { type: 'ImportExpression' }) | undefined {
+  const result = resultOf(factory);
   return result?.type === 'ImportExpression' ? result : undefined;
 }

@@ -2,7 +2,7 @@
 // its place.
 import { parse } from 'node:path';
 import type { CallExpression, Node } from 'estree';
-import type { Context } from '../findings';
+import type { Context, FactoryCall } from '../findings';
 import { RPC_REQUEST } from '../may-start-workers';
 import { isIgnored, magicOptionsAt } from '../syntax/comments';
 import { knownString, memberOf } from '../syntax/constants';
@@ -10,12 +10,13 @@ import { rangeOf, type ModuleSyntax } from '../syntax/module-syntax';
 import { firstFrom } from '../syntax/text';
 import { throughConstants } from '../syntax/origin';
 import { factoryOf, findFactoryCalls, soleImport } from './factories';
+import { comparableVariables } from './compared-values';
 import { findDoubts } from './doubts';
 import { findEscapes } from './escapes';
-import { needsOf } from './needs';
+import { fingerprintOf } from './fingerprint';
+import { needsOf, type Needs } from './needs';
 import { findObstacle, type Obstacle } from './obstacles';
 import { TopLevel } from './top-level';
-import type { Unit } from './units';
 
 export function findFactories(context: Context): void {
   const { syntax, findings } = context;
@@ -33,46 +34,71 @@ export function findFactories(context: Context): void {
   if (calls.length === 0) return;
 
   const topLevel = new TopLevel(syntax, calls.map(factoryOf));
-  const moved: Node[] = [];
-  const copied = new Set<Unit>();
-  calls.forEach((call, index) => {
-    if (isIgnored(syntax, call)) return;
+  const moves = calls.flatMap((call, index): Move[] => {
+    if (isIgnored(syntax, call)) return [];
     const factory = factoryOf(call);
     const needs = needsOf(topLevel, factory);
     const obstacle = findObstacle(topLevel, factory, needs);
-    if (obstacle && (context.isDependency || context.isLenient)) return warn(obstacle);
-
-    findings.factories.push({
-      loc: syntax.locate(factory),
-      error: obstacle && { message: obstacle.message, loc: syntax.locate(obstacle.node) },
-      place: context.factoryPlaces?.[index] ?? index,
-      name: nameOf(context, call),
-      mayBeShared: mayBeShared(context, call.arguments[1]),
-    });
+    if (obstacle && (context.isDependency || context.isLenient)) {
+      warn(obstacle);
+      return [];
+    }
     // A worker's copy of the module has had its warnings told by the page.
     if (!obstacle && !context.factoryPlaces) findDoubts(topLevel, factory, needs).forEach(warn);
-    moved.push(factory);
-    for (const unit of needs.units) copied.add(unit);
+    return [{ call, place: context.factoryPlaces?.[index] ?? index, needs, obstacle }];
   });
 
-  findings.movesAllFactories &&= moved.length === calls.length;
-  findings.removals = topLevel.statementsThatLeave(moved, copied).map(rangeOf);
+  const leaving = topLevel.statementsThatLeave(
+    moves.map(({ call }) => factoryOf(call)),
+    new Set(moves.flatMap(({ needs }) => [...needs.units])),
+  );
+  const leavingSet = new Set(leaving);
+  findings.factories = moves.map((move) => describeMove(context, topLevel, move, leavingSet));
+  findings.movesAllFactories &&= moves.length === calls.length;
+  findings.removals = leaving.map(rangeOf);
 }
 
-/** By a comment just before the code, or before the top-level statement that it is in. */
+/** A factory that is taken out of the page. */
+interface Move {
+  call: CallExpression;
+  place: number;
+  needs: Needs;
+  obstacle?: Obstacle;
+}
+
+/** `leaving` are the statements that the page no longer has. */
+function describeMove(
+  context: Context,
+  topLevel: TopLevel,
+  { call, place, needs, obstacle }: Move,
+  leaving: Set<Node>,
+): FactoryCall {
+  const { syntax, defines, isDependency } = context;
+  const factory = factoryOf(call);
+  const options = call.arguments[1];
+  const imported = knownString(syntax, soleImport(factory)?.source);
+  const compared = comparableVariables(topLevel, needs).filter((variable) => {
+    const { node, statement } = topLevel.declarationsOf(variable)[0]!;
+    return !isDependency && !leaving.has(statement) && !isSilenced(syntax, node);
+  });
+  return {
+    loc: syntax.locate(factory),
+    error: obstacle && { message: obstacle.message, loc: syntax.locate(obstacle.node) },
+    place,
+    fingerprint: fingerprintOf(syntax, factory, needs),
+    optionsName: knownString(syntax, memberOf(syntax, options, 'name'), defines),
+    importedName: imported && parse(imported).name,
+    comparedNames: compared.map(({ name }) => name),
+    mayBeShared: mayBeShared(context, options),
+  };
+}
+
+/** Whether a comment stands just before the code, or before the top-level statement around it. */
 function isSilenced(syntax: ModuleSyntax, node: Node): boolean {
   const { body } = syntax.program;
   const statement = body[firstFrom(body, node.range![0] + 1, ({ range }) => range![0]) - 1]!;
   return [node, statement].some(
     ({ range }) => magicOptionsAt(syntax, [range![0], range![0]]).webpackIgnore === true,
-  );
-}
-
-function nameOf({ syntax, defines }: Context, call: CallExpression): string | undefined {
-  const imported = knownString(syntax, soleImport(factoryOf(call))?.source);
-  return (
-    knownString(syntax, memberOf(syntax, call.arguments[1], 'name'), defines) ??
-    (imported && parse(imported).name)
   );
 }
 

@@ -12,25 +12,17 @@ export interface Needs {
   direct: Set<Unit>;
   /** What is copied because it changes something. */
   setUp: Set<Unit>;
-  /** What may change something too, but must stay on the page. */
-  leftBehind: Set<Unit>;
   /** The top-level variables that the copy uses, each with its first use. */
   variables: Map<Variable, Node>;
 }
 
-const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
-
 export function needsOf(topLevel: TopLevel, factory: Node): Needs {
-  // Babel adds these imports for the code that it has rewritten.
-  const isPolyfill = ({ node }: Unit) =>
-    node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value));
-  const units = new Set(topLevel.units.filter(isPolyfill));
+  const units = new Set(topLevel.polyfills);
   const variables = new Map<Variable, Node>();
-  const [setUp, leftBehind] = [new Set<Unit>(), new Set<Unit>()];
-
-  const read = topLevel.reach.follow((piece, change) => {
+  const setUp = new Set(topLevel.registrations);
+  const read = topLevel.reach.follow((piece) => {
     const unit = topLevel.unitAround(piece);
-    (change === 'own' && !topLevel.boundToPage.has(unit) ? setUp : leftBehind).add(unit);
+    if (!topLevel.boundToPage.has(unit)) setUp.add(unit);
   });
 
   /** Adds a unit, or the factory, with the declarations that it needs. */
@@ -60,6 +52,5 @@ export function needsOf(topLevel: TopLevel, factory: Node): Needs {
     include(unit.node);
   }
   for (const unit of direct) setUp.delete(unit);
-  for (const unit of units) leftBehind.delete(unit);
-  return { units, direct, setUp, leftBehind, variables };
+  return { units, direct, setUp, variables };
 }

@@ -1,12 +1,13 @@
 // The reasons why a factory cannot move into a worker.
 import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
-import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
+import { isFunction, isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
 import { throughConstants } from '../syntax/origin';
+import { resultOf } from './factories';
 import type { Needs } from './needs';
 import { findOuterThis, isOuterThisAlias } from './outer-this';
-import { withinAny, type TopLevel } from './top-level';
-import { eagerNodes, isRemovable, isTemporary, type Unit } from './units';
+import type { TopLevel } from './top-level';
+import { eagerNodes, isTemporary, type Unit } from './units';
 
 export interface Obstacle {
   node: Node;
@@ -15,7 +16,7 @@ export interface Obstacle {
 
 const CURE = 'Pass its value instead: spawn((value) => …, { args: [value] }).';
 
-/** The first of them. */
+/** Gives the first reason, if there is any. */
 export function findObstacle(
   topLevel: TopLevel,
   factory: Node,
@@ -59,36 +60,48 @@ function findCapture(syntax: ModuleSyntax, factory: Node): Obstacle | undefined 
     const variable = reference.resolved;
     if (!variable || isWithin(factory, variable.scope.block)) continue;
     if (isOuterThisAlias(syntax, nodeOf(reference), factory)) continue;
-    if (variable.scope !== syntax.topScope)
-      return captured(nodeOf(reference), variable.name, 'is a variable of the code around it');
+    if (variable.scope === syntax.topScope) continue;
+    const node = nodeOf(reference);
+    return isHandedOn(syntax, factory, node, variable)
+      ? { node, message: handedOnMessage(variable) }
+      : captured(node, variable.name, 'is a variable of the code around it');
   }
   return undefined;
 }
 
-/** The variables that the page assigns in code that the worker does not run along with it. */
+/** Whether the variable holds the worker's code, as in `spawn(make)` or `spawn(() => make())`. */
+function isHandedOn(syntax: ModuleSyntax, factory: Node, use: Node, variable: Variable): boolean {
+  if (!isFunction(factory)) return true;
+  const isCalled = syntax.calls.some(({ callee }) => callee === use);
+  return (
+    isCalled &&
+    variable.defs[0]?.type === 'Parameter' &&
+    resultOf(factory)?.range![0] === use.range![0]
+  );
+}
+
+function handedOnMessage({ name, defs }: Variable): string {
+  const cause = `\`${name}\` is known only at run time, and a worker's code is needed at build time.`;
+  return defs[0]?.type === 'Parameter'
+    ? `${cause} Take a function that calls spawn instead, so that each caller writes its own ` +
+        "factory: useRemote(() => spawn(() => import('./jobs')))."
+    : `${cause} Write the factory in the call, or at the top level of the module.`;
+}
+
+/**
+ * The variables that the page assigns in code that does not go with the factory. If all that assigns
+ * a variable does go with it, each thread simply has its own.
+ */
 export function findReassignments(
   topLevel: TopLevel,
-  { units, setUp, variables }: Needs,
+  { units, variables }: Needs,
 ): (Obstacle & { variable: Variable })[] {
-  const { syntax, factories } = topLevel;
-  const isInFactory = withinAny(factories);
-  const pagesOwn = topLevel.units.filter((unit) => !setUp.has(unit) && !isRemovable(syntax, unit));
-  const usedByPage = topLevel.usedFrom(
-    pagesOwn.filter((unit) => !units.has(unit) || unit.statement.type.startsWith('Export')),
-    factories,
-  );
+  const { syntax, isInFactory } = topLevel;
+  const isLeftBehind = (node: Node) => !isInFactory(node) && !units.has(topLevel.unitAround(node));
 
   return [...variables].flatMap(([variable, use]) => {
     if (isTemporary(variable)) return [];
-    const declarations = new Set(topLevel.declarationsOf(variable));
-    const write = variable.references.find((reference) => {
-      if (!reference.isWrite() || isInFactory(nodeOf(reference))) return false;
-      const unit = topLevel.unitAround(nodeOf(reference));
-      // Decorated classes and transpilers' helpers assign to their own names.
-      return (
-        !declarations.has(unit) && !setUp.has(unit) && (usedByPage.has(unit) || !units.has(unit))
-      );
-    });
+    const write = variable.references.find((each) => each.isWrite() && isLeftBehind(nodeOf(each)));
     if (!write) return [];
     const { line } = syntax.locate(nodeOf(write)).start;
     const message =

@@ -1,13 +1,19 @@
 // What holds for all the factories of a module.
 import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
+import { RPC_REQUEST } from '../may-start-workers';
 import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
+import { originOf } from '../syntax/origin';
 import { firstFrom } from '../syntax/text';
+import { findImportCalls, type ImportCall } from './import-calls';
+import { isLazilyFilled } from './lazy-variables';
+import { Effect } from './reach/actions';
 import { Reach } from './reach/reach';
-import { Effect } from './reach/regions';
 import { isRemovable, unitAround, unitsOf, type Unit } from './units';
 
-const STAYS_ON_PAGE = Effect.OnPlatform | Effect.OnImport | Effect.ReadsPage | Effect.Spawns;
+const STAYS_ON_PAGE = Effect.UsesPlatform | Effect.ActsOnImport | Effect.ReadsPage | Effect.Spawns;
+
+const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
 
 export class TopLevel {
   readonly units: Unit[];
@@ -17,6 +23,15 @@ export class TopLevel {
    * declare.
    */
   readonly boundToPage: Set<Unit>;
+  /** The imports that Babel adds for the code that it has rewritten. Every factory gets them. */
+  readonly polyfills: Unit[];
+  /** The calls of `registerClass`, which both threads must make. Every factory gets them. */
+  readonly registrations: Set<Unit>;
+  readonly importCalls: ImportCall[];
+  readonly lazyVariables: Set<Variable>;
+  /** The offsets at which those are named. */
+  readonly usesOfLazyVariables: Set<number>;
+  readonly isInFactory: (node: Node) => boolean;
 
   constructor(
     readonly syntax: ModuleSyntax,
@@ -29,22 +44,45 @@ export class TopLevel {
       this.units.map(({ node }) => node),
       factories,
     );
-    this.boundToPage = new Set(
+    this.boundToPage = this.#findBoundToPage();
+    this.polyfills = this.units.filter(
+      ({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value)),
+    );
+    this.registrations = new Set(this.units.filter((unit) => this.#isRegistration(unit)));
+    this.importCalls = findImportCalls(syntax, this.units);
+    const lazy = syntax.topScope.variables.filter((each) => isLazilyFilled(syntax, each));
+    this.lazyVariables = new Set(lazy);
+    this.usesOfLazyVariables = new Set(
+      lazy.flatMap(({ references }) => references.map((each) => nodeOf(each).range![0])),
+    );
+    this.isInFactory = withinAny(factories);
+  }
+
+  #findBoundToPage(): Set<Unit> {
+    const bound = new Set(
       this.units.filter(({ node }) => this.reach.effectsOf(node) & STAYS_ON_PAGE),
     );
     const followed = new Set<Variable>();
-    for (const unit of this.boundToPage) {
-      for (const variable of unit.declares) {
-        if (followed.has(variable)) continue;
+    // The set grows while it is read.
+    for (const { declares } of bound) {
+      for (const variable of declares.filter((each) => !followed.has(each))) {
         followed.add(variable);
         const loops = new Set(this.declarationsOf(variable).filter(isLoop));
-        for (const user of variable.references.map((reference) =>
-          this.unitAround(nodeOf(reference)),
-        )) {
-          if (!loops.has(user)) this.boundToPage.add(user);
-        }
+        const users = variable.references.map((reference) => this.unitAround(nodeOf(reference)));
+        for (const user of users) if (!loops.has(user)) bound.add(user);
       }
     }
+    return bound;
+  }
+
+  /** A class that is made from something of the page's could not load in a worker. */
+  #isRegistration({ node }: Unit): boolean {
+    if (node.type !== 'ExpressionStatement' || node.expression.type !== 'CallExpression')
+      return false;
+    const { request, path } = originOf(this.syntax, node.expression.callee);
+    if (request !== RPC_REQUEST || path.at(-1) !== 'registerClass') return false;
+    const declarations = [...this.variablesIn(node)].flatMap(([each]) => this.declarationsOf(each));
+    return !declarations.some((unit) => this.boundToPage.has(unit));
   }
 
   unitAround(node: Node): Unit {
@@ -67,14 +105,13 @@ export class TopLevel {
    * `roots`, and the units that declare what they refer to outside of `factories`. A statement
    * stays whole.
    */
-  usedFrom(roots: Unit[], factories: Node[]): Set<Unit> {
+  #usedFrom(roots: Unit[], factories: Node[]): Set<Unit> {
     const isInFactory = withinAny(factories);
     const siblings = new Map<Node, Unit[]>();
-    for (const unit of this.units)
-      siblings
-        .set(unit.statement, siblings.get(unit.statement) ?? [])
-        .get(unit.statement)!
-        .push(unit);
+    for (const unit of this.units) {
+      if (!siblings.has(unit.statement)) siblings.set(unit.statement, []);
+      siblings.get(unit.statement)!.push(unit);
+    }
     const followed = new Set<Variable>();
     const used = new Set(roots);
     for (const { node, statement } of used) {
@@ -95,7 +132,7 @@ export class TopLevel {
    */
   statementsThatLeave(moved: Node[], copied: Set<Unit>): Node[] {
     const roots = this.units.filter((unit) => !copied.has(unit) || !isRemovable(this.syntax, unit));
-    const staying = this.usedFrom(roots, moved);
+    const staying = this.#usedFrom(roots, moved);
     return [
       ...new Set(this.units.filter((unit) => !staying.has(unit)).map(({ statement }) => statement)),
     ];

@@ -17,6 +17,7 @@ export function helperNameOf(syntax: ModuleSyntax, callee: Node): string | undef
   if (request !== undefined && HELPER_REQUEST.test(request)) {
     // tslib has all its helpers in one module. The others have a file for each.
     const member = path.find((name) => name !== '_' && name !== 'default');
+    if (member !== undefined && request !== 'tslib') return undefined;
     return normalize(member ?? /(\w+)(\/index)?(\.[cm]?js)?$/.exec(request)![1]!);
   }
   const { type, range } = lastOf(callee);

@@ -88,6 +88,7 @@ export class ModuleSyntax {
   readonly #referenceAt = new Map<number, Reference>();
   readonly #manager: ScopeManager;
   #lineStarts?: number[];
+  #declaredAt?: Map<number, Variable>;
 
   constructor(
     readonly text: string,
@@ -111,6 +112,16 @@ export class ModuleSyntax {
   /** The variable that a name refers to; none for a global. */
   variableOf(name: Identifier): Variable | undefined {
     return this.#referenceAt.get(startOf(name))?.resolved ?? undefined;
+  }
+
+  /** The same, but also for the name in a declaration. */
+  variableNamedAt(name: Identifier): Variable | undefined {
+    this.#declaredAt ??= new Map(
+      this.variables.flatMap((variable) =>
+        variable.identifiers.map((each) => [startOf(each), variable]),
+      ),
+    );
+    return this.variableOf(name) ?? this.#declaredAt.get(startOf(name));
   }
 
   /** The `arguments` of a function; an arrow function has none. */

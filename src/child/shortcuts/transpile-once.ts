@@ -2,7 +2,7 @@
 // import it.
 import type { Compilation, NormalModule } from 'webpack';
 import { getSettings } from '../../options/settings';
-import { NAME } from '../../support/constants';
+import { EXTRACT_LOADER, NAME } from '../../support/constants';
 import { isCacheable, surroundingsOf, wasBuiltIn } from '../../webpack/modules';
 import { hasForeignTaps } from '../../webpack/taps';
 import type { AnyLoaderContext, LoaderItem } from '../../webpack/types';
@@ -16,6 +16,12 @@ const SIDE_CHANNELS = ['customize', 'metadataSubscribers'];
 const isPure = ({ loader, options }: LoaderItem) =>
   TRANSPILER.test(loader) && !SIDE_CHANNELS.some((name) => name in Object(options));
 
+function withoutExtraction(identifier: string): string {
+  const start = identifier.indexOf(EXTRACT_LOADER);
+  if (start < 0) return identifier;
+  return identifier.slice(0, start) + identifier.slice(identifier.indexOf('!', start) + 1);
+}
+
 export function reusePageTranspiling(compilation: Compilation): void {
   const { NormalModule } = compilation.compiler.webpack;
   // A plugin for workers only may change what a loader does.
@@ -23,7 +29,10 @@ export function reusePageTranspiling(compilation: Compilation): void {
   // Last, when other plugins have added their loaders.
   const last = { name: NAME, stage: Infinity };
   NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(last, (loaders, module) => {
-    if (twinOf(module, loaders, compilation)) loaders.unshift({ loader: __filename });
+    // The loader that cuts out a factory must still run, on the page's result.
+    const start = loaders[0]?.loader === EXTRACT_LOADER ? 1 : 0;
+    if (twinOf(module, loaders.slice(start), compilation))
+      loaders.splice(start, 0, { loader: __filename });
   });
 }
 
@@ -40,7 +49,7 @@ function twinOf(
   if (hasForeignTaps(page.compiler.webpack.NormalModule.getCompilationHooks(page).processResult))
     return undefined;
 
-  const twin = page.findModule(module.identifier()) as NormalModule | undefined;
+  const twin = page.findModule(withoutExtraction(module.identifier())) as NormalModule | undefined;
   // Neither the identifier nor a module from the cache lists the loaders that plugins add, as React
   // Refresh does.
   if (!twin || !wasBuiltIn(page, twin) || twin.loaders.length !== loaders.length) return undefined;

@@ -23,8 +23,8 @@ interface Remembered {
 }
 
 const rememberedBy = memoize((_root: Compiler) => new Map<string, Remembered>());
-const keyOf = ({ uniqueName, inline, filename }: WorkerPlan) =>
-  [uniqueName, inline, filename].join('\n');
+const keyOf = ({ siteName, inline, filename }: WorkerPlan) =>
+  [siteName, inline, filename].join('\n');
 
 /** It has no entry for a worker that only compiling can check. */
 const rememberedAs = new WeakMap<BuiltWorker, Remembered>();

@@ -5,12 +5,22 @@ import { openLine } from '../wire/line';
 import { encode, type Notice } from '../wire/protocol';
 import { openWebThread, type Bundled, type Thread, type ThreadEvents } from './thread';
 
-/** The option `shared` chooses at run time. Where there is no SharedWorker, it has no effect. */
-export const orShared = (bundled: Bundled, startShared: Bundled['start']): Bundled => ({
+/**
+ * The option `shared` chooses at run time. Where there is no SharedWorker, it has no effect. Calls
+ * with the same factory have one file, so `defaultName` keeps those apart that give no name.
+ */
+export const orShared = (
+  bundled: Bundled,
+  startShared: Bundled['start'],
+  defaultName: string,
+): Bundled => ({
   ...bundled,
   openThread: (settings, events) =>
     settings.shared && globalThis.SharedWorker
-      ? openSharedThread(startShared({ name: settings.name }) as SharedWorker, events)
+      ? openSharedThread(
+          startShared({ name: settings.name ?? defaultName }) as SharedWorker,
+          events,
+        )
       : openWebThread(bundled, settings, events),
 });
 

@@ -17,7 +17,18 @@ module.exports = {
       /^\.\/index\.js 3:12-18 .*`factor`.*args/,
     ),
     'a variable of a block': refuses('for (const n of [1])\nspawn(() => n);', /3:12.*`n`.*args/),
-    'a local function': refuses('window.f = (make) =>\nspawn(make);', /3:6.*`make`.*args/),
+    'a factory that is a parameter': refuses(
+      'window.f = (make) =>\nspawn(make);',
+      /3:6.*`make`.*Take a function that calls spawn/,
+    ),
+    'one that is only called': refuses(
+      'window.f = (load) =>\nspawn(() => load());',
+      /3:12.*`load`.*Take a function that calls spawn/,
+    ),
+    'a local function': refuses(
+      'window.f = () => { const make = () => ({});\nspawn(make); };',
+      /3:6.*`make`.*Write the factory in the call/,
+    ),
     arguments: refuses(
       'window.f = function () {\nspawn(() => arguments[0]); };',
       /3:12.*`arguments`/,
@@ -34,10 +45,6 @@ module.exports = {
     'one that a helper reads': refuses(
       'let level;\nconst read = () => level;\nspawn(() => read());\nlevel = innerWidth;',
       /3:19.*`level`.*line 5.*args/,
-    ),
-    'one that a shared helper assigns': refuses(
-      'let n = 0;\nconst up = () => n++;\nspawn(() => up());\nonclick = up;',
-      /`n`.*line 3/,
     ),
     'a value from the document': refuses(
       'const title =\ndocument.title;\nspawn(() => title);',

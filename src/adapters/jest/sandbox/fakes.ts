@@ -45,7 +45,7 @@ function bundledFactory(definition: Definition, place: number, { Worker, SharedW
   };
   // A pool copies its arguments, which may be jsdom's or ours.
   rpcRegistry.clone = clone as never;
-  return orShared(bundled, (options) => new SharedWorker(script, options));
+  return orShared(bundled, (options) => new SharedWorker(script, options), '');
 }
 
 function webworkify({ code: url }: { code: string }, { Worker }: Classes) {
@@ -63,7 +63,7 @@ export function fakesOf(definition: Definition, classes: Classes) {
   return {
     of(target: CallTarget): unknown {
       const { exports, constructorName, factory } = target.worker;
-      if (exports === 'factory') return bundledFactory(definition, factory!, classes);
+      if (exports === 'factory') return bundledFactory(definition, factory!.place, classes);
       const url = urlOf(definition, target);
       const WorkerClass =
         constructorName === 'SharedWorker' ? classes.SharedWorker : classes.Worker;

@@ -18,6 +18,7 @@ const SETTINGS: CallSettings = {
   platform: 'web',
   isLibrary: false,
   hasFilenameOption: false,
+  comparesValues: false,
   startType: (_, written) => written,
 };
 

@@ -2,7 +2,7 @@
 // of their own.
 import { parse } from 'acorn';
 import type { Comment, Program } from 'estree';
-import { extractFactory } from '../../../analysis/factories/extraction';
+import { extractFactories } from '../../../analysis/factories/extraction';
 import { findWorkers } from '../../../analysis/find-workers';
 import type { Rules } from '../../../analysis/findings';
 import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../../../analysis/may-start-workers';
@@ -64,12 +64,8 @@ function edit(code: MappedCode, syntax: ModuleSyntax, file: string, factoryPlace
 }
 
 function factoryBody(code: MappedCode, whole: ModuleSyntax, file: string, place: number) {
-  const extraction = extractFactory(whole, place);
-  const text = writeFactoryModule(
-    whole,
-    extraction,
-    (name) => `module.exports = { default: ${name} };`,
-  );
+  const extraction = extractFactories(whole)[place]!;
+  const text = writeFactoryModule(whole, extraction, { reportsValues: false, isCommonJs: true });
   // What was blanked out keeps no origin.
   const rows = text.split(/\r\n|[\n\r\u2028\u2029]/);
   const lines = code.lines.map((segments, row) =>

@@ -2,23 +2,24 @@
 import type { MemberExpression, Node } from 'estree';
 import { isFunction, isWithin } from '../../syntax/module-syntax';
 import { keyOf } from '../../syntax/origin';
-import type { Flow } from './flow';
+import { CHANGES_PLATFORM } from './actions';
 import type { Binding } from './names';
-import { containerOf, Effect, entryOf, parameterOf, Trait, type Region } from './regions';
+import { containerOf, entryOf, parameterOf, Trait, type Region } from './regions';
+import type { Walker } from './walker';
 
 export function assign(
-  flow: Flow,
+  walker: Walker,
   target: Node,
   value: Region,
   source?: Node,
   isDeclaration = false,
 ): void {
-  const inner = (next: Node, part: Region) => assign(flow, next, part, undefined, isDeclaration);
+  const inner = (next: Node, part: Region) => assign(walker, next, part, undefined, isDeclaration);
   switch (target.type) {
     case 'ObjectPattern':
       for (const part of target.properties) {
         if (part.type === 'RestElement') inner(part.argument, containerOf(value.field()));
-        else inner(part.value, value.field(flow.keyOf(part)));
+        else inner(part.value, value.field(walker.keyOf(part)));
       }
       return;
     case 'ArrayPattern':
@@ -27,40 +28,51 @@ export function assign(
     case 'RestElement':
       return inner(target.argument, containerOf(value));
     case 'AssignmentPattern':
-      return inner(target.left, value.merge(flow.evaluate(target.right)));
+      return inner(target.left, value.merge(walker.evaluate(target.right)));
     case 'ChainExpression':
       return inner(target.expression, value);
     case 'Identifier':
-      if (isDeclaration) return flow.names.declare(target, value);
-      return assignName(flow, target, flow.names.bindingOf(target), value);
+      if (isDeclaration) return walker.names.declare(target, value);
+      return assignName(walker, target, walker.names.bindingOf(target), value);
     case 'MemberExpression':
-      return assignMember(flow, target, value, source);
+      return assignMember(walker, target, value, source);
   }
 }
 
-function assignName(flow: Flow, target: Node, binding: Binding | undefined, value: Region): void {
-  flow.use(target, binding);
+function assignName(
+  walker: Walker,
+  target: Node,
+  binding: Binding | undefined,
+  value: Region,
+): void {
+  walker.use(target, binding);
   if (binding?.global === undefined) binding?.value.merge(value);
-  else flow.action.effects |= Effect.OnPlatform;
-  const variable = target.type === 'Identifier' ? flow.names.variableOf(target) : undefined;
-  const { node } = flow.frame;
+  else walker.action.effects |= CHANGES_PLATFORM;
+  const variable = target.type === 'Identifier' ? walker.names.variableOf(target) : undefined;
+  const { node } = walker.frame;
   // Code that reads a variable gets every statement that declares it anyway.
   const isDeclaredHere = () =>
     !isFunction(node) && variable!.identifiers.some((name) => isWithin(node, name));
   const isOwnLocal =
-    variable && (variable.scope === flow.syntax.topScope ? isDeclaredHere() : flow.isOwn(variable));
-  if (binding?.cell && !isOwnLocal) flow.facts.writes.push([flow.action, binding.cell]);
+    variable &&
+    (variable.scope === walker.syntax.topScope ? isDeclaredHere() : walker.isOwn(variable));
+  if (binding?.cell && !isOwnLocal) walker.facts.write(walker.action, binding.cell);
 }
 
-function assignMember(flow: Flow, target: MemberExpression, value: Region, source?: Node): void {
-  const binding = flow.names.bindingOf(target);
-  if (binding) return assignName(flow, target, binding, value);
-  const object = flow.valueOf(target.object);
-  const field = flow.member(target, object.region);
+function assignMember(
+  walker: Walker,
+  target: MemberExpression,
+  value: Region,
+  source?: Node,
+): void {
+  const binding = walker.names.bindingOf(target);
+  if (binding) return assignName(walker, target, binding, value);
+  const object = walker.valueOf(target.object);
+  const field = walker.member(target, object.region);
   const key = keyOf(target);
-  if (key !== undefined && source && isFunction(source)) flow.nameMethod(key, source);
+  if (key !== undefined && source && isFunction(source)) walker.nameMethod(key, source);
   if (!object.region.has(Trait.Outside)) field.merge(value);
-  if (key !== undefined && flow.setters.has(key))
-    parameterOf(entryOf(flow.accessors, key), 0).merge(value);
-  flow.change(target.object, object);
+  if (key !== undefined && walker.setterNames.has(key))
+    parameterOf(entryOf(walker.accessors, key), 0).merge(value);
+  walker.change(target.object, object);
 }

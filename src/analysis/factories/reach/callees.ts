@@ -1,37 +1,42 @@
 // Works out from its syntax what kind of thing a call calls.
 import type { CallExpression, MemberExpression, NewExpression, Node } from 'estree';
-import { keyOf, originOf } from '../../syntax/origin';
+import { helperNameOf } from '../../syntax/helpers';
+import { keyOf, lastOf, originOf } from '../../syntax/origin';
+import { Effect, type Action } from './actions';
 import type { Invocation, Value } from './calls';
-import type { Flow } from './flow';
-import { FUNCTIONS, helperBehaviour, LANGUAGE, METHODS, type Behaviour } from './known-names';
-import { containerOf, Effect, Region, Trait, type Action } from './regions';
+import { evaluateMembers } from './definitions';
+import { callOtherHelper, helperBehaviour } from './helper-calls';
+import { FUNCTIONS, LANGUAGE, METHODS, type Behaviour } from './known-names';
+import { containerOf, Region, Trait } from './regions';
+import type { Walker } from './walker';
 
 type Call = CallExpression | NewExpression;
 
 const NOTHING = (): Value => ({ region: new Region(), isFresh: true });
 
-export function callOf(flow: Flow, node: Call, discardedIn?: Action): Region {
-  const { syntax, calls, action: caller } = flow;
-  // Transpilers write `(0, f)()` to drop `this`.
-  const callee =
-    node.callee.type === 'SequenceExpression' ? node.callee.expressions.at(-1)! : node.callee;
+export function callOf(walker: Walker, node: Call, droppedBy?: Action): Region {
+  const { syntax, calls, action: caller } = walker;
+  const callee = lastOf(node.callee);
   const { root, path } = originOf(syntax, callee);
-  const helper =
-    callee.range![1] - callee.range![0] < 64 ? helperBehaviour(syntax.textOf(callee)) : undefined;
+  const helper = helperNameOf(syntax, callee);
+  if (helper === 'createclass' && node.arguments[0]) return evaluateMembers(walker, node.arguments);
 
-  flow.helperDepth += helper ? 1 : 0;
-  const args = node.arguments.map((argument) => flow.valueOf(argument));
-  const call: Invocation = { caller, discardedIn, args, isDeclaring: flow.helperDepth > 0 };
-  flow.helperDepth -= helper ? 1 : 0;
+  const args = node.arguments.map((argument) => walker.valueOf(argument));
+  const call: Invocation = { caller, droppedBy, args };
 
   // The factory runs elsewhere, and the options are copied.
-  if (flow.factories.has(node.arguments[0]!)) {
+  if (walker.factories.has(node.arguments[0]!)) {
     caller.effects |= Effect.Spawns;
     return new Region(Trait.Platform);
   }
   const { request } = originOf(syntax, node);
-  if (request !== undefined) return flow.names.importOf(request);
-  if (helper) return callFunction(flow, node, helper, call);
+  if (request !== undefined) return walker.names.importOf(request);
+  if (helper !== undefined) {
+    const behaviour = helperBehaviour(helper, node);
+    if (behaviour) return callFunction(walker, node, behaviour, call);
+    const result = callOtherHelper(walker, node, helper, call);
+    if (result) return result;
+  }
   if (root === 'global' && path[0] === 'console') {
     caller.effects |= Effect.Logs;
     return new Region();
@@ -40,33 +45,33 @@ export function callOf(flow: Flow, node: Call, discardedIn?: Action): Region {
   const member = callee.type === 'MemberExpression' ? callee : undefined;
   const name = member && keyOf(member);
   if (member && (name === 'call' || name === 'apply' || name === 'bind'))
-    return callIndirectly(flow, node, member, call);
+    return callIndirectly(walker, node, member, call);
   if (root === 'global' && LANGUAGE.has(path[0] ?? ''))
-    return callLanguage(flow, node, path.join('.'), call);
+    return callLanguage(walker, node, path.join('.'), call);
 
   if (node.type === 'NewExpression') {
-    const constructor = flow.evaluate(callee);
+    const constructor = walker.evaluate(callee);
     if (constructor.has(Trait.Outside)) return calls.invoke(constructor, call);
     const instance = new Region(Trait.Data);
     calls.invoke(constructor, call, instance);
     return instance;
   }
   if (callee.type === 'Super') return new Region();
-  if (!member || flow.names.bindingOf(member)) return calls.invoke(flow.evaluate(callee), call);
-  return calls.method(flow.valueOf(member.object), flow.keyOf(member), call);
+  if (!member || walker.names.bindingOf(member)) return calls.invoke(walker.evaluate(callee), call);
+  return calls.method(walker.valueOf(member.object), walker.keyOf(member), call);
 }
 
-function callLanguage(flow: Flow, node: Call, name: string, call: Invocation): Region {
-  flow.evaluate(node.callee);
+function callLanguage(walker: Walker, node: Call, name: string, call: Invocation): Region {
+  walker.evaluate(node.callee);
   if (/^(Math\.|\$Refresh)/.test(name)) return new Region();
   if (/^Reflect\.(apply|construct)$/.test(name) && call.args[0]) {
     const args = [{ region: call.args.at(-1)!.region.field(), isSpread: true }];
-    return flow.calls.invoke(call.args[0].region, { ...call, args }, call.args[1]?.region);
+    return walker.calls.invoke(call.args[0].region, { ...call, args }, call.args[1]?.region);
   }
   const literal = name === 'Object.freeze' && call.args[0]?.isFresh && call.args[0].region;
   // Nobody can change a frozen object, though what it holds may change.
   if (literal) return frozen(literal);
-  return callFunction(flow, node, FUNCTIONS.get(name) ?? 'copies', call, name);
+  return callFunction(walker, node, FUNCTIONS.get(name) ?? 'copies', call, name);
 }
 
 function frozen(literal: Region): Region {
@@ -75,29 +80,37 @@ function frozen(literal: Region): Region {
   return copy;
 }
 
-/** A function whose first argument is its subject. */
+/** Follows a call of a function whose first argument is its subject. */
 function callFunction(
-  flow: Flow,
+  walker: Walker,
   node: Call,
   behaviour: Behaviour,
   call: Invocation,
   name?: string,
 ): Region {
-  const { calls, facts } = flow;
+  const { calls, facts } = walker;
   const [subject = NOTHING(), ...rest] = call.args;
   if (behaviour === 'runs') {
     const body = call.args.at(-1) ?? NOTHING();
     return calls.invoke(body.region, { ...call, args: [] }, subject.region);
   }
+  if (behaviour === 'inherits') {
+    // Making a subclass runs its parent too, and the instances have the methods of both.
+    const parent = rest[0]?.region ?? new Region();
+    if (node.arguments[0]) walker.change(node.arguments[0], subject);
+    // The transpiled `super(…)` returns the instance.
+    subject.region.slot('result').merge(subject.region.slot('this'));
+    return parent.has(Trait.Outside) ? subject.region : subject.region.merge(parent);
+  }
   if (behaviour === 'decorates') {
     const target = rest[0] ?? NOTHING();
-    flow.change(node.arguments[1] ?? node, target);
-    calls.invoke(subject.region.field(), { ...call, discardedIn: undefined, args: [target] });
+    walker.change(node.arguments[1] ?? node, target);
+    calls.invoke(subject.region.field(), { ...call, droppedBy: undefined, args: [target] });
     return target.region;
   }
   if ((behaviour === 'assigns' || behaviour === 'stores') && node.arguments[0])
-    flow.change(node.arguments[0], subject);
-  // As the function of `new Promise(…)` is.
+    walker.change(node.arguments[0], subject);
+  // The subject may be a function that is called, as that of `new Promise(…)` is.
   if (behaviour === 'copies') facts.call(call.caller, subject.region);
 
   const result = calls.builtIn(behaviour, subject, { ...call, args: rest }, name);
@@ -106,9 +119,9 @@ function callFunction(
     : result;
 }
 
-/** `f.call(…)`, `f.apply(…)` and `f.bind(…)`. */
+/** Follows `f.call(…)`, `f.apply(…)` and `f.bind(…)`. */
 function callIndirectly(
-  flow: Flow,
+  walker: Walker,
   node: Call,
   member: MemberExpression,
   call: Invocation,
@@ -120,34 +133,34 @@ function callIndirectly(
   const inner: Invocation = { ...call, args };
   const target: Node = member.object;
 
-  // As in `Array.prototype.push.apply(list, more)`, and in what transpilers make of
-  // `list.push(...more)`.
+  // A method is borrowed in `Array.prototype.push.apply(list, more)`, and in what transpilers make
+  // of `list.push(...more)`.
   const method = target.type === 'MemberExpression' ? keyOf(target) : undefined;
   const isBorrowed =
     method !== undefined &&
-    (METHODS.has(method) || /^(\[]|\w+\.prototype)\./.test(flow.syntax.textOf(target)));
+    (METHODS.has(method) || /^(\[]|\w+\.prototype)\./.test(walker.syntax.textOf(target)));
   if (isBorrowed && how !== 'bind') {
-    flow.evaluate((target as MemberExpression).object);
-    return flow.calls.method(self, method, inner);
+    walker.evaluate((target as MemberExpression).object);
+    return walker.calls.method(self, method, inner);
   }
-  const { root, path } = originOf(flow.syntax, target);
+  const { root, path } = originOf(walker.syntax, target);
   if (root === 'global' && LANGUAGE.has(path[0] ?? '') && how !== 'bind') {
-    return flow.calls.builtIn(
+    return walker.calls.builtIn(
       FUNCTIONS.get(path.join('.')) ?? 'copies',
       args[0] ?? NOTHING(),
       inner,
     );
   }
 
-  const callee = flow.evaluate(target);
+  const callee = walker.evaluate(target);
   // The object may just as well have a method of its own by that name.
-  if (callee.has(Trait.Data)) return flow.calls.method({ region: callee }, how, call);
-  if (how !== 'bind') return flow.calls.invoke(callee, inner, self.region);
+  if (callee.has(Trait.Data)) return walker.calls.method({ region: callee }, how, call);
+  if (how !== 'bind') return walker.calls.invoke(callee, inner, self.region);
   // Nothing runs yet. The bound function may do whatever its method does to its object.
-  return flow.functionOf(node, (caller, parameters) => {
+  return walker.functionOf(node, (caller, parameters) => {
     const later = { caller, args: [...args, { region: parameters, isSpread: true }] };
     return method === undefined
-      ? flow.calls.invoke(callee, later, self.region)
-      : flow.calls.method(self, method, later);
+      ? walker.calls.invoke(callee, later, self.region)
+      : walker.calls.method(self, method, later);
   });
 }

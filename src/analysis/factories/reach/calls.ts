@@ -1,19 +1,12 @@
 // What a call does to the regions that it is given.
+import { Effect, type Action } from './actions';
 import type { Facts } from './facts';
 import { METHODS, type Behaviour } from './known-names';
-import {
-  containerOf,
-  Effect,
-  parameterOf,
-  parametersFrom,
-  Region,
-  Trait,
-  type Action,
-} from './regions';
+import { containerOf, parameterOf, parametersFrom, Region, Trait } from './regions';
 
 export interface Value {
   region: Region;
-  /** It was made right here, so changing it changes nothing that existed before. */
+  /** Whether it was made right here, so that changing it changes nothing that existed before. */
   isFresh?: boolean;
   isSpread?: boolean;
 }
@@ -21,13 +14,8 @@ export interface Value {
 export interface Invocation {
   caller: Action;
   /** The action that has no use for the result, if there is one. */
-  discardedIn?: Action;
+  droppedBy?: Action;
   args: Value[];
-  /**
-   * In the arguments of a transpiler's helper, calling an import is part of a declaration, as with
-   * a decorator.
-   */
-  isDeclaring?: boolean;
 }
 
 interface MethodCall extends Invocation {
@@ -43,13 +31,14 @@ export class Calls {
   readonly #facts: Facts;
   #undecided: MethodCall[] = [];
   readonly #callbacks: (() => void)[] = [];
+  /** Whether a callee is outside the module shows only at the end. */
   readonly #mayLeave: { callee: Region; call: Invocation; name?: string }[] = [];
 
   constructor(facts: Facts) {
     this.#facts = facts;
   }
 
-  /** A call of whatever functions `callee` holds. */
+  /** Follows a call of whatever functions `callee` holds. */
   invoke(callee: Region, call: Invocation, self?: Region): Region {
     // Nothing flows into the outside, or all that is ever passed there would become one.
     const isOutside = callee.has(Trait.Outside);
@@ -60,7 +49,7 @@ export class Calls {
       );
       if (self) callee.slot('this').merge(self);
     }
-    this.#facts.call(call.caller, callee, call.discardedIn);
+    this.#facts.call(call.caller, callee, call.droppedBy);
     this.#mayLeave.push({ callee, call });
     return result;
   }
@@ -73,8 +62,8 @@ export class Calls {
   }
 
   /**
-   * A function or a method of the language. Without a `behaviour`, it may do anything with what it
-   * is given.
+   * Follows a call of a function or method of the language. Without a `behaviour`, it is presumed
+   * to change its subject.
    */
   builtIn(
     behaviour: Behaviour | undefined,
@@ -88,15 +77,18 @@ export class Calls {
       behaviour === 'stores' ||
       behaviour === 'assigns' ||
       behaviour === 'decorates';
-    if (isChanged && !subject.isFresh) this.#facts.writes.push([caller, subject.region]);
+    if (isChanged && !subject.isFresh)
+      this.#facts.write(caller, subject.region, behaviour !== undefined);
     const elements = () => subject.region.field();
 
     if (behaviour === 'assigns') for (const { region } of args) elements().merge(region.field());
-    else if (behaviour === 'stores' && name !== 'sort')
-      for (const { region } of args) elements().merge(region);
-    else
-      for (const { region } of args)
-        this.#callBack(region, call, behaviour === 'passes' ? subject.region : elements, name);
+    else if (behaviour === 'stores' && name !== 'sort') {
+      const stored = subject.region.has(Trait.Weak) ? args.slice(1) : args;
+      for (const { region } of stored) elements().merge(region);
+    } else {
+      const given = behaviour === 'passes' ? subject.region : elements;
+      for (const { region } of args) this.#callBack(region, call, given, name);
+    }
 
     if (behaviour === 'reads') return new Region();
     if (name === 'reduce' || name === 'reduceRight')
@@ -109,6 +101,7 @@ export class Calls {
   #copy(subject: Region, args: Value[], name?: string): Region {
     if (name === 'map') return containerOf(args[0]?.region.slot('result') ?? new Region());
     const copy = containerOf(subject.field());
+    if (name === 'WeakMap' || name === 'WeakSet') copy.merge(new Region(Trait.Weak));
     for (const { region } of args) {
       if (region.bodies.length > 0) copy.field().merge(region.slot('result'));
       else if (region.has(Trait.Data)) copy.field().merge(region.field());
@@ -140,6 +133,7 @@ export class Calls {
     });
   }
 
+  /** Follows a method call if the kind of its object is known by now, and tells whether it is. */
   #decide(call: MethodCall): boolean {
     const { receiver, name, result } = call;
     if (receiver.region.has(Trait.Outside)) result.merge(this.#resultFromOutside(receiver.region));
@@ -172,14 +166,15 @@ export class Calls {
   }
 
   #resultFromOutside(callee: Region): Region {
-    // What a made object gives may be a part of it.
-    if (callee.has(Trait.Made)) return callee;
+    // A method of an object that an import has made may return a part of that object, so a change
+    // to the result counts as one to the object.
+    if (callee.has(Trait.MadeByImport)) return callee;
     return callee.has(Trait.Import)
-      ? new Region(Trait.Made, callee.request)
+      ? new Region(Trait.MadeByImport, callee.request)
       : new Region(Trait.Platform);
   }
 
-  /** To be called when the whole module has been walked. */
+  /** Is called when the whole module has been walked. */
   finish(): void {
     for (let round = 0; round < ROUNDS; round++) {
       for (const bind of this.#callbacks.splice(0)) bind();
@@ -196,33 +191,27 @@ export class Calls {
       if (callee.has(Trait.Outside)) this.#leave(callee, call, name);
   }
 
-  /** A call of code outside the module. */
-  #leave(
-    callee: Region,
-    { caller, discardedIn, args, isDeclaring }: Invocation,
-    name?: string,
-  ): void {
+  /** Follows a call of code outside the module. `name` is that of the method, if it is one. */
+  #leave(callee: Region, { caller, droppedBy }: Invocation, name?: string): void {
     const facts = this.#facts;
     const behaviour = METHODS.get(name ?? '');
-    const isForeign = callee.has(Trait.UnknownGlobal | Trait.Import | Trait.Made);
-    for (const { region } of args) {
-      if (isForeign && behaviour === undefined) facts.handOver(caller, region);
-      else if (behaviour !== 'stores') facts.handFunction(caller, region);
+    const mayChange = behaviour === undefined || behaviour === 'stores';
+    if (callee.has(Trait.Platform | Trait.UnknownGlobal)) {
+      caller.effects |= Effect.UsesPlatform | (mayChange ? Effect.ActsOnPlatform : 0);
     }
-    if (callee.has(Trait.Platform | Trait.UnknownGlobal)) caller.effects |= Effect.OnPlatform;
-    if (!callee.has(Trait.Import | Trait.Made)) return;
+    if (!callee.has(Trait.Import | Trait.MadeByImport) || !mayChange) return;
 
-    // The worker makes its own copy of a made object, and can fill that as it does a map.
-    if (!callee.has(Trait.Import) && behaviour === 'stores')
-      return void facts.writes.push([caller, callee]);
-    if (!isDeclaring && behaviour === undefined) caller.effects |= Effect.UsesImport;
-    // Nobody can tell what an import does. A call whose result goes unused is surely made to change
-    // something.
-    const actor = behaviour === 'stores' ? caller : behaviour === undefined && discardedIn;
+    // The worker makes its own copy of what an import has made, and can fill that as it does a map.
+    if (!callee.has(Trait.Import) && behaviour === 'stores') return facts.write(caller, callee);
+
+    // Nobody can tell what an import does, but a call whose result is dropped is made for an effect.
+    const actor = behaviour === 'stores' ? caller : droppedBy;
     if (!actor) return;
-    actor.effects |= Effect.OnImport;
-    facts.writes.push([actor, callee]);
-    if (callee.request !== undefined)
-      facts.writes.push([actor, facts.cellOf('import', callee.request)]);
+    actor.effects |= Effect.ActsOnImport;
+    if (!droppedBy) return;
+    facts.write(droppedBy, callee);
+    if (callee.has(Trait.Import) && callee.request !== undefined) {
+      facts.write(droppedBy, facts.cellOf('import', callee.request));
+    }
   }
 }

@@ -1,5 +1,6 @@
 // What is known of code that the module does not hold. These names only ever narrow what a call is
-// taken to do: a method or a function that is not here may change whatever it is given.
+// taken to do: a method that is not here is presumed to change its object. They decide what goes
+// with a factory, which must stay as it is, so no more names are added.
 
 const oneOf = (names: string) => new Set(names.split(/\s+/));
 
@@ -45,7 +46,9 @@ export type Behaviour =
   /** Calls the functions in its first argument on its second. */
   | 'decorates'
   /** Calls its function arguments. */
-  | 'runs';
+  | 'runs'
+  /** Makes its first argument a subclass of its second. */
+  | 'inherits';
 
 function table(groups: Partial<Record<Behaviour, string>>): Map<string, Behaviour> {
   return new Map(
@@ -92,28 +95,17 @@ export const FUNCTIONS = table({
 /**
  * The helpers of Babel, TypeScript, SWC and esbuild, in lower case and without underscores. Every
  * use of one goes through the same body, which would merge all their objects. One that is not here
- * is analysed like any function.
+ * is analysed like any function, or by the rule in helper-calls.ts if it is imported.
  */
-const HELPERS = table({
+export const HELPERS = table({
   reads: 'classcallcheck typeof instanceof topropertykey taggedtemplateliteral maketemplateobject',
   copies: `toconsumablearray slicedtoarray toarray createforofiteratorhelper
     createforofiteratorhelperloose values tsvalues read spreadarray spreadarrays rest
     objectwithoutproperties objectwithoutpropertiesloose regenerator regeneratorruntime`,
   passes: 'asynctogenerator wrapasyncgenerator assertthisinitialized',
   stores: 'defineproperty publicfield setfunctionname name',
-  assigns:
-    'objectspread objectspreadprops extends assign spreadvalues spreadprops createclass inherits inheritsloose',
+  assigns: 'objectspread objectspreadprops extends assign spreadvalues spreadprops createclass',
+  inherits: 'inherits inheritsloose',
   decorates: 'decorate tsdecorate decorateclass',
   runs: 'awaiter async generator tsgenerator',
 });
-
-export const HELPER_REQUEST =
-  /^(@babel\/runtime|@swc\/helpers|tslib|regenerator-runtime)\b|\/@(babel|swc)\/(runtime|helpers)\b/;
-
-/** `name` may be `_objectSpread2`, `__assign` or `_object_spread._`. */
-export function helperBehaviour(name: string): Behaviour | undefined {
-  const words = /^(?:tslib\w*\.)?(_\w+?)\d*(?:\.(?:_|default))?$/.exec(name)?.[1];
-  const key = words?.replaceAll('_', '').toLowerCase();
-  // A user may well call a function `_read`, but hardly `__read`.
-  return key && (key.length > 6 || /^(__|_typeof)/.test(words!)) ? HELPERS.get(key) : undefined;
-}

@@ -2,20 +2,20 @@
 import type { Variable } from 'eslint-scope';
 import type { Identifier, MemberExpression, Node } from 'estree';
 import { RPC_REQUEST } from '../../may-start-workers';
+import { HELPER_REQUEST } from '../../syntax/helpers';
 import type { ModuleSyntax } from '../../syntax/module-syntax';
 import { keyOf, originOf } from '../../syntax/origin';
 import type { Facts } from './facts';
-import { HELPER_REQUEST, LANGUAGE, PAGE, PLATFORM } from './known-names';
+import { LANGUAGE, PAGE, PLATFORM } from './known-names';
 import { entryOf, Region, Trait } from './regions';
 
 export interface Binding {
   value: Region;
   /**
-   * Changed when the name is assigned to. A variable that only one call of one function sees has
-   * none.
+   * The cell of the name. A variable that only one call of one function sees has none.
    */
   cell?: Region;
-  /** The name of the global that it is. */
+  /** The name, if it is that of a global. */
   global?: string;
 }
 

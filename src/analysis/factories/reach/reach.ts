@@ -1,19 +1,41 @@
-// Answers, for a module's top-level code: what does each piece do beyond the module, and which
-// pieces can change what some other code reads?
+// Answers two questions about a module's top-level pieces: what does each do beyond the module, and
+// which of them can change what some other code reads?
+//
+// The model has four words.
+//
+// - A *region* stands for all the values that may be one and the same. When a value can flow from
+//   one place to another, their regions are merged for good. That forgets direction and order, and
+//   in return takes near-linear time. A region has a region for each of its fields.
+// - A *cell* is the region of a name. Assigning to the name changes the cell, and the name's value
+//   is a field of it.
+// - An *action* is code that runs as a whole: a top-level piece, or the body of a function. It
+//   knows its callers, and has effects outside the module.
+// - A *write* is an action that changes a region. It is *certain* if the code plainly makes it, and
+//   else only presumed, as for a method that we know nothing of.
+//
+// flow.ts walks the module once and collects these. A piece can then change what some code reads if
+// it runs a write, directly or through calls, to a region that is reached from that code's cells.
+// Code outside the module is not followed: what an import does with a value, only a run can show.
 import type { Node } from 'estree';
 import { rangeOf, type ModuleSyntax } from '../../syntax/module-syntax';
 import { firstFrom } from '../../syntax/text';
+import { spreadEffects, type Action } from './actions';
+import type { Use, Write } from './facts';
 import { Flow } from './flow';
-import type { Action, Region } from './regions';
+import type { Region } from './regions';
 
-/** `own`: by code that the module holds. `handed`: by giving it to code that we cannot see. */
-export type Change = 'own' | 'handed';
+export interface FollowOptions {
+  /** Whether presumed writes are passed over. */
+  isCertainOnly?: boolean;
+  /** The offsets of names that do not count as being read. */
+  passedOver?: ReadonlySet<number>;
+}
 
 export class Reach {
   readonly #actionOf = new Map<Node, Action>();
   readonly #pieceOf = new Map<Action, Node>();
-  readonly #writersOf = new Map<Region, Action[]>();
-  readonly #uses: Flow['uses'];
+  readonly #writesTo = new Map<Region, Write[]>();
+  readonly #uses: Use[];
 
   constructor(syntax: ModuleSyntax, pieces: Node[], factories: Node[]) {
     const flow = new Flow(syntax, new Set(factories));
@@ -23,65 +45,56 @@ export class Reach {
       this.#pieceOf.set(action, piece);
     }
     flow.finish();
-    this.#uses = flow.uses.sort(([a], [b]) => a - b);
-    for (const [action, { root }] of flow.facts.writes) {
-      if (!this.#writersOf.has(root)) this.#writersOf.set(root, []);
-      this.#writersOf.get(root)!.push(action);
+
+    const { uses, writes, actions } = flow.facts;
+    this.#uses = uses.sort((a, b) => a.offset - b.offset);
+    for (const write of writes) {
+      const { root } = write.region;
+      if (!this.#writesTo.has(root)) this.#writesTo.set(root, []);
+      this.#writesTo.get(root)!.push(write);
     }
-    spreadEffects(flow.facts.actions);
+    spreadEffects(actions);
   }
 
-  /** All that running the piece may do, as `Effect` bits. */
+  /** Gives all that running the piece may do, as `Effect` bits. */
   effectsOf(piece: Node): number {
     return this.#actionOf.get(piece)!.effects;
   }
 
   /**
-   * The function that it returns adds code to what is read. `onChange` hears of each piece that can
-   * change any of that.
+   * The function that this returns adds code to what is read. `onWriter` hears once of each piece
+   * that can change any of that.
    */
-  follow(onChange: (piece: Node, change: Change) => void): (reader: Node) => void {
+  follow(onWriter: (piece: Node) => void, options: FollowOptions = {}): (reader: Node) => void {
+    const { isCertainOnly, passedOver } = options;
     const read = new Set<Region>();
-    const seen = { own: new Set<Action>(), handed: new Set<Action>() };
+    const writers = new Set<Action>();
 
-    const spreadFrom = (writers: Action[]) => {
-      const stack = writers.map((action): [Action, Change] => [action, 'own']);
-      for (let next = stack.pop(); next; next = stack.pop()) {
-        const [action, change] = next;
-        if (seen[change].has(action)) continue;
-        seen[change].add(action);
-        if (this.#pieceOf.has(action)) onChange(this.#pieceOf.get(action)!, change);
-        for (const caller of action.callers) stack.push([caller, change]);
-        for (const hander of action.handers) stack.push([hander, 'handed']);
+    const addWriters = (writes: Write[]) => {
+      const counted = writes.filter(({ isCertain }) => isCertain || !isCertainOnly);
+      const stack = counted.map(({ action }) => action);
+      for (let action = stack.pop(); action; action = stack.pop()) {
+        if (writers.has(action)) continue;
+        writers.add(action);
+        if (this.#pieceOf.has(action)) onWriter(this.#pieceOf.get(action)!);
+        for (const caller of action.callers) stack.push(caller);
       }
     };
 
     return (reader) => {
-      const [first, last] = rangeOf(reader).map((offset) =>
-        firstFrom(this.#uses, offset, ([start]) => start),
-      );
-      const stack = this.#uses.slice(first, last).map(([, cell]) => cell.root);
+      const uses = this.#usesIn(reader).filter(({ offset }) => !passedOver?.has(offset));
+      const stack = uses.map(({ cell }) => cell.root);
       for (let region = stack.pop(); region; region = stack.pop()) {
         if (read.has(region)) continue;
         read.add(region);
-        spreadFrom(this.#writersOf.get(region) ?? []);
+        addWriters(this.#writesTo.get(region) ?? []);
         for (const child of region.children) stack.push(child);
       }
     };
   }
-}
 
-/**
- * An action does all that those do which it runs. Each is visited at most once for each kind of
- * effect.
- */
-function spreadEffects(actions: Action[]): void {
-  const stack = actions.filter(({ effects }) => effects !== 0);
-  for (let action = stack.pop(); action; action = stack.pop()) {
-    for (const caller of action.callers) {
-      if ((caller.effects | action.effects) === caller.effects) continue;
-      caller.effects |= action.effects;
-      stack.push(caller);
-    }
+  #usesIn(node: Node): Use[] {
+    const indexOf = (position: number) => firstFrom(this.#uses, position, ({ offset }) => offset);
+    return this.#uses.slice(...rangeOf(node).map(indexOf));
   }
 }

@@ -1,60 +1,32 @@
-// A region stands for all the values that may be one and the same. Whenever a value can flow from
-// one place to another, their regions are merged for good. That forgets direction and order, and in
-// return takes near-linear time.
+// Regions, and how two become one. reach.ts has the model.
+import type { FunctionBody } from './actions';
 
-/** Code that runs as a whole: a top-level statement, a function's body, or a step between those. */
-export class Action {
-  /** What it does by itself, as `Effect` bits. */
-  effects = 0;
-  /** The actions that run it. */
-  readonly callers: Action[] = [];
-  /** The actions that hand its function or its object to code that we cannot see. */
-  readonly handers: Action[] = [];
-}
-
-export const enum Effect {
-  /** It acts on the page, the network or other globals. */
-  OnPlatform = 1,
-  /** It calls an import for the sake of what that does. */
-  OnImport = 2,
-  /** It reads something that a worker lacks, or has another of. */
-  ReadsPage = 4,
-  /** It calls an import for its result. */
-  UsesImport = 8,
-  Logs = 16,
-  Spawns = 32,
-}
-
-export interface FunctionBody {
-  runs: Action;
-  /**
-   * What it also does when nobody wants its result: there, a call that it returns is made for its
-   * effect.
-   */
-  isDiscarded: Action;
-}
-
+/** What is known of some value in a region. */
 export const enum Trait {
   /** An object that can be changed. */
   Data = 1,
   /** An array, a map or the like, whose methods are the language's. */
   BuiltIn = 2,
-  /** The browser's. Its functions only read what they are given. */
+  /** A global of the browser or of Node, or what one of those has returned. */
   Platform = 4,
   /** A global that we know nothing of. */
   UnknownGlobal = 8,
+  /** An imported value, or a member of one. */
   Import = 16,
-  /** The result of calling an import. */
-  Made = 32,
-  Outside = Platform | UnknownGlobal | Import | Made,
+  /** What a call of an import has returned. */
+  MadeByImport = 32,
+  /** A `WeakMap` or `WeakSet`, whose keys nobody can get back. */
+  Weak = 64,
+  /** Any value whose code is not in the module. */
+  Outside = Platform | UnknownGlobal | Import | MadeByImport,
 }
 
 export class Region {
   #parent: Region = this;
   #fields = new Map<string, Region>();
-  /** All of its fields as one, once any has been reached by a computed key. */
+  /** All the fields as one, once any has been reached by a computed key. */
   #contents?: Region;
-  /** For a function: its parameters, `this`, result and instances. */
+  /** A function has a slot for each parameter, for `this` and for its result. */
   #slots = new Map<string, Region>();
   #bodies: FunctionBody[] = [];
   #traits: number;
@@ -84,7 +56,7 @@ export class Region {
     return this.root.#bodies;
   }
 
-  /** The import that it comes from. */
+  /** The request of the import that the values come from. */
   get request(): string | undefined {
     return this.root.#request;
   }
@@ -100,7 +72,7 @@ export class Region {
     return (this.root.#traits & trait) !== 0;
   }
 
-  /** Without a key, any of its fields. */
+  /** Gives the region of a field. Without a key, all fields become one, and it gives that. */
   field(key?: string): Region {
     const { root } = this;
     if (root.#contents) return root.#contents;
@@ -121,7 +93,7 @@ export class Region {
     for (let pair = pairs.pop(); pair; pair = pairs.pop()) {
       const [a, b] = [pair[0].root, pair[1].root];
       if (a === b) continue;
-      // The smaller moves, so that nothing moves often.
+      // The smaller region moves into the larger, so that no field moves often.
       if (a.#size >= b.#size) a.#absorb(b, pairs);
       else b.#absorb(a, pairs);
     }

@@ -1,0 +1,113 @@
+// Which file a factory becomes, and what goes into it.
+const RPC = "import { pool, registerClass, spawn } from 'worker-webpack-plugin/rpc';";
+const COUNTER = "let visits = 0; export const visit = () => ++visits; self.mark = 'THE_COUNTER';";
+
+const twoSites = (
+  options,
+  [first, second] = ["() => import('./counter')", "() => import('../counter.js')"],
+) => ({
+  'counter.js': COUNTER,
+  'shop.js': `${RPC} export default spawn(${first}, ${options});`,
+  'admin/index.js': `${RPC} window.label = 'counter'; export default spawn(${second}, ${options.replace("'counter'", 'window.label')});`,
+  'index.js': `import shop from './shop'; import admin from './admin';
+    window.result = (async () => [await shop.visit(), await admin.visit()])();`,
+});
+const once = (project) => expect(project.scriptsWith('THE_COUNTER')).toHaveLength(1);
+const NAMED = "{ shared: true, name: 'counter' }";
+
+module.exports = {
+  variants: {
+    'one name is one SharedWorker': { files: twoSites(NAMED), expect: [1, 2], check: once },
+    'one name is one SharedWorker, with share': {
+      plugin: { share: true },
+      files: twoSites(NAMED),
+      expect: [1, 2],
+      check: once,
+    },
+    'one name is one SharedWorker, laid out in two ways': {
+      files: twoSites(NAMED, [
+        "() => { let n = 0; return { visit: () => ++n, mark: 'THE_COUNTER' }; }",
+        '() => {\n  // It counts.\n  let n = 0\n  return { visit: () => ++n, mark: "THE_COUNTER" }\n}',
+      ]),
+      expect: [1, 2],
+      check: once,
+    },
+    'without a name they stay apart': {
+      files: twoSites('{ shared: true }'),
+      expect: [1, 1],
+      check: once,
+    },
+    'without a name they stay apart, inline': {
+      plugin: { inline: true },
+      files: twoSites('{ shared: true }'),
+      expect: [1, 1],
+    },
+
+    'spawn and pool of one module are one file': {
+      files: {
+        'counter.js': COUNTER,
+        'index.js': `${RPC} window.result = Promise.all([spawn(() => import('./counter')).visit(), pool(() => import('./counter')).visit()]);`,
+      },
+      expect: [1, 1],
+      check: once,
+    },
+
+    'the same text with other imports or constants is another file': {
+      files: {
+        ...Object.fromEntries(
+          ['a', 'b'].flatMap((name) => [
+            [`${name}/word.js`, `export const word = () => '${name}';`],
+            [
+              `${name}/index.js`,
+              `${RPC} import { word } from './word'; const OWN = '${name}';
+              export default [spawn(() => import('./word')), spawn(() => ({ word })), spawn(() => ({ word: () => OWN })),
+                spawn(() => ({ word: () => import.meta.url.split('/').at(-2) }))];`,
+            ],
+          ]),
+        ),
+        'index.js': `import a from './a'; import b from './b';
+          window.result = Promise.all([...a, ...b].map((remote) => remote.word())).then((words) => words.join(''));`,
+      },
+      expect: 'aaaabbbb',
+    },
+
+    'other code in the module leaves its name alone': {
+      modes: ['production'],
+      config: { output: { filename: '[name].[contenthash:8].js' } },
+      files: {
+        'counter.js': `${COUNTER} export const other = 1;`,
+        'other.js': 'export const one = () => 1;',
+      },
+      async run(project) {
+        async function namesWith(more, above) {
+          project.write({
+            'index.js': `${RPC} import { visit${more} } from './counter';\n${above}
+              window.remotes = [spawn(() => import('./counter')), spawn(() => ({ visit }))];`,
+          });
+          await project.build();
+          return project.scriptsWith('THE_COUNTER').filter((name) => name.includes('.worker'));
+        }
+        const alone = await namesWith('', '');
+        expect(alone).toHaveLength(2);
+        expect(
+          await namesWith(', other', "window.more = [other, spawn(() => import('./other'))];"),
+        ).toEqual(alone);
+      },
+    },
+
+    'registerClass goes with it': {
+      files: {
+        'index.js': `${RPC}
+          class Point { constructor(x) { this.x = x; } }
+          class Size { area() { return 6; } }
+          const Widget = class extends window.HTMLElement {};
+          registerClass('Point', Point);
+          registerClass('Size', Size);
+          registerClass('Widget', Widget);
+          const api = spawn(() => ({ make: (size) => new Point(size.area()) }));
+          window.result = api.make(new Size()).then((point) => [point instanceof Point, point.x]);`,
+      },
+      expect: [true, 6],
+    },
+  },
+};

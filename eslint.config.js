@@ -19,6 +19,7 @@ const SPINE = [
 const BUILD_SIDE = [
   ...SPINE.flat(),
   'sharing',
+  'rewrite',
   'codegen',
   'analysis',
   'options',
@@ -42,7 +43,7 @@ const zones = [
     'This is below the spine.',
   ),
   forbid(
-    ['analysis', 'codegen', 'support'],
+    ['analysis', 'codegen', 'rewrite', 'support'],
     [...SPINE.flat(), 'webpack', 'options/platform.ts', 'options/settings.ts'],
     'This knows nothing of webpack.',
   ),
@@ -68,15 +69,15 @@ module.exports = defineConfig(
       'import-x/no-restricted-paths': ['error', { zones, basePath: __dirname }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
-      // For what a build from a warm cache need not load.
+      // For what a build from a warm cache need not load, and a package whose types are broken.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['schema-utils', 'find-workers', '/jest$', 'package.json'] },
+        { allow: ['schema-utils', 'find-workers', '/jest$', 'package.json', 'remapping'] },
       ],
     },
   },
   {
-    files: ['src/{analysis,codegen,runtime,rpc,support}/**'],
+    files: ['src/{analysis,codegen,rewrite,runtime,rpc,support}/**'],
     rules: {
       'no-restricted-imports': [
         'error',

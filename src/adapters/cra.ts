@@ -5,15 +5,20 @@ import { NAME } from '../support/constants';
 import type { WorkerPluginOptions } from '../options/plugin-options';
 import { WorkerPlugin } from '../plugin';
 import type * as jestAdapter from './jest';
+import { forJest } from './jest/options';
 
-// Loaded only for a test run.
-const withWorkers: typeof jestAdapter.withWorkers = (config) =>
-  (require('./jest') as typeof jestAdapter).withWorkers(config);
+/** The adapter for Jest is loaded only for a test run. */
+function wrapJestConfig<Config extends object>(
+  config: Config,
+  options?: WorkerPluginOptions,
+): Config {
+  return (require('./jest') as typeof jestAdapter).withWorkers(config, forJest(options));
+}
 
 interface Override {
   <Config extends Configuration>(config: Config): Config;
   /** react-app-rewired calls this for `npm test`. */
-  jest: typeof withWorkers;
+  jest<Config extends object>(config: Config): Config;
 }
 
 /** A whole config-overrides.js, or one step of customize-cra's `override`. */
@@ -31,7 +36,8 @@ export function override(options?: WorkerPluginOptions): Override {
     config.plugins!.push(plugin);
     return config;
   };
-  return Object.assign(addPlugin, { jest: withWorkers });
+  const jest = <Config extends object>(config: Config) => wrapJestConfig(config, options);
+  return Object.assign(addPlugin, { jest });
 }
 
 /** For the `plugins` of craco.config.js: `{ plugin: cracoPlugin, options }`. */
@@ -40,8 +46,10 @@ export const cracoPlugin = {
     webpackConfig: Config;
     pluginOptions?: WorkerPluginOptions;
   }): Config => override(context.pluginOptions)(context.webpackConfig),
-  overrideJestConfig: <Config extends object>(context: { jestConfig: Config }): Config =>
-    withWorkers(context.jestConfig),
+  overrideJestConfig: <Config extends object>(context: {
+    jestConfig: Config;
+    pluginOptions?: WorkerPluginOptions;
+  }): Config => wrapJestConfig(context.jestConfig, context.pluginOptions),
 };
 
 function checkShape(config: Configuration | undefined): void {

@@ -70,6 +70,8 @@ export interface UrlArgument extends Replaced {
   urls: string[];
   /** Whether it may also be a URL that is not ours to bundle. */
   mayBeExternal: boolean;
+  /** Whether it is a `new URL(…, import.meta.url)`, or a constant of one. */
+  isNewUrl: boolean;
   /** The variables that it reads. */
   reads: string[];
   hint?: ResourceHint;

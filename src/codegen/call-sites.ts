@@ -32,6 +32,8 @@ export interface CallTarget {
   request?: string;
   /** As the user wrote it. */
   label: string;
+  /** Whether the user wrote a `URL` object. */
+  isNewUrl?: boolean;
   worker: WorkerRequest;
 }
 
@@ -215,10 +217,10 @@ function requestOfWrapper(
   return { wantsUrlObject: true, ...(wantsPath && { wantsPath, inline: false }) };
 }
 
-function targetsOf({ urls, hint }: UrlArgument, worker: WorkerRequest): CallTarget[] {
+function targetsOf({ urls, hint, isNewUrl }: UrlArgument, worker: WorkerRequest): CallTarget[] {
   return urls.map((url) => {
     const { request, query } = splitUrl(url);
-    return { request, label: url, worker: { ...worker, query, hint } };
+    return { request, label: url, isNewUrl, worker: { ...worker, query, hint } };
   });
 }
 

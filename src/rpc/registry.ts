@@ -26,6 +26,10 @@ interface Registry {
   classesByPrototype?: WeakMap<object, RegisteredClass>;
   /** Node has this, for `AsyncLocalStorage`. */
   captureContext?(): RunInContext;
+  /** Node has this, since a test may have faked the global timers. */
+  nextTask?(): Promise<void>;
+  /** What to do about a factory that was not bundled, where that is not to add the plugin. */
+  unbundledAdvice?: string;
   /** Jest needs this in the place of `structuredClone`. */
   clone?<Value>(value: Value, transfer?: Transferable[]): Value;
 }

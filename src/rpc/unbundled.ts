@@ -1,5 +1,6 @@
 // The entry for Node and Jest. Bundlers take index.ts. Jest 27 does not know the prefix `node:`.
 import * as asyncHooks from 'async_hooks';
+import { setImmediate } from 'timers';
 import { MessageChannel, receiveMessageOnPort } from 'worker_threads';
 import { registry } from './registry';
 import { keepAsyncContext } from './threads/node-context';
@@ -7,6 +8,7 @@ import { keepAsyncContext } from './threads/node-context';
 export * from './index';
 
 keepAsyncContext(asyncHooks);
+registry.nextTask ??= () => new Promise((resolve) => setImmediate(resolve));
 
 // Jest's jsdom environment hides `structuredClone`.
 if (typeof structuredClone !== 'function') {

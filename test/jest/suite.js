@@ -10,11 +10,12 @@ const TYPESCRIPT = {
   compilerOptions: { isolatedModules: true, module: 'commonjs', target: 'es2022' },
 };
 
-function runJest(dir, config, ...flags) {
+/** `options` is the source of the second argument of `withWorkers`. */
+function runJest(dir, { options = '{ workerFiles: /\\.worker\\.js$/ }', ...config }, ...flags) {
   const write = (name, text) => fs.writeFileSync(path.join(dir, name), text);
   write(
     'jest.config.js',
-    `module.exports = require('worker-webpack-plugin/jest').withWorkers(${JSON.stringify(config)});`,
+    `module.exports = require('worker-webpack-plugin/jest').withWorkers(${JSON.stringify(config)}, ${options});`,
   );
   write('babel.config.json', JSON.stringify(BABEL));
   write('tsconfig.json', JSON.stringify(TYPESCRIPT));
@@ -35,7 +36,7 @@ function runJest(dir, config, ...flags) {
       cwd: dir,
       env,
       encoding: 'utf8',
-      timeout: 55_000,
+      timeout: 170_000,
     },
   );
   if (signal || !stdout) throw new Error(`Jest did not finish by itself:\n${stderr}`);
@@ -49,7 +50,7 @@ function describeWithWorkers(getDir) {
 
   test('workers run in each project and environment, and Jest exits by itself', () => {
     const projects = ['node', 'jsdom'].map((testEnvironment) => ({ ...scripts, testEnvironment }));
-    expect(runJest(getDir(), { projects }, '--detectOpenHandles')).toMatchObject(passes(48));
+    expect(runJest(getDir(), { projects }, '--detectOpenHandles')).toMatchObject(passes(76));
   });
 
   test.each([
@@ -61,7 +62,7 @@ function describeWithWorkers(getDir) {
       { ...scripts, ...config, coverageReporters: ['none'] },
       '--coverage',
     );
-    expect(report).toMatchObject(passes(24));
+    expect(report).toMatchObject(passes(38));
     for (const name of ['doubler.js', 'remotes.js', 'awaits.js']) {
       const { s: runs, statementMap } = report.coverageMap[path.join(getDir(), name)];
       expect(Object.keys(runs).length).toBeGreaterThan(1);
@@ -74,6 +75,18 @@ function describeWithWorkers(getDir) {
   test("a preset's transformer is kept", () => {
     const config = { preset: 'ts-jest', testEnvironment: 'jsdom', testMatch: ['**/*.test.ts'] };
     expect(runJest(getDir(), config)).toMatchObject(passes(1));
+  });
+
+  test('ts-jest takes import.meta, also where it checks types', () => {
+    const tsconfig = { isolatedModules: false, lib: ['es2022', 'dom'], types: [] };
+    const transform = { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: { ignoreCodes: 151002 } }] };
+    const config = { transform, testMatch: ['**/by-url.check.js'] };
+    expect(runJest(getDir(), config)).toMatchObject(passes(1));
+  });
+
+  test('the options reach the transformer', () => {
+    const options = `{ classic: true, sharedWorker: false, exclude: { and: [/excl/, (path) => path.endsWith('.js')] } }`;
+    expect(runJest(getDir(), { options, testMatch: ['**/chosen.js'] })).toMatchObject(passes(1));
   });
 
   test('a native ES module is left as it is', () => {

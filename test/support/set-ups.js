@@ -27,6 +27,8 @@ const DECLARATIONS = `
     #twice() { this.#n *= 2; } double() { this.#twice(); } show() { return [this.#items, this.#n]; } }
   class Child extends Base { constructor(tag) { super(tag); } store(item) { super.keep(item); } }
   const child = new Child();
+  let one = null;
+  function single() { if (!one) { one = new Base(); one.keep(1); } return one; }
   let cache;
   const cached = () => { if (!cache) { cache = []; cache.push(1); } return cache.length; };`;
 const READS = [
@@ -42,6 +44,7 @@ const READS = [
   'format(1)',
   'child.show()',
   'cached()',
+  'single().show()',
 ];
 
 /** Each changes something by the module's own code. `$` is new for each use. */
@@ -109,6 +112,7 @@ const PLAIN_READS = [
   'export const found$ = /a/.exec(document.title);',
   'const view$ = wrap(() => list.push($));',
   'document.title = cached();',
+  'document.title = single().show().length;',
   'console.log(child.show());',
   'console.log(list, options, table.get("a"));',
   'document.title = JSON.stringify(options);',

@@ -6,6 +6,11 @@ export const DEFINE = 'worker-webpack-plugin.define';
 /** The name by which a transformed module knows its fakes. */
 export const FAKES = '__workers__';
 
+/** What to do about a module that our transformer has not seen. */
+export const TRANSFORM_ADVICE =
+  'Have Jest transform the module to CommonJS, and make withWorkers the outermost wrapper of the ' +
+  'config, as in withWorkers(createJestConfig(config)).';
+
 /** A module's code, not yet bound to a global scope. */
 export type Body = (
   scope: object,
@@ -21,6 +26,8 @@ export interface Definition {
   body: Body;
   /** The module cut down to each of its factories, by place. */
   factories: Record<number, Body>;
+  /** Whether the option `workerFiles` matches it, so that importing it gives a constructor. */
+  isWorkerFile?: boolean;
 }
 
 export type Define = (module: Module, definition: Definition) => void;

@@ -1,15 +1,17 @@
 // The Jest transformer: runs the project's own, and then makes the result able to start workers and
 // to run in one.
 import { dirname, sep } from 'node:path';
+import { withMap } from '../../rewrite/mapped-text';
 import { VERSION } from '../../support/constants';
 import { digest } from '../../support/digest';
+import { decodeOptions } from './options';
+import { defineModule, mayHaveCalls } from './transform/define';
 import { instrument } from './transform/instrument';
-import { fromOutput, toOutput } from './transform/mapped-code';
-import { mayNeedEdits, rewriteModule } from './transform/rewrite';
 import {
   usersTransformer,
   type Output,
   type Transformer,
+  type TransformerConfig,
   type TransformOptions,
 } from './transform/users-transformer';
 
@@ -22,7 +24,7 @@ const isLeftAlone = (file: string, { supportsStaticESM }: TransformOptions) =>
 function plan(source: string, file: string, options: TransformOptions) {
   const [users, transformerConfig] = usersTransformer(file, options);
   // Counters would hide constants and factories from the analysis, so such a file gets them last.
-  const countsItself = users.canInstrument && (isLeftAlone(file, options) || !mayNeedEdits(source));
+  const countsItself = users.canInstrument && (isLeftAlone(file, options) || !mayHaveCalls(source));
   const usersOptions = {
     ...options,
     transformerConfig,
@@ -32,8 +34,13 @@ function plan(source: string, file: string, options: TransformOptions) {
 
   const finish = (output: Output): Output => {
     if (isLeftAlone(file, options) && !needsCounters) return output;
-    const code = fromOutput(output, file);
-    const result = toOutput(isLeftAlone(file, options) ? code : rewriteModule(code, file));
+    const { code, map } = typeof output === 'string' ? { code: output, map: undefined } : output;
+    const given = withMap(code, map, file);
+    const ours = decodeOptions((options.transformerConfig as TransformerConfig).options);
+    const { text, map: newMap } = isLeftAlone(file, options)
+      ? given
+      : defineModule(given, file, ours);
+    const result = { code: text, map: newMap };
     return needsCounters ? instrument(result, file, options) : result;
   };
   return { users, usersOptions, finish };
@@ -51,6 +58,7 @@ const transformer: Transformer = {
         file,
         options.instrument,
         options.supportsStaticESM,
+        options.transformerConfig,
         usersKey,
       ]),
     );

@@ -44,11 +44,17 @@ export function readUrl(context: Context, node: Node): UrlBranch[] {
   ];
 }
 
-function fileOfNewUrl({ syntax, defines }: Context, node: Node): string | undefined {
+/** What SWC makes of `import.meta.url` in CommonJS. */
+const TRANSPILED_META_URL = 'require("url").pathToFileURL(__filename).toString()';
+
+function fileOfNewUrl({ syntax, defines, isDependency }: Context, node: Node): string | undefined {
   if (node.type !== 'NewExpression' || !isGlobal(originOf(syntax, node.callee), 'URL'))
     return undefined;
   const [url, base] = node.arguments;
-  if (!base || !/^import\s*\.\s*meta\s*\.\s*url$/.test(syntax.textOf(base))) return undefined;
+  const written = base && syntax.textOf(base).replace(/\s/g, '');
+  const isOwnUrl =
+    written === 'import.meta.url' || (written === TRANSPILED_META_URL && !isDependency);
+  if (!isOwnUrl) return undefined;
   const file = knownString(syntax, url, defines);
   return file === undefined || isAbsoluteUrl(file) ? undefined : file;
 }

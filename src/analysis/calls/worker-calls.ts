@@ -134,6 +134,7 @@ function toArgument(
     text: syntax.textOf(node),
     urls: files,
     mayBeExternal,
+    isNewUrl: newUrl !== undefined,
     reads: syntax
       .referencesIn(node)
       .flatMap(({ resolved }) => (resolved?.defs[0]?.type === 'Variable' ? [resolved.name] : [])),

@@ -89,7 +89,7 @@ function writesLeftBehind(topLevel: TopLevel, factory: Node, { units }: Needs): 
   const writers: Unit[] = [];
   const read = topLevel.reach.follow((piece) => writers.push(topLevel.unitAround(piece)), {
     isCertainOnly: true,
-    passedOver: topLevel.usesOfLazyVariables,
+    passedOver: topLevel.fillers,
   });
   read(factory);
   for (const { node } of units) read(node);

@@ -4,12 +4,19 @@ import type { Reference, Variable } from 'eslint-scope';
 import type { Node } from 'estree';
 import { isFunction, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
 
+const writesOf = ({ references }: Variable) =>
+  references.filter((each) => each.isWrite() && !each.init);
+
+/** Gives the functions that assign a variable. */
+export const fillersOf = (variable: Variable): Node[] =>
+  writesOf(variable).map(({ from }) => from.variableScope.block);
+
 export function isLazilyFilled(syntax: ModuleSyntax, variable: Variable): boolean {
   const [definition] = variable.defs;
   if (definition?.type !== 'Variable') return false;
   const { init } = definition.node;
   const startsEmpty = !init || /^(null|undefined|void 0)$/.test(syntax.textOf(init));
-  const writes = variable.references.filter((each) => each.isWrite() && !each.init);
+  const writes = writesOf(variable);
   return startsEmpty && writes.length > 0 && writes.every((write) => isFilling(syntax, write));
 }
 

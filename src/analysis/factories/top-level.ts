@@ -6,7 +6,7 @@ import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
 import { originOf } from '../syntax/origin';
 import { firstFrom } from '../syntax/text';
 import { findImportCalls, type ImportCall } from './import-calls';
-import { isLazilyFilled } from './lazy-variables';
+import { fillersOf, isLazilyFilled } from './lazy-variables';
 import { Effect } from './reach/actions';
 import { Reach } from './reach/reach';
 import { isRemovable, unitAround, unitsOf, type Unit } from './units';
@@ -29,8 +29,8 @@ export class TopLevel {
   readonly registrations: Set<Unit>;
   readonly importCalls: ImportCall[];
   readonly lazyVariables: Set<Variable>;
-  /** The offsets at which those are named. */
-  readonly usesOfLazyVariables: Set<number>;
+  /** The functions that fill those. */
+  readonly fillers: Node[];
   readonly isInFactory: (node: Node) => boolean;
 
   constructor(
@@ -52,9 +52,7 @@ export class TopLevel {
     this.importCalls = findImportCalls(syntax, this.units);
     const lazy = syntax.topScope.variables.filter((each) => isLazilyFilled(syntax, each));
     this.lazyVariables = new Set(lazy);
-    this.usesOfLazyVariables = new Set(
-      lazy.flatMap(({ references }) => references.map((each) => nodeOf(each).range![0])),
-    );
+    this.fillers = lazy.flatMap(fillersOf);
     this.isInFactory = withinAny(factories);
   }
 

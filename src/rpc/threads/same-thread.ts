@@ -1,5 +1,6 @@
 // Where nothing was bundled, as on a server, the factory runs here. Values are still copied.
 import { PREFIX } from '../failures';
+import { registry } from '../registry';
 import { clone } from '../values/kinds';
 import type { Line, Receive } from '../wire/line';
 import { encode } from '../wire/protocol';
@@ -26,9 +27,8 @@ function postTo(receive: Receive): Line['post'] {
 export function openSameThread(factory: Factory, events: ThreadEvents): Thread {
   if (typeof Worker === 'function' && !hasWarned) {
     hasWarned = true;
-    console.warn(
-      `${PREFIX} no worker was bundled, so this runs on the same thread. Add the plugin.`,
-    );
+    const advice = registry.unbundledAdvice ?? 'Add the plugin.';
+    console.warn(`${PREFIX} no worker was bundled, so this runs on the same thread. ${advice}`);
   }
   const { receive } = createHost(factory).accept({ post: postTo(events.receive) });
   const post = postTo(receive);

@@ -1,6 +1,7 @@
 // Ends the workers behind a remote gently. A page that only uses `spawn` has none of this.
 import { makeCall } from '../calls/call';
 import { terminatedError } from '../failures';
+import { registry } from '../registry';
 import { sleep } from '../timers';
 import { OwnHandle } from '../wire/protocol';
 import { countRunning } from '../wire/work';
@@ -25,7 +26,7 @@ async function drainAndStop(workers: Workers): Promise<void> {
   do {
     while (hasWork(workers)) await new Promise<void>((resolve) => (workers.onChange = resolve));
     // A stream that a call has just returned needs a moment to begin.
-    await sleep(0);
+    await (registry.nextTask?.() ?? sleep(0));
   } while (hasWork(workers));
 
   const disposals = workers.links().map(dispose);

@@ -1,7 +1,7 @@
 // The structured clone. Node's would make objects of another realm, which fail `instanceof` and
 // `toStrictEqual`.
 import { types } from 'node:util';
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, MessagePort } from 'node:worker_threads';
 
 type Constructor = new (...args: unknown[]) => object;
 
@@ -54,7 +54,9 @@ export function clone<Value>(
   if (buffers.some(isDetached))
     throw cloneError('An ArrayBuffer is detached and could not be transferred.');
   const fixed = others.find(
-    (value) => ArrayBuffer.isView(value) || /^(Object|Array)$/.test(tagOf(value)),
+    (value) =>
+      ArrayBuffer.isView(value) ||
+      (/^(Object|Array)$/.test(tagOf(value)) && !(value instanceof MessagePort)),
   );
   if (fixed) throw cloneError(`A ${tagOf(fixed)} could not be transferred.`);
 

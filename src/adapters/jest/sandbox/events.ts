@@ -1,4 +1,5 @@
 // Events and tasks, for objects that live on behalf of the test or of a worker.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate } from 'node:timers';
 import { jestObject } from './jest';
 
@@ -21,9 +22,12 @@ export const TEST: Agent = {
 export const hasEnded = (agent: Agent): boolean =>
   agent.isClosed || Boolean(jestObject.isEnvironmentTornDown?.());
 
+/** The agent whose callback has led to the code that is running. */
+export const runningAgent = new AsyncLocalStorage<Agent>();
+
 export function runIn(agent: Agent, callback: () => unknown): void {
   try {
-    if (!hasEnded(agent)) callback();
+    if (!hasEnded(agent)) runningAgent.run(agent, callback);
   } catch (error) {
     agent.report(error);
   }

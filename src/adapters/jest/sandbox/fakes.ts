@@ -3,49 +3,71 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import threads from 'node:worker_threads';
 import type { CallTarget } from '../../../codegen/call-sites';
+import type { FactoryPart } from '../../../options/worker-request';
 import { registry as rpcRegistry } from '../../../rpc/registry';
 import { orShared } from '../../../rpc/threads/shared-thread';
 import type { Bundled } from '../../../rpc/threads/thread';
+import compareValues from '../../../runtime/compare-values';
+import outlineValues from '../../../runtime/outline-values';
 import { NAME } from '../../../support/constants';
-import type { Definition } from '../contract';
+import type { Definition, Require } from '../contract';
 import { clone } from './clone';
 import { nodeWorkerClass } from './node-worker';
+import type { Main } from './thread';
 import { Script, toScript, type Classes } from './workers';
 
 type Exports = Record<string, unknown>;
 
 const SERVE = require.resolve('../../../rpc/threads/serve');
 
-/**
- * A path counts as relative first, as in a build. A file that is not there is reported by the
- * worker.
- */
-function urlOf({ require }: Definition, { request, label, worker }: CallTarget): string {
-  for (const candidate of [`./${request}`, request!]) {
-    try {
-      return (
-        pathToFileURL(require.resolve(candidate.replaceAll('\0#', '#'))).href + (worker.query ?? '')
-      );
-    } catch {
-      continue;
-    }
+function resolve(require: Require, request: string): string | undefined {
+  try {
+    return require.resolve(request.replaceAll('\0#', '#'));
+  } catch {
+    return undefined;
   }
-  return label;
 }
 
-function bundledFactory(definition: Definition, place: number, { Worker, SharedWorker }: Classes) {
-  const script = new Script(`${pathToFileURL(definition.file)}#${place}`, (registry) => {
+/** A path counts as relative first, as in a build. The worker reports a file that is not there. */
+function urlOf({ file, require }: Definition, { request, label, isNewUrl, worker }: CallTarget) {
+  const found = resolve(require, `./${request}`) ?? resolve(require, request!);
+  if (found) return pathToFileURL(found).href + (worker.query ?? '');
+  return isNewUrl ? new URL(label, pathToFileURL(file)).href : label;
+}
+
+/** Factories that are the same have one text here, wherever they are written. */
+function identityOf({ file, require }: Definition, { fingerprint }: FactoryPart): string {
+  const { shape, requests, dependsOnFile } = fingerprint;
+  const imports = requests.map((request) => resolve(require, request) ?? `${request} from ${file}`);
+  return JSON.stringify([shape, imports, dependsOnFile && file]);
+}
+
+function bundledFactory(
+  definition: Definition,
+  factory: FactoryPart,
+  { Worker, SharedWorker }: Classes,
+) {
+  const { file } = definition;
+  const { place, twinsBefore, isCompared } = factory;
+  const main: Main = (registry) => {
     const { serve } = registry.import(require, SERVE) as { serve(load: () => unknown): void };
     serve(async () => registry.importFactory(definition, place));
-  });
-  const bundled: Bundled = {
+  };
+  const script = new Script(
+    `${pathToFileURL(file)}#${place}`,
+    main,
+    identityOf(definition, factory),
+  );
+  const plain: Bundled = {
     cores: availableParallelism(),
     start: (options) => new Worker(script, options),
     url: () => script.url,
   };
   // A pool copies its arguments, which may be jsdom's or ours.
   rpcRegistry.clone = clone as never;
-  return orShared(bundled, (options) => new SharedWorker(script, options), '');
+  const startShared = (options: object) => new SharedWorker(script, options);
+  const bundled = orShared(plain, startShared, `${file} ${twinsBefore}`);
+  return isCompared ? compareValues(outlineValues, bundled as object, file, place) : bundled;
 }
 
 function webworkify({ code: url }: { code: string }, { Worker }: Classes) {
@@ -59,20 +81,31 @@ function webworkify({ code: url }: { code: string }, { Worker }: Classes) {
   return new Worker(script);
 }
 
+const constructorOf = (Class: Classes['Worker' | 'SharedWorker'], url: string) =>
+  function (options?: { name?: string }) {
+    return new Class(url, options);
+  };
+
+const warned = new Set<string>();
+
 export function fakesOf(definition: Definition, classes: Classes) {
   return {
     of(target: CallTarget): unknown {
       const { exports, constructorName, factory } = target.worker;
-      if (exports === 'factory') return bundledFactory(definition, factory!.place, classes);
+      if (exports === 'factory') return bundledFactory(definition, factory!, classes);
       const url = urlOf(definition, target);
       const WorkerClass =
         constructorName === 'SharedWorker' ? classes.SharedWorker : classes.Worker;
       if (exports === 'url') return url;
       if (exports === 'code') return { code: url };
-      if (exports !== 'constructor') return Object.assign(() => url, { Worker: WorkerClass });
-      return function (options?: { name?: string }) {
-        return new WorkerClass(url, options);
-      };
+      if (exports === 'constructor') return constructorOf(WorkerClass, url);
+      const locate = () => (target.isNewUrl ? new URL(url) : url);
+      return Object.assign(locate, { Worker: WorkerClass, start: (changed: URL) => changed });
+    },
+    /** What worker-loader would make of the module, for `import` and for `require`. */
+    ownConstructor() {
+      const start = constructorOf(classes.Worker, pathToFileURL(definition.file).href);
+      return Object.assign(start, { __esModule: true, default: start });
     },
     /**
      * For a call whose `Worker` is imported, from `worker_threads` or from the web-worker package.
@@ -82,6 +115,10 @@ export function fakesOf(definition: Definition, classes: Classes) {
     webworkify: (bundled: { code: string }) => webworkify(bundled, classes),
     get meta() {
       return { url: pathToFileURL(definition.file).href };
+    },
+    warnOnce(message: string): void {
+      if (!warned.has(message)) console.warn(`${NAME}/jest: ${message}`);
+      warned.add(message);
     },
     fail(message: string): never {
       throw new Error(`${NAME}/jest: ${message}`);

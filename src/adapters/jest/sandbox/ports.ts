@@ -1,6 +1,8 @@
 // Message ports that copy within the test's realm, and hold no handle that would keep Jest running.
+import { clearInterval, setInterval } from 'node:timers';
+import { MessageChannel as NodeChannel, MessagePort as NodePort } from 'node:worker_threads';
 import { clone, cloneError } from './clone';
-import { createEvent, later, Target, TEST, type Agent } from './events';
+import { createEvent, hasEnded, later, Target, TEST, type Agent } from './events';
 
 export type Transfer = object[] | { transfer?: object[] };
 
@@ -23,15 +25,14 @@ export class End {
 
   send(value: unknown, transfer: Transfer = []): void {
     const list = [...(Symbol.iterator in transfer ? transfer : (transfer.transfer ?? []))];
-    const ports = new Map<MessagePort, MessagePort>();
+    const ports = new Map<object, MessagePort>();
     const data = clone(value, list, (object) => {
-      if (!(object instanceof MessagePort)) return object;
-      if (!ends.has(object)) throw cloneError('A MessagePort has been transferred already.');
-      ports.set(object, new MessagePort(TEST, ends.get(object)!));
+      if (!(object instanceof MessagePort || object instanceof NodePort)) return object;
+      ports.set(object, new MessagePort(TEST, endOf(object)));
       return ports.get(object)!;
     });
     for (const port of ports.keys()) {
-      ends.get(port)!.stop();
+      ends.get(port)?.stop();
       ends.delete(port);
     }
     if (!this.other) return;
@@ -68,7 +69,47 @@ export class End {
 
 const ends = new WeakMap<object, End>();
 
+function endOf(port: MessagePort | NodePort): End {
+  if (port instanceof NodePort) {
+    const [near, far] = End.pair();
+    joinPorts(port, new MessagePort(TEST, near));
+    return far;
+  }
+  if (!ends.has(port)) throw cloneError('A MessagePort has been transferred already.');
+  return ends.get(port)!;
+}
+
+/** How often a port of Node's looks whether the test file has ended. */
+const END_CHECK_MS = 50;
+
+/** Passes messages both ways between a port of Node's and one of ours, until the test file ends. */
+function joinPorts(theirs: NodePort, ours: MessagePort): void {
+  theirs.addEventListener('message', (event) => {
+    const { data, ports } = event as unknown as Message;
+    ours.postMessage(data, [...ports]);
+  });
+  ours.addEventListener('message', (event) => {
+    const { data, ports } = event as unknown as Message;
+    const moved: NodePort[] = [];
+    const copy = clone(data, ports, (port) => {
+      const { port1, port2 } = new NodeChannel();
+      joinPorts(port1, port as MessagePort);
+      moved.push(port2);
+      return port2;
+    });
+    theirs.postMessage(copy, moved);
+  });
+  ours.start();
+  // The other port of Node's channel would keep Jest running.
+  const watch = setInterval(() => hasEnded(TEST) && theirs.close(), END_CHECK_MS).unref();
+  theirs.once('close', () => clearInterval(watch)).unref();
+}
+
+type Listener = (data: unknown) => void;
+
 export class MessagePort extends Target {
+  readonly #listeners = new WeakMap<Listener, (event: Event) => void>();
+
   constructor(agent: Agent, end: End) {
     super(agent, 'message', 'messageerror');
     ends.set(this, end);
@@ -89,6 +130,29 @@ export class MessagePort extends Target {
   close(): void {
     ends.get(this)?.close();
   }
+
+  // The remaining public methods are those that a port has on Node.
+
+  on(type: string, listener: Listener, options?: { once: boolean }): this {
+    const withData = (event: Event) => listener((event as unknown as Message).data);
+    this.#listeners.set(listener, withData);
+    this.addEventListener(type, withData, options);
+    this.handlerWasSet(type);
+    return this;
+  }
+
+  once(type: string, listener: Listener): this {
+    return this.on(type, listener, { once: true });
+  }
+
+  off(type: string, listener: Listener): this {
+    this.removeEventListener(type, this.#listeners.get(listener) ?? null);
+    return this;
+  }
+
+  ref(): void {}
+
+  unref(): void {}
 
   protected override handlerWasSet(type: string): void {
     if (type === 'message') this.start();

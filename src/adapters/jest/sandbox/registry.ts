@@ -17,7 +17,7 @@ class MustWait {
 
 export interface Surroundings {
   names: object;
-  fakesOf(definition: Definition): unknown;
+  fakesOf(definition: Definition): { ownConstructor(): unknown };
   /** Modules that are different in this worker, by request. */
   overrides: Map<string, unknown>;
 }
@@ -60,7 +60,11 @@ export class Registry {
     const key = `${from}\0${request}`;
     if (!this.#found.has(key)) this.#found.set(key, findDefinition(require, request));
     const definition = this.#found.get(key);
-    return definition ? this.#run(definition.file, definition, definition.body) : require(request);
+    if (!definition) return require(request);
+    // Only the worker that is started from such a file runs it.
+    if (definition.isWorkerFile && from)
+      return this.surroundings.fakesOf(definition).ownConstructor();
+    return this.#run(definition.file, definition, definition.body);
   }
 
   #run(key: string, definition: Definition, body: Body): unknown {

@@ -1,18 +1,37 @@
 // A worker's global object: its own members, over those of the test's global object that a worker
 // would have too.
 import { NAME } from '../../../support/constants';
+import { isOfPagesOnly, isOfWorkers, PAGE_GLOBALS } from '../globals';
 import { clone } from './clone';
-import { hasEnded, runIn, Target, type Agent } from './events';
+import { Target } from './events';
 
-const PAGE_ONLY =
-  /^(window|Window|document|parent|top|frames|opener|history|screen|(local|session)Storage|alert|confirm|prompt|getComputedStyle|customElements|DOMParser|Image|Audio|Node|Element|Document|MutationObserver|SharedWorker|(HTML|SVG|CSS)\w+|on[a-z]+)$/;
-
-type Members = Record<string | symbol, unknown>;
-type Timer = (callback: () => void, delay?: number) => unknown;
+type Name = string | symbol;
+type Members = Record<Name, unknown>;
 
 const page = globalThis as unknown as Members;
-// Libraries keep their state for one thread under symbols.
-const isPageOnly = (name: string | symbol) => typeof name === 'symbol' || PAGE_ONLY.test(name);
+
+const describe = (name: string) => Object.getOwnPropertyDescriptor(globalThis, name);
+
+/**
+ * The environment's globals, as they are before any code of the project has run. Some releases of
+ * Node list only the enumerable ones of a sandbox.
+ */
+const ORIGINALS = new Map(
+  [...Object.getOwnPropertyNames(globalThis), ...PAGE_GLOBALS].map((name) => [
+    name,
+    describe(name),
+  ]),
+);
+
+function isSetByTest(name: string): boolean {
+  const [original, now] = [ORIGINALS.get(name), describe(name)];
+  if (!now) return false;
+  return !original || !Object.is(original.value, now.value) || original.get !== now.get;
+}
+
+/** Libraries keep their state for one thread under symbols, so those are never shared. */
+const isShared = (name: Name) =>
+  typeof name === 'string' && (isOfWorkers(name) || name in Object.prototype || isSetByTest(name));
 
 export class ScopeEvents extends Target {
   /** On a global object, `onerror` gets the parts of the event, and cancels it with `true`. */
@@ -22,27 +41,6 @@ export class ScopeEvents extends Target {
     if (Reflect.apply(handler, this, [message, filename, lineno, colno, error]) === true)
       event.preventDefault();
   }
-}
-
-/** The test's timers, looked up at each call, so that fake ones apply. They end with the worker. */
-function timersOf(agent: Agent): Members {
-  const timer =
-    (set: string, clear: string) =>
-    (callback: (...args: unknown[]) => void, delay?: number, ...args: unknown[]) => {
-      const cancel = page[clear] as (id: unknown) => void;
-      const id = (page[set] as Timer)(
-        () => (hasEnded(agent) ? cancel(id) : runIn(agent, () => callback(...args))),
-        delay,
-      );
-      (id as { unref?(): void }).unref?.();
-      return id;
-    };
-  return {
-    setTimeout: timer('setTimeout', 'clearTimeout'),
-    setInterval: timer('setInterval', 'clearInterval'),
-    queueMicrotask: (callback: () => void) =>
-      void Promise.resolve().then(() => runIn(agent, callback)),
-  };
 }
 
 export interface Scope {
@@ -61,39 +59,37 @@ export function createScope(
   const ScopeClass = class {
     static [Symbol.hasInstance] = (value: unknown) => value === self;
   };
-  const own: Members = Object.assign(
-    Object.create(null, handlers),
-    timersOf(events.agent),
-    members,
-    {
-      addEventListener: events.addEventListener.bind(events),
-      removeEventListener: events.removeEventListener.bind(events),
-      dispatchEvent: events.dispatchEvent.bind(events),
-      reportError: events.agent.report,
-      structuredClone: (value: unknown, options?: { transfer?: object[] }) =>
-        clone(value, options?.transfer),
-      importScripts(url: unknown) {
-        throw new Error(
-          `${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import ` +
-            'the file.',
-        );
-      },
-      WorkerGlobalScope: ScopeClass,
-      [`${kind}WorkerGlobalScope`]: ScopeClass,
-      [Symbol.toStringTag]: `${kind}WorkerGlobalScope`,
+  const own: Members = Object.assign(Object.create(null, handlers), members, {
+    addEventListener: events.addEventListener.bind(events),
+    removeEventListener: events.removeEventListener.bind(events),
+    dispatchEvent: events.dispatchEvent.bind(events),
+    reportError: events.agent.report,
+    structuredClone: (value: unknown, options?: { transfer?: object[] }) =>
+      clone(value, options?.transfer),
+    importScripts(url: unknown) {
+      throw new Error(
+        `${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import ` +
+          'the file.',
+      );
     },
-  );
+    WorkerGlobalScope: ScopeClass,
+    [`${kind}WorkerGlobalScope`]: ScopeClass,
+    [Symbol.toStringTag]: `${kind}WorkerGlobalScope`,
+  });
 
-  const get = (_: Members, name: string | symbol) =>
-    name in own || isPageOnly(name) ? own[name] : page[name];
   const self: Members = new Proxy(own, {
-    get,
-    has: (_, name) => name in own || (name in page && !isPageOnly(name)),
+    get: (_, name) => (name in own || !isShared(name) ? own[name] : page[name]),
+    has: (_, name) => name in own || (isShared(name) && name in page),
   });
   Object.assign(own, { self, globalThis: self, global: self });
+
   // Any other name is found further out, where the test's globals are.
   const names = new Proxy(own, {
-    has: (_, name) => name in own || (name in page && isPageOnly(name)),
+    has: (_, name) => name in own || (!isShared(name) && name in page),
+    get(_, name) {
+      if (name in own || typeof name === 'symbol' || !isOfPagesOnly(name)) return own[name];
+      throw new ReferenceError(`${name} is not defined`);
+    },
   });
   return { self, names };
 }

@@ -2,9 +2,10 @@
 import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { createEvent, later, type Agent } from './events';
-import { channelClassOf } from './ports';
+import { channelClassOf, MessagePort } from './ports';
 import { Registry, type Surroundings } from './registry';
 import { createScope, ScopeEvents, type Scope } from './scope';
+import { timersOf } from './timers';
 
 /** Loads a worker's code, and returns a promise if that awaits. */
 export type Main = (registry: Registry, self: Scope['self']) => unknown;
@@ -24,6 +25,8 @@ const PATIENCE_MS = 1000;
 
 export class Thread implements Agent {
   readonly events = new ScopeEvents(this, 'message', 'messageerror', 'error');
+  /** The timers that have yet to fire. */
+  readonly timers = new Set<unknown>();
   #isStopped = false;
   #isReporting = false;
 
@@ -47,9 +50,11 @@ export class Thread implements Agent {
   }
 
   report = (error: unknown): void => {
+    if (this.isClosed) return;
     const wasReporting = this.#isReporting;
     this.#isReporting = true;
-    const isUnhandled = wasReporting || this.events.dispatchEvent(errorEvent(error));
+    const isUnhandled =
+      wasReporting || this.events.dispatchEvent(errorEvent(error, { isInWorker: true }));
     this.#isReporting = wasReporting;
     if (isUnhandled) this.onError(error);
   };
@@ -61,7 +66,9 @@ export class Thread implements Agent {
   ): Promise<void> {
     if (kind === 'Shared') this.events.defineHandler('connect');
     const { self, names } = createScope(this.events, kind, {
+      ...timersOf(this, this.timers),
       MessageChannel: channelClassOf(this),
+      MessagePort,
       ...members,
     });
     const registry = new Registry({ names, fakesOf, overrides });
@@ -83,7 +90,8 @@ export class Thread implements Agent {
   }
 }
 
-export function errorEvent(error: unknown): Event {
+/** Only inside the worker does the event have the thrown value itself. */
+export function errorEvent(error: unknown, { isInWorker }: { isInWorker: boolean }): Event {
   const [, place = '', line = 0, column = 0] =
     /^\s+at (?:.*\()?(.+?):(\d+):(\d+)\)?$/m.exec(Object(error).stack) ?? [];
   return createEvent('error', {
@@ -91,6 +99,6 @@ export function errorEvent(error: unknown): Event {
     filename: place.startsWith('file:') ? fileURLToPath(place) : place,
     lineno: Number(line),
     colno: Number(column),
-    error,
+    error: isInWorker ? error : null,
   });
 }

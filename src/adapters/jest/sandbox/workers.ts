@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { NAME } from '../../../support/constants';
-import type { Definition } from '../contract';
+import { TRANSFORM_ADVICE, type Definition } from '../contract';
 import { createEvent, later, Target, type Agent } from './events';
 import { End, MessagePort, type Transfer } from './ports';
 import { errorEvent, Thread, type Main, type ThreadOptions } from './thread';
@@ -12,6 +12,8 @@ export class Script {
   constructor(
     readonly url: string,
     readonly main: Main,
+    /** Scripts that have the same are one SharedWorker. */
+    readonly identity = url,
   ) {}
 }
 
@@ -31,7 +33,10 @@ export interface Classes {
   boot(thread: Thread, source: Source, options: Omit<ThreadOptions, 'fakesOf'>): Promise<void>;
 }
 
-export type FakesOf = (definition: Definition, classes: Classes) => unknown;
+export type FakesOf = (
+  definition: Definition,
+  classes: Classes,
+) => ReturnType<ThreadOptions['fakesOf']>;
 
 export function toScript(source: Source): Script {
   if (source instanceof Script) return source;
@@ -45,7 +50,7 @@ export function toScript(source: Source): Script {
 
 const noFile = (url: string) =>
   `${NAME}/jest: the worker ${url} is not a file of the project, and a test has no server. ` +
-  'Name the file by a relative path, in a module that Jest transforms to CommonJS.';
+  `Name the file by a relative path. ${TRANSFORM_ADVICE}`;
 
 const sharedWorkers = new Map<string, { thread: Thread; ready: Promise<void>; owners: Target[] }>();
 
@@ -74,7 +79,7 @@ export function createClasses(creator: Agent, fakesOf: FakesOf): Classes {
   const tell = (owners: Target[], error: unknown) =>
     later(creator, () => {
       if (!owners.some((owner) => owner.isListening('error'))) throw error;
-      for (const owner of owners) owner.dispatchEvent(errorEvent(error));
+      for (const owner of owners) owner.dispatchEvent(errorEvent(error, { isInWorker: false }));
     });
 
   class Worker extends Target {
@@ -112,7 +117,7 @@ export function createClasses(creator: Agent, fakesOf: FakesOf): Classes {
     constructor(source: Source, options: string | { name?: string } = {}) {
       super(creator, 'error');
       const name = typeof options === 'string' ? options : (options.name ?? '');
-      const key = JSON.stringify([toScript(source).url, name]);
+      const key = JSON.stringify([toScript(source).identity, name]);
       if (sharedWorkers.get(key)?.thread.isClosed !== false) {
         const owners: Target[] = [];
         const thread = new Thread(creator, (error) => tell(owners, error));

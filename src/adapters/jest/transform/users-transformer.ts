@@ -6,12 +6,19 @@ import { memoize } from '../../../support/memoize';
 export interface TransformerConfig {
   /** The config names no transformer, so Jest would use babel-jest unless a preset has one. */
   fallsBackOnBabel: boolean;
+  /** What `encodeOptions` has made of the options of `withWorkers`. */
+  options: string;
 }
 
 type Entry = [pattern: string, path: string, config: unknown];
 
 export interface TransformOptions {
-  config: { rootDir: string; testRunner: string; transform: Entry[] };
+  config: {
+    rootDir: string;
+    testRunner: string;
+    transform: Entry[];
+    globals?: Record<string, unknown>;
+  };
   configString: string;
   instrument: boolean;
   supportsStaticESM: boolean;
@@ -57,11 +64,38 @@ const load = memoize(([, path, config]: Entry): Transformer => {
   );
 });
 
+const OUR_TRANSFORMER = require.resolve('../transformer');
+
+const othersOf = memoize(({ transform, globals }: TransformOptions['config']) =>
+  transform
+    .filter(([, path]) => path !== OUR_TRANSFORMER)
+    .map(([pattern, path, config]): Entry => {
+      const isTsJest = /[\\/]ts-jest[\\/]/.test(path);
+      return [pattern, path, isTsJest ? allowImportMeta(config, globals?.['ts-jest']) : config];
+    }),
+);
+
+/** The errors by which TypeScript refuses `import.meta` in CommonJS. We give it a meaning there. */
+const IMPORT_META_ERRORS = [1343, 1470];
+
+/** ts-jest takes its options from its entry, and from a global of the config. */
+function allowImportMeta(config: unknown, global: unknown): object {
+  const options = { ...(global as object), ...(config as object) } as {
+    diagnostics?: boolean | { ignoreCodes?: unknown };
+  };
+  if (options.diagnostics === false) return options;
+  const { ignoreCodes = [], ...others } = Object(options.diagnostics) as { ignoreCodes?: unknown };
+  return {
+    ...options,
+    diagnostics: { ...others, ignoreCodes: [ignoreCodes, IMPORT_META_ERRORS].flat() },
+  };
+}
+
 export function usersTransformer(
   file: string,
   options: TransformOptions,
 ): [Transformer, config: unknown] {
-  const others = options.config.transform.slice(1);
+  const others = othersOf(options.config);
   const { fallsBackOnBabel } = options.transformerConfig as TransformerConfig;
   const entries = others.length === 0 && fallsBackOnBabel ? [babelEntry(options.config)] : others;
   const entry = entries.find(([pattern]) => new RegExp(pattern).test(file));

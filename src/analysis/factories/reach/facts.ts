@@ -1,4 +1,5 @@
 // What the walk over a module collects, and how actions are linked to the functions that they call.
+import type { Node } from 'estree';
 import { Action, type FunctionBody } from './actions';
 import { entryOf, Region } from './regions';
 
@@ -21,8 +22,8 @@ interface CallFact {
 }
 
 export class Facts {
-  /** The actions of all functions. */
-  readonly actions: Action[] = [];
+  /** The actions of each function, by its node. */
+  readonly bodies = new Map<Node, FunctionBody>();
   readonly writes: Write[] = [];
   readonly uses: Use[] = [];
   readonly #calls: CallFact[] = [];

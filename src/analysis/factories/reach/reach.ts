@@ -19,7 +19,7 @@
 import type { Node } from 'estree';
 import { rangeOf, type ModuleSyntax } from '../../syntax/module-syntax';
 import { firstFrom } from '../../syntax/text';
-import { spreadEffects, type Action } from './actions';
+import { spreadEffects, type Action, type FunctionBody } from './actions';
 import type { Use, Write } from './facts';
 import { Flow } from './flow';
 import type { Region } from './regions';
@@ -27,8 +27,8 @@ import type { Region } from './regions';
 export interface FollowOptions {
   /** Whether presumed writes are passed over. */
   isCertainOnly?: boolean;
-  /** The offsets of names that do not count as being read. */
-  passedOver?: ReadonlySet<number>;
+  /** Functions whose writes do not count, nor those of what they call. */
+  passedOver?: Node[];
 }
 
 export class Reach {
@@ -36,6 +36,7 @@ export class Reach {
   readonly #pieceOf = new Map<Action, Node>();
   readonly #writesTo = new Map<Region, Write[]>();
   readonly #uses: Use[];
+  readonly #bodyOf: Map<Node, FunctionBody>;
 
   constructor(syntax: ModuleSyntax, pieces: Node[], factories: Node[]) {
     const flow = new Flow(syntax, new Set(factories));
@@ -46,14 +47,15 @@ export class Reach {
     }
     flow.finish();
 
-    const { uses, writes, actions } = flow.facts;
+    const { uses, writes, bodies } = flow.facts;
+    this.#bodyOf = bodies;
     this.#uses = uses.sort((a, b) => a.offset - b.offset);
     for (const write of writes) {
       const { root } = write.region;
       if (!this.#writesTo.has(root)) this.#writesTo.set(root, []);
       this.#writesTo.get(root)!.push(write);
     }
-    spreadEffects(actions);
+    spreadEffects([...bodies.values()].flatMap(({ always, whenDropped }) => [always, whenDropped]));
   }
 
   /** Gives all that running the piece may do, as `Effect` bits. */
@@ -66,24 +68,24 @@ export class Reach {
    * that can change any of that.
    */
   follow(onWriter: (piece: Node) => void, options: FollowOptions = {}): (reader: Node) => void {
-    const { isCertainOnly, passedOver } = options;
+    const { isCertainOnly, passedOver = [] } = options;
     const read = new Set<Region>();
-    const writers = new Set<Action>();
+    const bodies = passedOver.flatMap((node) => this.#bodyOf.get(node) ?? []);
+    const seen = new Set(bodies.flatMap(({ always, whenDropped }) => [always, whenDropped]));
 
     const addWriters = (writes: Write[]) => {
       const counted = writes.filter(({ isCertain }) => isCertain || !isCertainOnly);
       const stack = counted.map(({ action }) => action);
       for (let action = stack.pop(); action; action = stack.pop()) {
-        if (writers.has(action)) continue;
-        writers.add(action);
+        if (seen.has(action)) continue;
+        seen.add(action);
         if (this.#pieceOf.has(action)) onWriter(this.#pieceOf.get(action)!);
         for (const caller of action.callers) stack.push(caller);
       }
     };
 
     return (reader) => {
-      const uses = this.#usesIn(reader).filter(({ offset }) => !passedOver?.has(offset));
-      const stack = uses.map(({ cell }) => cell.root);
+      const stack = this.#usesIn(reader).map(({ cell }) => cell.root);
       for (let region = stack.pop(); region; region = stack.pop()) {
         if (read.has(region)) continue;
         read.add(region);

@@ -159,7 +159,7 @@ export abstract class Walker {
     const outer = this.frame;
     const body = { always: new Action(), whenDropped: new Action() };
     const callee = Region.ofFunction(body);
-    this.facts.actions.push(body.always, body.whenDropped);
+    this.facts.bodies.set(frame.node, body);
     this.frame = { ...frame, ...body, callee };
     walk(callee);
     this.frame = outer;

@@ -1,0 +1,74 @@
+// Text with its source map, which stays true through edits, so that failures and coverage name the
+// user's lines.
+import { originalPositionFor, TraceMap, type EncodedSourceMap } from '@jridgewell/trace-mapping';
+import MagicString from 'magic-string';
+import type { Position } from '../analysis/syntax/module-syntax';
+import type { Range } from '../analysis/syntax/text';
+
+// The declarations that this package has for CommonJS do not compile.
+const remapping = require('@jridgewell/remapping') as (
+  maps: EncodedSourceMap[],
+  loadMap: () => null,
+) => EncodedSourceMap;
+
+export interface MappedText {
+  text: string;
+  map: EncodedSourceMap;
+}
+
+export interface Replacement {
+  range: Range;
+  text: string;
+}
+
+const INLINE_MAP = /\/\/# sourceMappingURL=data:[^,]*;base64,([\w+/=]+)\s*$/;
+
+const mapOf = (editor: MagicString, source: string) =>
+  ({ ...editor.generateMap({ source, hires: 'boundary' }) }) as EncodedSourceMap;
+
+/** Takes what a transpiler gives. Text that has no map, given or inline, is the file's own. */
+export function withMap(
+  code: string,
+  map: object | string | null | undefined,
+  file: string,
+): MappedText {
+  const inline = INLINE_MAP.exec(code)?.[1];
+  const given = map || (inline && Buffer.from(inline, 'base64').toString());
+  const text = code.replace(INLINE_MAP, '').replace(/^(\ufeff?)#!/, '$1//');
+  if (!given) return { text, map: mapOf(new MagicString(text), file) };
+  return { text, map: (typeof given === 'string' ? JSON.parse(given) : given) as EncodedSourceMap };
+}
+
+/** Gives the line that a position had in the user's file. */
+export const originalLine = ({ map }: MappedText, position: Position): number =>
+  originalPositionFor(new TraceMap(map), position).line ?? position.line;
+
+/** Gives `text`, in which all that is left of `whole` has the line and column that it had. */
+export function inPlaceOf(whole: MappedText, text: string): MappedText {
+  return { text, map: compose(mapOf(new MagicString(text), 'whole'), whole.map) };
+}
+
+/** A replacement that lies within another is dropped. */
+export function replaceAll(code: MappedText, replacements: Replacement[]): MappedText {
+  if (replacements.length === 0) return code;
+  const editor = new MagicString(code.text);
+  let position = 0;
+  for (const { range, text } of replacements.toSorted(inWritingOrder)) {
+    const [start, end] = range;
+    if (start < position) continue;
+    if (start === end) editor.appendLeft(start, text);
+    else editor.update(start, end, text);
+    position = end;
+  }
+  return { text: editor.toString(), map: compose(mapOf(editor, 'edited'), code.map) };
+}
+
+/** At one place an insertion comes first, and then the longest replacement. */
+function inWritingOrder({ range: a }: Replacement, { range: b }: Replacement): number {
+  const isInsertion = ([start, end]: Range) => Number(start === end);
+  return a[0] - b[0] || isInsertion(b) - isInsertion(a) || b[1] - a[1];
+}
+
+function compose(later: EncodedSourceMap, earlier: EncodedSourceMap): EncodedSourceMap {
+  return { ...remapping([later, earlier], () => null) };
+}

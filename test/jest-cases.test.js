@@ -1,0 +1,57 @@
+// Runs the cases under Jest too, where each must give the result that it gives in a browser.
+const fs = require('node:fs');
+const path = require('node:path');
+const { LEFT_OUT } = require('./jest/left-out');
+const { runJest } = require('./jest/suite');
+const { Project } = require('./support/project');
+
+const CASES = path.join(__dirname, 'cases');
+const ONLY_FOR_A_BUILD = ['config', 'plugin', 'run', 'serve'];
+
+/** A case is run once as it is, and once for each variant that has other files and nothing else. */
+function appsOf(name) {
+  const { variants = {}, ...common } = require(path.join(CASES, name, 'case.js'));
+  const own = Object.values(variants)
+    .filter((variant) => variant.files && !ONLY_FOR_A_BUILD.some((key) => key in variant))
+    .map((variant) => ({ ...common, ...variant }));
+  const hasApp = fs.existsSync(path.join(CASES, name, 'index.js'));
+  return [...(hasApp ? [common] : []), ...own].map((spec, index) => ({
+    name,
+    spec,
+    folder: `${name}-${index}`,
+  }));
+}
+
+const names = fs.readdirSync(CASES);
+const apps = names.filter((name) => !(name in LEFT_OUT)).flatMap(appsOf);
+
+const testOf = (expected) => `test('result', async () => {
+  require('./index');
+  expect(await window.result).toEqual(${JSON.stringify(expected)});
+}, 15000);`;
+
+let project;
+let report;
+beforeAll(() => {
+  project = new Project({ spec: {} });
+  project.write({
+    'page-helpers.js': fs.readFileSync(path.join(__dirname, 'support/page-helpers.js')),
+  });
+  for (const { name, spec, folder } of apps) {
+    fs.cpSync(path.join(CASES, name), path.join(project.dir, folder), { recursive: true });
+    const files = Object.entries({ ...spec.files, 'case.test.js': testOf(spec.expect) });
+    project.write(Object.fromEntries(files.map(([file, text]) => [`${folder}/${file}`, text])));
+  }
+  report = runJest(project.dir, { testEnvironment: 'jsdom', setupFiles: ['./page-helpers.js'] });
+}, 180_000);
+afterAll(() => project.close());
+
+test.each(apps)('$folder gives the same under Jest', ({ folder }) => {
+  const own = report.testResults.find(({ name }) => name.includes(`/${folder}/`));
+  expect(own).toMatchObject({ message: '', status: 'passed' });
+});
+
+test('every case is run, or left out for a reason', () => {
+  const covered = new Set([...apps.map(({ name }) => name), ...Object.keys(LEFT_OUT)]);
+  expect([...covered].sort()).toEqual(names);
+});

@@ -1,0 +1,1 @@
+export const start = () => new Worker(new URL('./squarer', import.meta.url), { type: 'module' });

@@ -1,0 +1,1 @@
+new Worker('./doubler.js', { type: 'module' });

@@ -1,0 +1,2 @@
+onmessage = ({ data }: MessageEvent<number>) => postMessage(data * data);
+export {};

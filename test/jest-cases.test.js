@@ -25,10 +25,17 @@ function appsOf(name) {
 const names = fs.readdirSync(CASES);
 const apps = names.filter((name) => !(name in LEFT_OUT)).flatMap(appsOf);
 
-const testOf = (expected) => `test('result', async () => {
+const TEST = `test('result', async () => {
   require('./index');
-  expect(await window.result).toEqual(${JSON.stringify(expected)});
+  require('fs').writeFileSync(__dirname + '/result.json', JSON.stringify(await window.result));
 }, 15000);`;
+
+const CONFIG = {
+  testEnvironment: 'jsdom',
+  setupFiles: ['./page-helpers.js'],
+  // The cases' own packages are ES modules.
+  transformIgnorePatterns: [path.join(__dirname, '..')],
+};
 
 let project;
 let report;
@@ -39,16 +46,18 @@ beforeAll(() => {
   });
   for (const { name, spec, folder } of apps) {
     fs.cpSync(path.join(CASES, name), path.join(project.dir, folder), { recursive: true });
-    const files = Object.entries({ ...spec.files, 'case.test.js': testOf(spec.expect) });
+    const files = Object.entries({ ...spec.files, 'case.test.js': TEST });
     project.write(Object.fromEntries(files.map(([file, text]) => [`${folder}/${file}`, text])));
   }
-  report = runJest(project.dir, { testEnvironment: 'jsdom', setupFiles: ['./page-helpers.js'] });
-}, 180_000);
+  report = runJest(project.dir, CONFIG);
+});
 afterAll(() => project.close());
 
-test.each(apps)('$folder gives the same under Jest', ({ folder }) => {
+test.each(apps)('$folder gives the same under Jest', ({ folder, spec }) => {
   const own = report.testResults.find(({ name }) => name.includes(`/${folder}/`));
   expect(own).toMatchObject({ message: '', status: 'passed' });
+  const result = fs.readFileSync(path.join(project.dir, folder, 'result.json'));
+  expect(JSON.parse(result)).toEqual(spec.expect);
 });
 
 test('every case is run, or left out for a reason', () => {

@@ -32,3 +32,5 @@ export function stepsToOutput(outputPath: string, file: string): string[] {
   const folder = dirname(join(outputPath, withoutQuery(withSlashes(file))));
   return relative(folder, outputPath).split(sep).filter(Boolean);
 }
+
+export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);

@@ -1,6 +1,7 @@
 // What we need of a module beyond the hooks and members that webpack documents.
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
+import { isInPackage } from '../support/urls';
 import { needInternal } from './support';
 import type { AnyLoaderContext, LoaderItem } from './types';
 
@@ -38,7 +39,7 @@ export const isScript = (module: Module): boolean =>
 
 /** Whether a module is a package's, which the user cannot mend. */
 export const isDependency = (module: Module): boolean =>
-  /[\\/]node_modules[\\/]/.test(module.nameForCondition() ?? '');
+  isInPackage(module.nameForCondition() ?? '');
 
 /** The parser options that rules give a module, without those of the whole config. */
 export const ruleParserOptionsOf = (module: NormalModule): Record<string, unknown> =>

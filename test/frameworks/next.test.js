@@ -86,6 +86,33 @@ test('leaves `typeof window` unfolded in workers when Babel transpiles them', as
   }
 });
 
+test('workers run under next/jest, and the other order of the two wrappers is named', async () => {
+  const jestFolder = path.dirname(require.resolve('jest/package.json'));
+  fs.writeFileSync(
+    path.join(dir, 'workers.test.js'),
+    `test('call', async () => {
+      const worker = new Worker('./workers/double.js', { type: 'module' });
+      worker.postMessage(21);
+      expect((await new Promise((resolve) => (worker.onmessage = resolve))).data).toBe(42);
+    });
+    test('import', () => expect(require('./workers/double?worker').default).toBeInstanceOf(Function));`,
+  );
+  const runWith = (config) => {
+    const imports = `const createJestConfig = require('next/jest')({ dir: './' });
+      const { withWorkers } = require('worker-webpack-plugin/jest');`;
+    fs.writeFileSync(path.join(dir, 'jest.config.js'), `${imports} module.exports = ${config};`);
+    return run(dir, 'sh', ['-c', `node "${jestFolder}/bin/jest.js" --json || true`]).then(
+      JSON.parse,
+    );
+  };
+
+  expect(await runWith('withWorkers(createJestConfig({}))')).toMatchObject({ numPassedTests: 2 });
+  const { testResults } = await runWith('createJestConfig(withWorkers({}))');
+  expect(testResults[0].assertionResults.map(({ failureMessages }) => failureMessages[0])).toEqual(
+    Array(2).fill(expect.stringContaining('withWorkers(createJestConfig(config))')),
+  );
+});
+
 test("the dev server shows the workers' answers, and a worker's edit", async () => {
   server = await startServer(dir, ['dev', ...LOOPBACK], /Ready in/);
   expect(await textOf(await open(`${server.origin}/classic`), 'output')).toBe(ANSWERS);

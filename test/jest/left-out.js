@@ -2,17 +2,22 @@
 const REASONS = {
   'It checks the files or the messages of a build.': `as-written cache-and-config diagnostics
     factory-errors factory-source-map filesystem-cache joining minifiers output-names plugins-option
-    reproducible-output ring source-maps type-checking never-silent`,
+    reproducible-output ring source-maps type-checking never-silent
+    tree-shaking`,
   'It needs a server.': `awkward-urls content-security delivery deployed dev-server injector
-    odd-text rpc-in-production watch watch-imports`,
-  "It needs a loader, a define or a target of webpack's config.": `electron-renderer environment
+    odd-text rpc-faults rpc-in-production watch watch-imports`,
+  "It needs a loader, a define or a target of webpack's config.": `asynchronous-start
+    call-shapes classic-and-new-url electron-renderer environment
     global-object library loader-as-a-rule migrating native-styles neighbours rebundled-library styles
     universal`,
   'It needs an iframe, a worklet or a service worker.':
-    'audio-worklet iframe paint-worklet service-worker',
+    'audio-worklet calls-left-alone iframe paint-worklet service-worker',
   'It needs several tabs.': 'rpc-across-tabs rpc-leaving-tabs shared-worker-across-tabs',
   'It is a program that prints its result, and tests real threads of Node.': `node rpc-node
     rpc-node-busy-parent rpc-node-in-production rpc-node-output`,
+  'It needs a Blob URL.': 'import-forms webworkify',
+  'It needs what jsdom lacks, such as a canvas or web streams.': 'rpc-calls rpc-platform-values',
+  'It has an endless loop, and Jest has one thread.': 'rpc-pool',
   'It needs the garbage collector.': 'rpc-memory',
   'Its result depends on the mode. test/jest/app tests the comparison.': 'factory-comparison',
   'It is about having no plugin.': 'rpc-without-the-plugin',

@@ -36,7 +36,7 @@ function runJest(dir, { options = '{ workerFiles: /\\.worker\\.js$/ }', ...confi
       cwd: dir,
       env,
       encoding: 'utf8',
-      timeout: 170_000,
+      timeout: 55_000,
     },
   );
   if (signal || !stdout) throw new Error(`Jest did not finish by itself:\n${stderr}`);

@@ -1,5 +1,8 @@
 // What transformed code and the set-up file agree on.
 
+/** Starts whatever the adapter prints. */
+export const PREFIX = 'worker-webpack-plugin/jest:';
+
 /** The description of the global symbol under which the set-up file leaves its `Define`. */
 export const DEFINE = 'worker-webpack-plugin.define';
 
@@ -31,3 +34,7 @@ export interface Definition {
 }
 
 export type Define = (module: Module, definition: Definition) => void;
+
+/** Whether a module's function awaits at its top level. */
+export const isAsync = (run: object): boolean =>
+  Object.prototype.toString.call(run) === '[object AsyncFunction]';

@@ -8,8 +8,6 @@ const OF_WORKERS = new Set(
 
 export const isOfWorkers = (name: string): boolean => OF_WORKERS.has(name);
 
-export const PAGE_GLOBALS = Object.keys(globals.browser);
-
 /** Whether only a page has this global, so that reading it in a worker throws. */
 export const isOfPagesOnly = (name: string): boolean =>
   Object.hasOwn(globals.browser, name) && !isOfWorkers(name);

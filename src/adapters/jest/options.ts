@@ -1,7 +1,7 @@
 // The options of `withWorkers`, and their way to the transformer.
 import type { Condition, WorkerPluginOptions } from '../../options/plugin-options';
 import { validateOptions } from '../../options/plugin-options';
-import { NAME } from '../../support/constants';
+import { PREFIX } from './contract';
 
 const CHOOSING_CALLS = [
   'classic',
@@ -28,12 +28,12 @@ export function validateJestOptions({ workerFiles, ...choosing }: JestOptions): 
   const unknown = Object.keys(choosing).find((name) => !known.includes(name));
   if (unknown !== undefined) {
     throw new Error(
-      `${NAME}/jest: there is no option ${unknown}. The options are ${known.join(', ')}.`,
+      `${PREFIX} there is no option ${unknown}. The options are ${known.join(', ')}.`,
     );
   }
   if (workerFiles !== undefined && typeof Object(workerFiles).source !== 'string') {
     throw new Error(
-      `${NAME}/jest: workerFiles must be a regular expression, such as /\\.worker\\.js$/.`,
+      `${PREFIX} workerFiles must be a regular expression, such as /\\.worker\\.js$/.`,
     );
   }
   validateOptions(choosing);
@@ -58,7 +58,7 @@ function revive(code: string): Condition {
       return condition(path);
     } catch (cause) {
       throw new Error(
-        `${NAME}/jest: a function in \`exclude\` runs in another process, where it has none of ` +
+        `${PREFIX} a function in \`exclude\` runs in another process, where it has none of ` +
           `the config's variables: ${(cause as Error).message}. Use a regular expression.`,
         { cause },
       );

@@ -9,8 +9,7 @@ import { orShared } from '../../../rpc/threads/shared-thread';
 import type { Bundled } from '../../../rpc/threads/thread';
 import compareValues from '../../../runtime/compare-values';
 import outlineValues from '../../../runtime/outline-values';
-import { NAME } from '../../../support/constants';
-import type { Definition, Require } from '../contract';
+import { PREFIX, type Definition, type Require } from '../contract';
 import { clone } from './clone';
 import { nodeWorkerClass } from './node-worker';
 import type { Main } from './thread';
@@ -117,11 +116,11 @@ export function fakesOf(definition: Definition, classes: Classes) {
       return { url: pathToFileURL(definition.file).href };
     },
     warnOnce(message: string): void {
-      if (!warned.has(message)) console.warn(`${NAME}/jest: ${message}`);
+      if (!warned.has(message)) console.warn(`${PREFIX} ${message}`);
       warned.add(message);
     },
     fail(message: string): never {
-      throw new Error(`${NAME}/jest: ${message}`);
+      throw new Error(`${PREFIX} ${message}`);
     },
   };
 }

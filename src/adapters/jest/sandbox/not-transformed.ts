@@ -1,5 +1,4 @@
 // Jest loads this for an import form that our transformer has not seen.
-import { NAME } from '../../../support/constants';
-import { TRANSFORM_ADVICE } from '../contract';
+import { PREFIX, TRANSFORM_ADVICE } from '../contract';
 
-throw new Error(`${NAME}/jest: this import of a worker was not transformed. ${TRANSFORM_ADVICE}`);
+throw new Error(`${PREFIX} this import of a worker was not transformed. ${TRANSFORM_ADVICE}`);

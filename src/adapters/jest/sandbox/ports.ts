@@ -170,3 +170,6 @@ export const channelClassOf = (agent: Agent) =>
       this.port2 = new MessagePort(agent, second);
     }
   };
+
+/** The test has this where its environment has none. */
+export const MessageChannel = channelClassOf(TEST);

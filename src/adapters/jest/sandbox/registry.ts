@@ -1,5 +1,5 @@
 // The modules of one worker.
-import type { Body, Definition, Module, Require } from '../contract';
+import { isAsync, type Body, type Definition, type Module, type Require } from '../contract';
 import { findDefinition } from './definitions';
 
 interface Instance extends Module {
@@ -114,6 +114,3 @@ export class Registry {
     }
   }
 }
-
-export const isAsync = (run: object): boolean =>
-  Object.prototype.toString.call(run) === '[object AsyncFunction]';

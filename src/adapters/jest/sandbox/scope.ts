@@ -1,32 +1,22 @@
 // A worker's global object: its own members, over those of the test's global object that a worker
 // would have too.
-import { NAME } from '../../../support/constants';
-import { isOfPagesOnly, isOfWorkers, PAGE_GLOBALS } from '../globals';
+import { isOfPagesOnly, isOfWorkers } from '../globals';
+import { PREFIX } from '../contract';
 import { clone } from './clone';
 import { Target } from './events';
+import { describeGlobal, ORIGINALS } from './originals';
 
 type Name = string | symbol;
 type Members = Record<Name, unknown>;
 
 const page = globalThis as unknown as Members;
 
-const describe = (name: string) => Object.getOwnPropertyDescriptor(globalThis, name);
-
-/**
- * The environment's globals, as they are before any code of the project has run. Some releases of
- * Node list only the enumerable ones of a sandbox.
- */
-const ORIGINALS = new Map(
-  [...Object.getOwnPropertyNames(globalThis), ...PAGE_GLOBALS].map((name) => [
-    name,
-    describe(name),
-  ]),
-);
-
 function isSetByTest(name: string): boolean {
-  const [original, now] = [ORIGINALS.get(name), describe(name)];
+  const [original, now] = [ORIGINALS.get(name), describeGlobal(name)];
   if (!now) return false;
-  return !original || !Object.is(original.value, now.value) || original.get !== now.get;
+  // A class of the page's that is not enumerable may be missing among the originals.
+  if (!original) return Boolean(now.enumerable) || !isOfPagesOnly(name);
+  return !Object.is(original.value, now.value) || original.get !== now.get;
 }
 
 /** Libraries keep their state for one thread under symbols, so those are never shared. */
@@ -68,7 +58,7 @@ export function createScope(
       clone(value, options?.transfer),
     importScripts(url: unknown) {
       throw new Error(
-        `${NAME}/jest: importScripts cannot fetch ${url}, as a test has no server. Import ` +
+        `${PREFIX} importScripts cannot fetch ${url}, as a test has no server. Import ` +
           'the file.',
       );
     },

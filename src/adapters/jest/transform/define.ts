@@ -10,6 +10,7 @@ import { cutToFactories } from '../../../rewrite/factories';
 import { joinLines } from '../../../rewrite/join-lines';
 import { replaceAll, type MappedText } from '../../../rewrite/mapped-text';
 import { readModule } from '../../../rewrite/read';
+import { isInPackage } from '../../../support/urls';
 import { DEFINE, FAKES } from '../contract';
 import { isOfPagesOnly, TYPEOF_NAME } from '../globals';
 import type { JestOptions } from '../options';
@@ -87,6 +88,7 @@ function edit(subject: Subject, factoryPlaces?: number[]) {
     ? noFindings(0, code.text.length)
     : findWorkers(code.text, syntax.program, syntax.comments, {
         ...rulesOf(options),
+        isDependency: isInPackage(file),
         factoryPlaces,
       });
   return { findings, edited: replaceAll(code, editModule(subject, findings)) };

@@ -6,6 +6,7 @@ import { literal } from '../../../codegen/quote';
 import { editCalls, type Host } from '../../../rewrite/calls';
 import { editRequiredForms, requiresIn } from '../../../rewrite/import-forms';
 import { originalLine, type MappedText, type Replacement } from '../../../rewrite/mapped-text';
+import { isInPackage } from '../../../support/urls';
 import { FAKES } from '../contract';
 import { guarded, isOfPagesOnly } from '../globals';
 import type { JestOptions } from '../options';
@@ -64,7 +65,7 @@ function editCallee({ text }: MappedText, call: WorkerCall): Replacement[] {
 
 /** A test has no server, so a call that a build would leave alone still runs, and says so. */
 function warnOfClassic({ file, code, options }: Subject, call: WorkerCall): Replacement[] {
-  if (options.classic || call.writtenType === 'module') return [];
+  if (options.classic || call.writtenType === 'module' || isInPackage(file)) return [];
   return call.urls.flatMap(({ isNewUrl, loc }) => {
     if (isNewUrl) return [];
     const [start, end] = loc.range;

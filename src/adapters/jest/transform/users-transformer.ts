@@ -1,7 +1,7 @@
 // Finds the transformer that Jest would have used for a file without ours.
 import { createRequire } from 'node:module';
-import { NAME } from '../../../support/constants';
 import { memoize } from '../../../support/memoize';
+import { PREFIX } from '../contract';
 
 export interface TransformerConfig {
   /** The config names no transformer, so Jest would use babel-jest unless a preset has one. */
@@ -60,7 +60,7 @@ const load = memoize(([, path, config]: Entry): Transformer => {
   const transformer = factory.createTransformer?.(config) ?? factory;
   if (typeof transformer.then !== 'function') return transformer;
   throw new Error(
-    `${NAME}/jest: ${path} is created asynchronously, which withWorkers cannot wait for.`,
+    `${PREFIX} ${path} is created asynchronously, which withWorkers cannot wait for.`,
   );
 });
 

@@ -33,8 +33,10 @@ export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<Buil
   return inTurn(parent, async () => {
     const known = built.find((each) => isSameWorker(plan, each.plan));
     if (known) return known.worker;
-    const worker = (await findUnchanged(plan, parent)) ?? (await compile(plan, parent));
-    built.push({ plan, worker });
+
+    const unchanged = await findUnchanged(plan, parent);
+    const worker = unchanged?.worker ?? (await compile(plan, parent));
+    built.push({ plan, worker }, ...(unchanged?.nested ?? []));
     return worker;
   });
 }

@@ -11,8 +11,8 @@ import { hasForeignTaps } from '../../webpack/taps';
 import type { Snapshot } from '../../webpack/types';
 import { holdsRuntimeValue, isDefineKey, valuesOf, versionOf } from '../../webpack/values';
 import { pageCompilation } from '../lineage';
-import { isSamePlan, type WorkerPlan } from '../plan';
-import { withDescendants, type BuiltWorker } from '../result';
+import { isSamePlan, isSameWorker, type WorkerPlan } from '../plan';
+import { withDescendants, withNested, type BuiltWorker } from '../result';
 
 interface Remembered {
   plan: WorkerPlan;
@@ -29,10 +29,11 @@ const keyOf = ({ siteName, inline, filename }: WorkerPlan) =>
 /** It has no entry for a worker that only compiling can check. */
 const rememberedAs = new WeakMap<BuiltWorker, Remembered>();
 
+/** Gives the worker as it was last built, with the workers inside it, which count as built too. */
 export async function findUnchanged(
   plan: WorkerPlan,
   parent: Compilation,
-): Promise<BuiltWorker | undefined> {
+): Promise<{ worker: BuiltWorker; nested: Remembered[] } | undefined> {
   const page = pageCompilation(parent);
   const known = rememberedBy(page.compiler).get(keyOf(plan));
   if (!known || !isSamePlan(known.plan, plan)) return undefined;
@@ -43,7 +44,14 @@ export async function findUnchanged(
 
   const isValid = promisify(page.fileSystemInfo.checkSnapshotValid).bind(page.fileSystemInfo);
   for (const snapshot of known.snapshots) if (!(await isValid(snapshot))) return undefined;
-  return known.worker;
+
+  // A factory that is written in several places may have been built from another of them by now.
+  const nested = withNested(known.worker.nested).flatMap((each) => rememberedAs.get(each) ?? []);
+  const isOutdated = (inner: Remembered) =>
+    stateOf(page).built.some(
+      (other) => isSameWorker(inner.plan, other.plan) && other.worker.hash !== inner.worker.hash,
+    );
+  return nested.some(isOutdated) ? undefined : { worker: known.worker, nested };
 }
 
 export async function remember(

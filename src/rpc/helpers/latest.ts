@@ -16,7 +16,8 @@ interface Turn {
   overtake(error: Error): void;
 }
 
-export function createLatestGate(send: Send) {
+/** The gate takes a call, and gives the function that lets it in. */
+export function createLatestGate(send: Send): (call: Call) => () => void {
   let running: Turn | undefined;
   let waiting: Turn | undefined;
 
@@ -34,7 +35,6 @@ export function createLatestGate(send: Send) {
     startWaiting();
   }
 
-  /** Gives the function that lets the call in. */
   function admit(call: Call): () => void {
     const rejectCaller = call.reject;
     let isOvertaken = false;
@@ -64,7 +64,7 @@ export function createLatestGate(send: Send) {
     };
   }
 
-  return { admit };
+  return admit;
 }
 
 const overtakenError = ({ path }: Call) =>

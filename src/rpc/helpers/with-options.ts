@@ -24,7 +24,7 @@ export function withOptions<Api extends object>(remote: Api, options: CallOption
     call.priority ??= priority;
     call.isCancellable ||= signal !== undefined || timeout < Infinity;
     // The gate comes first, so that the limits still hold for a call whose caller it has rejected.
-    const pass = gate?.admit(call) ?? (() => control.send(call));
+    const pass = gate?.(call) ?? (() => control.send(call));
     if (signal) followSignal(call, signal);
     if (timeout < Infinity) limitTime(call, timeout);
 

@@ -57,7 +57,8 @@ export class HotWorkers implements Workers {
     this.args = takeSnapshot(args);
     this.current = open(bundled, settings, this.args.take());
     this.queue = this.current.queue && {
-      ...this.current.queue,
+      takeAll: () => this.current?.queue?.takeAll() ?? [],
+      growTo: (size) => this.current?.queue?.growTo(size),
       count: () => this.held.size + (this.current?.queue?.count() ?? 0),
     };
     // An edit of the worker then ends at its launcher, and spares the module that has the remote.

@@ -109,6 +109,23 @@ const variants = {
       }),
     },
   },
+  'with CORS, for a SharedWorker': {
+    config: withCors(),
+    serve: onCdn(),
+    files: {
+      'index.js': START.replace('new Worker', 'new SharedWorker'),
+      'w.js': `onconnect = ({ ports: [port] }) => import('./double').then(({ double }) => port.postMessage(double(21)));`,
+    },
+  },
+  'with CORS, where an error keeps its message': {
+    config: withCors(),
+    serve: isolated(),
+    files: {
+      'index.js': `window.result = rejection(reply(new Worker('./w.js', { type: 'module' }))).then(({ message }) => message);`,
+      'w.js': "throw new Error('in the worker');",
+    },
+    expect: expect.stringContaining('in the worker'),
+  },
   'with CORS, under a CSP that allows no download': {
     config: withCors(),
     serve: onCdn({

@@ -95,6 +95,28 @@ module.exports = {
       },
     },
 
+    'in a worker and on the page, through edits': {
+      modes: ['development'],
+      files: {
+        'counter.js': COUNTER,
+        'z.js': `${RPC} export default spawn(() => import('./counter'));`,
+        'a.js': 'export default { visit: () => 0 };',
+        'w.js': `${RPC} spawn(() => import('./counter')).visit().then(postMessage);`,
+        'index.js': `import a from './a'; import z from './z';
+          window.result = Promise.all([a.visit(), z.visit(), reply(new Worker('./w.js', { type: 'module' }))]);`,
+      },
+      async run(project) {
+        const edit = await project.watch();
+        project.inspect(await edit({ 'a.js': 'export default { visit: () => 7 };' }));
+        expect(await project.result()).toEqual([7, 1, 1]);
+        project.inspect(
+          await edit({ 'a.js': `${RPC} export default spawn(() => import('./counter'));` }),
+        );
+        expect(await project.result()).toEqual([1, 1, 1]);
+        once(project);
+      },
+    },
+
     'registerClass goes with it': {
       files: {
         'index.js': `${RPC}

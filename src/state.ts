@@ -6,6 +6,7 @@ import type { FactoryModule } from './loader/extract-loader';
 import type { Failed, Generated } from './loader/generated-modules';
 import type { Launcher } from './loader/launchers';
 import type { MarkedPath } from './loader/library-paths';
+import type { Asked } from './loader/plan';
 import type { Ring } from './loader/rings';
 import { memoize } from './support/memoize';
 import type { CachePlace } from './webpack/caches';
@@ -20,8 +21,8 @@ class CompilationState {
   generatedCodeParser?: Parser;
   /** The launchers, by the identifiers of their modules. */
   readonly launchers = new Map<string, Launcher>();
-  /** For each factory, by its identity, the launcher whose file it is built from. */
-  readonly firstOfFactory = new Map<string, Launcher>();
+  /** For each factory, by its identity, the call that it is built from. */
+  readonly firstOfFactory = new Map<string, Asked>();
   /** The workers that launchers have asked for. Tree shaking may yet drop a launcher. */
   readonly offered: { launcher: Module; worker: BuiltWorker }[] = [];
   /** The workers that are left after that, each with the chunks whose code starts it. */

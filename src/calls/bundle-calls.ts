@@ -1,7 +1,8 @@
 // Hooks the calls that were found into webpack's parser.
 import type { Expression } from 'estree';
 import type { Compilation, Compiler } from 'webpack';
-import { writeCallSites, type CallSite } from '../codegen/call-sites';
+import { writeCallSites } from '../codegen/call-sites';
+import type { CallSite } from '../codegen/edits';
 import { isGenerated } from '../loader/generated-modules';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
 import { note, ruleParserOptionsOf } from '../webpack/modules';

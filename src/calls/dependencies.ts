@@ -1,7 +1,7 @@
 // A bundled call is one dependency for each worker that it may start, and one that rewrites the
 // call.
 import type { Compilation, Dependency, ModuleGraph } from 'webpack';
-import type { Edit } from '../codegen/call-sites';
+import type { Edit } from '../codegen/edits';
 import { oncePerWebpack } from '../webpack/identity';
 import { fileDependency } from '../webpack/dependencies';
 import type { Usage } from '../webpack/parser';

@@ -4,7 +4,7 @@ import type * as analysis from '../analysis/find-workers';
 import type { Findings, NamedConstructor, Rules } from '../analysis/findings';
 import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../analysis/may-start-workers';
 import { enclosingWorkers } from '../child/lineage';
-import type { CallSettings } from '../codegen/call-sites';
+import type { CallSettings } from '../codegen/edits';
 import { matches } from '../options/condition';
 import {
   comparesValues,

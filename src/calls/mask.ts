@@ -1,5 +1,5 @@
 import { blank, type Range } from '../analysis/syntax/text';
-import type { CallSite } from '../codegen/call-sites';
+import type { CallSite } from '../codegen/edits';
 
 /**
  * webpack's parser has no hook for a call on a local object, and would bundle what is inside an

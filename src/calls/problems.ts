@@ -76,6 +76,7 @@ export async function gatherNotices(compilation: Compilation): Promise<void> {
   const noting = [...compilation.modules].filter((module) => notesOf(module).notices);
   for (const module of noting as NormalModule[]) {
     for (const { text, file } of notesOf(module).notices!) {
+      // A name that only resolves into a package is no file of the project.
       const found = file && (await findFile(compilation, module, file.request));
       const holds = !file || (file.exists ? found && !isDependency(found) : !found);
       if (holds) addNotice(compilation, module, text);

@@ -2,7 +2,7 @@
 import type { Expression } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
 import type { Findings } from '../analysis/findings';
-import type { Argument, CallSite } from '../codegen/call-sites';
+import type { Argument, CallSite } from '../codegen/edits';
 import { whenUsageIsKnown } from '../webpack/parser';
 import type { Parser } from '../webpack/types';
 import { callDependencies, type Rewrite } from './dependencies';

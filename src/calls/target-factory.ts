@@ -1,6 +1,6 @@
 // Gives the dependency of a call its module: the launcher for the worker.
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
-import type { CallTarget } from '../codegen/call-sites';
+import type { CallTarget } from '../codegen/edits';
 import { createLauncher } from '../loader/launchers';
 import { targetOfModule, type Target } from '../loader/target';
 import { isUnresolved } from '../webpack/messages';

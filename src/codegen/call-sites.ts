@@ -1,74 +1,23 @@
 // Turns findings into edits of the calling module, and requests for the launchers that the new code
 // uses.
 import { splitUrl } from '../analysis/calls/split-url';
-import type {
-  CallKind,
-  FactoryCall,
-  Findings,
-  Replaced,
-  TypeSlot,
-  UrlArgument,
-  WorkerCall,
-} from '../analysis/findings';
-import type { Range } from '../analysis/syntax/text';
+import type { CallKind, Findings, TypeSlot, UrlArgument, WorkerCall } from '../analysis/findings';
 import type { WorkerType } from '../options/plugin-options';
-import type { FactoryPart, Platform, Scope, WorkerRequest } from '../options/worker-request';
+import type { Scope, WorkerRequest } from '../options/worker-request';
 import withType from '../runtime/with-type';
-import { valuesOf } from './factory-module';
+import {
+  alone,
+  insert,
+  namesFile,
+  replace,
+  type Argument,
+  type CallSettings,
+  type CallSite,
+  type CallTarget,
+  type Edit,
+} from './edits';
+import { factorySites } from './factory-sites';
 import { literal } from './quote';
-
-/**
- * Code to put in place of a range. A number among its parts stands for the exports of the target at
- * that index.
- */
-export interface Edit {
-  range: Range;
-  parts: (string | number)[];
-}
-
-/** A worker that a call may start. */
-export interface CallTarget {
-  /** The request of its file. A factory has none, because it is in the calling module. */
-  request?: string;
-  /** As the user wrote it. */
-  label: string;
-  /** Whether the user wrote a `URL` object. */
-  isNewUrl?: boolean;
-  worker: WorkerRequest;
-}
-
-/** An expression that other code takes the place of. Its first edit does that. */
-export interface Argument extends Replaced {
-  edits: Edit[];
-  targets: CallTarget[];
-  /**
-   * The variables that it reads. A bundler does not see that in our code, and would drop them as
-   * unused.
-   */
-  reads: string[];
-}
-
-export interface CallSite {
-  arguments: Argument[];
-  /**
-   * Further changes to the call, made if any argument is reachable. Their target 0 is that
-   * argument's first.
-   */
-  edits: Edit[];
-  /** Leave the call as written if a target does not exist. */
-  optional: boolean;
-}
-
-/** What the code of a call depends on, beyond the call. */
-export interface CallSettings {
-  platform: Platform;
-  /** See `mayBeBundledAgain`. */
-  isLibrary: boolean;
-  hasFilenameOption: boolean;
-  /** Whether the page compares its values with those of each factory's worker. */
-  comparesValues: boolean;
-  startType(scope: Scope, written?: WorkerType): WorkerType | undefined;
-}
 
 const SCOPES: Record<CallKind, Scope> = {
   worker: 'worker',
@@ -76,29 +25,6 @@ const SCOPES: Record<CallKind, Scope> = {
   serviceWorker: 'service-worker',
   worklet: 'any',
 };
-
-const insert = (position: number, ...parts: Edit['parts']): Edit => ({
-  range: [position, position],
-  parts,
-});
-
-const replace = (
-  { loc, error }: Replaced,
-  parts: Edit['parts'],
-  targets: CallTarget[],
-): Argument => ({
-  loc,
-  error,
-  edits: [{ range: loc.range, parts }],
-  targets,
-  reads: [],
-});
-
-const alone = (argument: Argument): CallSite => ({
-  arguments: [argument],
-  edits: [],
-  optional: false,
-});
 
 export function writeCallSites(findings: Findings, settings: CallSettings): CallSite[] {
   const urlObjects = new Map<number, CallSite>();
@@ -118,48 +44,6 @@ export function writeCallSites(findings: Findings, settings: CallSettings): Call
     }),
   ];
 }
-
-function factorySites({ factories, bodyEnd }: Findings, settings: CallSettings): CallSite[] {
-  const timesSeen = new Map<string, number>();
-  return factories.map((factory) => {
-    const { place, fingerprint, comparedNames } = factory;
-    const text = JSON.stringify(fingerprint);
-    const twinsBefore = timesSeen.get(text) ?? 0;
-    timesSeen.set(text, twinsBefore + 1);
-    const isCompared = settings.comparesValues && comparedNames.length > 0;
-    const target = factoryTarget(
-      factory,
-      { place, fingerprint, twinsBefore, isCompared },
-      settings,
-    );
-
-    const argument = replace(factory, [0], [target]);
-    if (!isCompared) return alone(argument);
-    const noteValues = insert(bodyEnd, '\n;', 0, `.noteValues(${valuesOf(comparedNames)});`);
-    return alone({ ...argument, edits: [...argument.edits, noteValues], reads: comparedNames });
-  });
-}
-
-function factoryTarget(
-  call: FactoryCall,
-  factory: FactoryPart,
-  settings: CallSettings,
-): CallTarget {
-  const { optionsName, importedName, mayBeShared } = call;
-  const name = (namesFile(mayBeShared, settings) ? optionsName : undefined) ?? importedName;
-  const constructorName = mayBeShared ? 'SharedWorker' : undefined;
-  return {
-    label: name ?? 'factory',
-    worker: { exports: 'factory', scope: 'worker', host: 'rpc', factory, name, constructorName },
-  };
-}
-
-/**
- * Whether the `name` in a call's options is to name the worker's file. A SharedWorker is known by
- * its URL, which should not depend on whether that name is known at build time.
- */
-const namesFile = (isShared: boolean, { hasFilenameOption }: CallSettings) =>
-  !isShared || hasFilenameOption;
 
 function workerSite(
   call: WorkerCall,

@@ -1,7 +1,9 @@
 // Factories that are the same, wherever they are written, are one worker.
 import type { Compilation, Module } from 'webpack';
 import type { FactoryPart } from '../options/worker-request';
+import { stateOf } from '../state';
 import { digest } from '../support/digest';
+import type { Asked } from './plan';
 import { portableRequest } from './portable-names';
 import { pathOf, resolveTarget, type Target } from './target';
 
@@ -28,3 +30,18 @@ export async function identifyFactory(
 
 /** Unlike a worker's URL, an import without `./` names a package. */
 const AS_IMPORT = { preferRelative: false, fullySpecified: false };
+
+/** Factories that have the same key can be started from one file. */
+const keyOf = ({ factoryIdentity, request }: Asked) =>
+  JSON.stringify([factoryIdentity, request.name]);
+
+/** Must be called in a fixed order, since the first of the same factories is built for them all. */
+export function noteFactory(compilation: Compilation, asked: Asked): void {
+  const { firstOfFactory } = stateOf(compilation);
+  if (asked.factoryIdentity && !firstOfFactory.has(keyOf(asked)))
+    firstOfFactory.set(keyOf(asked), asked);
+}
+
+/** Gives the factory that is built in the place of this one. Any other worker stands for itself. */
+export const firstOfSame = (compilation: Compilation, asked: Asked): Asked =>
+  stateOf(compilation).firstOfFactory.get(keyOf(asked)) ?? asked;

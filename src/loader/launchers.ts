@@ -18,7 +18,7 @@ import { hasHotUpdates } from '../webpack/taps';
 import { deliver } from './deliver';
 import { describeLaunch, describeOwnFile } from './describe-launch';
 import { forwardDiagnostics } from './diagnostics';
-import { identifyFactory } from './factory-identity';
+import { firstOfSame, identifyFactory, noteFactory } from './factory-identity';
 import {
   createGeneratedModule,
   provideCode,
@@ -89,25 +89,14 @@ export function addLauncher(compilation: Compilation, module: Module, launcher: 
   provideCode(compilation, module, writeAbsentWorker(launcher.request, TOO_EARLY));
 }
 
-/** Launchers that have the same text here can start one file. */
-const factoryKeyOf = ({ factoryIdentity, request }: Launcher) =>
-  factoryIdentity && JSON.stringify([factoryIdentity, request.name]);
-
-/** Of factories that are the same, the first in a fixed order is built for them all. */
-function noteFactory(compilation: Compilation, module: Module): void {
-  const { launchers, firstOfFactory } = stateOf(compilation);
-  const launcher = launchers.get(module.identifier())!;
-  const key = factoryKeyOf(launcher);
-  if (key && !firstOfFactory.has(key)) firstOfFactory.set(key, launcher);
-}
+const launcherOf = (compilation: Compilation, module: Module) =>
+  stateOf(compilation).launchers.get(module.identifier())!;
 
 /** The plan of the worker that a launcher starts. */
 export function planOf(compilation: Compilation, module: Module): WorkerPlan {
   const { compiler } = compilation;
-  const { launchers, firstOfFactory } = stateOf(compilation);
-  const own = launchers.get(module.identifier())!;
-  const launcher = firstOfFactory.get(factoryKeyOf(own) ?? '') ?? own;
-  return planWorker({ ...launcher, request: applySettings(launcher.request, compiler) }, compiler);
+  const asked = firstOfSame(compilation, launcherOf(compilation, module));
+  return planWorker({ ...asked, request: applySettings(asked.request, compiler) }, compiler);
 }
 
 /** Gives the modules of the launchers that have yet to get their code, in a fixed order. */
@@ -121,13 +110,13 @@ function findUnsettled(compilation: Compilation): Module[] {
 export async function settleLaunchers(compilation: Compilation): Promise<void> {
   // A shared worker brings its modules into this compilation, and they may start more workers.
   for (let round; (round = findUnsettled(compilation)).length > 0;) {
-    for (const module of round) noteFactory(compilation, module);
+    for (const module of round) noteFactory(compilation, launcherOf(compilation, module));
     await Promise.all(round.map((module) => settle(compilation, module)));
   }
 }
 
 async function settle(compilation: Compilation, module: Module): Promise<void> {
-  const launcher = stateOf(compilation).launchers.get(module.identifier())!;
+  const launcher = launcherOf(compilation, module);
   launcher.isSettled = true;
   const code = await write(compilation, module, launcher).catch((failure: Error) => ({ failure }));
   await replaceCode(compilation, module, code);

@@ -1,11 +1,7 @@
 // Makes in a module's text the edits that its findings ask for. The host says what a launcher is.
 import type { Findings, Problem } from '../analysis/findings';
-import {
-  writeCallSites,
-  type CallSettings,
-  type CallTarget,
-  type Edit,
-} from '../codegen/call-sites';
+import { writeCallSites } from '../codegen/call-sites';
+import type { CallSettings, CallTarget, Edit } from '../codegen/edits';
 import { originalLine, type MappedText, type Replacement } from './mapped-text';
 
 export interface Host {

@@ -50,7 +50,7 @@ function describeWithWorkers(getDir) {
 
   test('workers run in each project and environment, and Jest exits by itself', () => {
     const projects = ['node', 'jsdom'].map((testEnvironment) => ({ ...scripts, testEnvironment }));
-    expect(runJest(getDir(), { projects }, '--detectOpenHandles')).toMatchObject(passes(76));
+    expect(runJest(getDir(), { projects }, '--detectOpenHandles')).toMatchObject(passes(78));
   });
 
   test.each([
@@ -62,7 +62,7 @@ function describeWithWorkers(getDir) {
       { ...scripts, ...config, coverageReporters: ['none'] },
       '--coverage',
     );
-    expect(report).toMatchObject(passes(38));
+    expect(report).toMatchObject(passes(39));
     for (const name of ['doubler.js', 'remotes.js', 'awaits.js']) {
       const { s: runs, statementMap } = report.coverageMap[path.join(getDir(), name)];
       expect(Object.keys(runs).length).toBeGreaterThan(1);

@@ -104,6 +104,10 @@ const SET_UPS = [
   'child.set(2); child.double();',
   'child.store($);',
   'new Child($);',
+  'class Getter$ { get #all() { return list; } add() { this.#all.push($); } } new Getter$().add();',
+  'class Held$ { static #all = list; static add() { Held$.#all.push($); } } Held$.add();',
+  'class Shown$ extends Base { constructor() { super(); document.title = "shown"; } } new Base($);',
+  'const _configureThing$ = (into, key, owner) => into.push(key); ({ run() { _configureThing$(list, "k", this); } }).run();',
 ];
 
 /** These act on the page or call an import, and only read. */

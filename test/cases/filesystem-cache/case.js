@@ -28,19 +28,20 @@ async function build(project, { base = 1, plugin = project.spec.plugin, ...more 
   return [...new Set(built)].sort();
 }
 
-async function givesTheSameBytes(project) {
+const givesTheSameBytes = (builtAgain) => async (project) => {
   await build(project);
   const cold = project.contents();
-  expect(await build(project)).toEqual([]);
+  expect(await build(project)).toEqual(builtAgain);
   expect(project.contents()).toEqual(cold);
   expect(await project.result()).toEqual([1, 'inline', 'in place']);
-}
+};
 
 module.exports = {
   warnings: [/w\.js.*not known/s],
   variants: {
-    'gives the same bytes and warnings': { run: givesTheSameBytes },
-    'gives the same with share': { plugin: { share: true }, run: givesTheSameBytes },
+    'gives the same bytes and warnings': { run: givesTheSameBytes([]) },
+    // The launcher of a shared factory is written again, under the name of its file.
+    'gives the same with share': { plugin: { share: true }, run: givesTheSameBytes(['index.js']) },
     'notices what shapes a worker': {
       async run(project) {
         await build(project);

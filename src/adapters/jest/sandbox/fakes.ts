@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import threads from 'node:worker_threads';
-import type { CallTarget } from '../../../codegen/call-sites';
+import type { CallTarget } from '../../../codegen/edits';
 import type { FactoryPart } from '../../../options/worker-request';
 import { registry as rpcRegistry } from '../../../rpc/registry';
 import { orShared } from '../../../rpc/threads/shared-thread';

@@ -5,8 +5,8 @@ import { keyOf, lastOf, originOf } from '../../syntax/origin';
 import { Effect, type Action } from './actions';
 import type { Invocation, Value } from './calls';
 import { evaluateMembers } from './definitions';
-import { callOtherHelper, helperBehaviour } from './helper-calls';
-import { FUNCTIONS, LANGUAGE, METHODS, type Behaviour } from './known-names';
+import { callOtherHelper } from './helper-calls';
+import { FUNCTIONS, HELPERS, LANGUAGE, METHODS, type Behaviour } from './known-names';
 import { containerOf, Region, Trait } from './regions';
 import type { Walker } from './walker';
 
@@ -31,11 +31,12 @@ export function callOf(walker: Walker, node: Call, droppedBy?: Action): Region {
   }
   const { request } = originOf(syntax, node);
   if (request !== undefined) return walker.names.importOf(request);
-  if (helper !== undefined) {
-    const behaviour = helperBehaviour(helper, node);
-    if (behaviour) return callFunction(walker, node, behaviour, call);
-    const result = callOtherHelper(walker, node, helper, call);
-    if (result) return result;
+  // This helper is given the class only to compare it, and does not call it.
+  if (helper === 'classcallcheck') return new Region();
+  const behaviour = HELPERS.get(helper ?? '');
+  if (behaviour) return callFunction(walker, node, behaviour, call);
+  if (helper !== undefined && node.type === 'CallExpression' && root !== 'global') {
+    return callOtherHelper(walker, node, helper, call);
   }
   if (root === 'global' && path[0] === 'console') {
     caller.effects |= Effect.Logs;
@@ -95,12 +96,9 @@ function callFunction(
     return calls.invoke(body.region, { ...call, args: [] }, subject.region);
   }
   if (behaviour === 'inherits') {
-    // Making a subclass runs its parent too, and the instances have the methods of both.
-    const parent = rest[0]?.region ?? new Region();
-    if (node.arguments[0]) walker.change(node.arguments[0], subject);
-    // The transpiled `super(…)` returns the instance.
-    subject.region.slot('result').merge(subject.region.slot('this'));
-    return parent.has(Trait.Outside) ? subject.region : subject.region.merge(parent);
+    const parent = rest[0]?.region;
+    if (parent && !parent.has(Trait.Outside)) subject.region.slot('parent').merge(parent);
+    return callFunction(walker, node, 'assigns', call);
   }
   if (behaviour === 'decorates') {
     const target = rest[0] ?? NOTHING();

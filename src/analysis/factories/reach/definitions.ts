@@ -3,7 +3,7 @@ import type { Class, Function, Node, ObjectExpression, Property } from 'estree';
 import { ownHelperName } from '../../syntax/helpers';
 import { keyOf, originOf } from '../../syntax/origin';
 import { assign } from './assignments';
-import { isForPrivateNames } from './helper-calls';
+import { isForClasses } from './helper-calls';
 import { HELPERS } from './known-names';
 import { containerOf, entryOf, parameterOf, parametersFrom, Region, Trait } from './regions';
 import type { Walker } from './walker';
@@ -11,7 +11,7 @@ import type { Walker } from './walker';
 /** Whether a name is that of a helper whose behaviour is known, so that its body is not walked. */
 export function isHelper(name: Node): boolean {
   const helper = name.type === 'Identifier' ? ownHelperName(name.name) : undefined;
-  return helper !== undefined && (HELPERS.has(helper) || isForPrivateNames(helper));
+  return helper !== undefined && (HELPERS.has(helper) || isForClasses(helper));
 }
 
 export function evaluateObject(walker: Walker, node: ObjectExpression): Region {

@@ -1,4 +1,6 @@
 // Pieces of config that several cases use.
+const { browserName } = require('./find-browser');
+
 const inSource = { test: /\.[cm]?js$/, exclude: /node_modules|[\\/]dist[\\/]/ };
 
 const babel = (targets, more) => ({
@@ -41,3 +43,9 @@ module.exports.ISOLATED = {
   'cross-origin-opener-policy': 'same-origin',
   'cross-origin-embedder-policy': 'require-corp',
 };
+
+/** The same for what a page may load. In Firefox the opener policy would cut off the runner. */
+module.exports.ISOLATED_LOADING =
+  browserName === 'firefox'
+    ? { 'cross-origin-embedder-policy': 'require-corp' }
+    : module.exports.ISOLATED;

@@ -1,7 +1,7 @@
 // Runs each row of the table in docs/delivery.md, with the policy and the headers that it gives.
 const fs = require('node:fs');
 const path = require('node:path');
-const { ISOLATED } = require('../../support/configs');
+const { ISOLATED_LOADING } = require('../../support/configs');
 
 const page = fs.readFileSync(path.join(__dirname, '../../../docs/delivery.md'), 'utf8');
 const cellsOf = (line) => line.split('|').map((cell) => cell.trim().replaceAll('`', ''));
@@ -12,7 +12,7 @@ function variantOf([, delivery, , policy, cdnHeader]) {
   const cors = has('crossOriginLoading') && 'anonymous';
   const headers = ({ cdn }) => ({
     'content-security-policy': `default-src 'none'; ${policy.replaceAll('https://cdn.example', cdn.origin)}`,
-    ...(has('isolated') && ISOLATED),
+    ...(has('isolated') && ISOLATED_LOADING),
   });
   const cdnHeaders = Object.fromEntries(cdnHeader ? [cdnHeader.split(': ')] : []);
   const output = { module: has('output.module'), crossOriginLoading: cors };

@@ -1,6 +1,6 @@
 // What shows only after a deploy, or on another platform.
 const path = require('node:path');
-const { ISOLATED } = require('../../support/configs');
+const { ISOLATED_LOADING } = require('../../support/configs');
 
 const policy = (rules) => ({ 'content-security-policy': rules });
 const TRUSTED = "require-trusted-types-for 'script'; trusted-types app";
@@ -9,7 +9,8 @@ const withCors = (output, more) => ({
   output: { crossOriginLoading: 'anonymous', ...output },
   ...more,
 });
-const isolated = (headers) => onCdn({ cors: 'anonymous', headers: { ...ISOLATED, ...headers } });
+const isolated = (headers) =>
+  onCdn({ cors: 'anonymous', headers: { ...ISOLATED_LOADING, ...headers } });
 
 const START = "window.result = ask(new Worker('./w.js', { type: 'module' }), 21);";
 const after = (code) => ({ 'index.js': `${code}\n${START}` });

@@ -244,7 +244,7 @@ const variants = {
   'in Piscina': inPool('piscina', TASK),
   'in tinypool': inPool('tinypool', TASK),
   'in Piscina, as an ES module': {
-    ...inPool('piscina', TASK, { output: { module: true } }),
+    ...inPool('piscina', TASK, { target: 'node20', output: { module: true } }),
     node: 'main.mjs',
   },
   'in tinypool, from CommonJS': inPool('tinypool', 'exports.twice = (n) => n * 2;'),

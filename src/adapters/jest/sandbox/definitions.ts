@@ -16,9 +16,10 @@ const untransformed = new Map<string, Definition>();
 /** For a file that Jest does not transform, as most of node_modules. */
 function readDefinition(file: string): Definition {
   if (!untransformed.has(file)) {
+    // The brackets have V8 compile each function at once, and not scan the code again for each.
     const wrapped =
-      '(function (__dirname, __filename) { return function (__scope__) { with (__scope__) ' +
-      `return function (module, exports, require) {${readCode(file)}\n}; }; })\n` +
+      '(function (__dirname, __filename) { return (function (__scope__) { with (__scope__) ' +
+      `return (function (module, exports, require) {${readCode(file)}\n}); }); })\n` +
       `//# sourceURL=${file.replace(/\s/g, encodeURIComponent)}`;
     const body: Body = (0, eval)(wrapped)(dirname(file), file);
     untransformed.set(file, { file, require: createRequire(file), body, factories: {} });

@@ -52,7 +52,9 @@ export interface Problem {
 export interface Notice extends Problem {
   /** It holds only if this file of the project exists, or only if it does not. */
   file?: { request: string; exists: boolean };
-  /** The start of a `new URL(…)`. It holds only if the bundler reaches that, and copies its file. */
+  /**
+   * The start of a `new URL(…)`. It holds only if the bundler reaches that, and copies its file.
+   */
   newUrl?: Position;
 }
 

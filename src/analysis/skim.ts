@@ -1,5 +1,5 @@
-// Working out the scopes of a large file costs more than building it, and nearly all of its code has
-// nothing to do with its workers. A statement that does not mention a name can neither declare,
+// Working out the scopes of a large file costs more than building it, and nearly all of its code
+// has nothing to do with its workers. A statement that does not mention a name can neither declare,
 // change nor use it. So calls are read from a view of the module that has only the statements which
 // mention a worker, or a name that such a call depends on.
 import type { Reference, Variable } from 'eslint-scope';
@@ -77,7 +77,9 @@ function namesThatMatter(syntax: ModuleSyntax, { constructors }: Rules, words: s
 /** The kinds of node whose `body` is a list of statements or of class members. */
 const LISTS = ['Program', 'BlockStatement', 'StaticBlock', 'ClassBody'];
 
-/** Gives the node without the statements that hold none of `offsets`. It is never changed itself. */
+/**
+ * Gives the node without the statements that hold none of `offsets`. It is never changed itself.
+ */
 function viewOf(node: Node, offsets: number[]): Node {
   const isMentioning = ({ range }: Node) =>
     (offsets[firstFrom(offsets, range![0], (offset) => offset)] ?? Infinity) < range![1];

@@ -3,7 +3,9 @@
 import type { WorkerType } from '../options/plugin-options';
 import type { Platform, ResourceHint, Scope, WorkerRequest } from '../options/worker-request';
 
-/** The expressions for the parts of the bundler's runtime. Each is also the name to require it by. */
+/**
+ * The expressions for the parts of the bundler's runtime. Each is also the name to require it by.
+ */
 export type RuntimeNames = Record<
   | 'baseURI'
   | 'createScriptUrl'

@@ -25,7 +25,8 @@ export function webScript(writer: CodeWriter, launch: Launch, inline: InlineCode
 
 /** Only code that needs this gets it, because an `auto` public path throws on a server. */
 function setPublicPath(writer: CodeWriter, launch: Launch): string {
-  // A public path need not end in a slash, so it is resolved with a file name that is cut off again.
+  // A public path need not end in a slash, so it is resolved with a file name that is cut off
+  // again.
   const url = `${writer.helper('absoluteUrl')}(${publicPath(writer, launch)} + "_")`;
   const assignment = literal('(typeof self=="object"?self:globalThis).__workerUrl__=');
   return `${assignment} + JSON.stringify(${url}) + ".slice(0,-1);"`;

@@ -60,7 +60,9 @@ function cutUp(text: string, module: NormalModule, { compiler }: Compilation) {
   });
 }
 
-/** Without a map, the blanked `code` would pass for the source. All in it is where `text` has it. */
+/**
+ * Without a map, the blanked `code` would pass for the source. All in it is where `text` has it.
+ */
 function mapLines(loader: LoaderContext<unknown>, text: string, code: string): SourceMap {
   const { OriginalSource } = surroundingsOf(loader)!.compilation.compiler.webpack.sources;
   const map = new OriginalSource(code, loader.resourcePath).map();

@@ -3,7 +3,9 @@ import type { MappedText } from './mapped-text';
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
-/** Puts each part on lines of its own. A string has no origin, and so does not count in coverage. */
+/**
+ * Puts each part on lines of its own. A string has no origin, and so does not count in coverage.
+ */
 export function joinLines(parts: (MappedText | string)[]): MappedText {
   const texts = parts.map((part) => (typeof part === 'string' ? part : part.text));
   const sections: SectionedSourceMap['sections'] = [];

@@ -45,7 +45,8 @@ export = function corsImport(load: (url: string) => void, withCredentials: boole
     if (code === undefined || !runCopy(url, code)) load(url);
   }
 
-  // `load` passes any URL through the page's Trusted Types policy, which a bare string must not get.
+  // `load` passes any URL through the page's Trusted Types policy, which a bare string must not
+  // get.
   const isAllowed = (url: unknown) =>
     load === plainImport || !self.trustedTypes || self.trustedTypes.isScriptURL(url);
 

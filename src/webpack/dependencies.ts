@@ -1,5 +1,5 @@
-// webpack exports the base classes of dependencies, but neither the kinds that it makes itself nor a
-// way to tell them apart.
+// webpack exports the base classes of dependencies, but neither the kinds that it makes itself nor
+// a way to tell them apart.
 import type { Compilation, Dependency, Module } from 'webpack';
 import { NAME } from '../support/constants';
 import { oncePerWebpack } from './identity';

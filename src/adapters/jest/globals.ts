@@ -16,7 +16,7 @@ export const isOfPagesOnly = (name: string): boolean =>
 export const TYPEOF_NAME = /\btypeof(?:\s+([\w$]+)\b(?!\s*[.[(`$]|\s*\?\.)|\s*\(\s*([\w$]+)\s*\))/g;
 
 /**
- * In a worker the page's globals are hidden behind getters that throw, and a getter cannot tell that
- * it is read by `typeof`. So such a read is made into this expression, which does not throw.
+ * In a worker the page's globals are hidden behind getters that throw, and a getter cannot tell
+ * that it is read by `typeof`. So such a read is made into this expression, which does not throw.
  */
 export const guarded = (name: string): string => `(() => { try { return ${name}; } catch {} })()`;

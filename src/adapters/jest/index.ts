@@ -16,7 +16,9 @@ interface JestConfig {
  */
 const ANY_FILE = '[\\\\/]';
 
-/** Our transformer takes these requests out of the code, so Jest sees one only if that has not run. */
+/**
+ * Our transformer takes these requests out of the code, so Jest sees one only if that has not run.
+ */
 const IMPORT_FORM = `${WORKER_QUERY.source}|^worker[?!]`;
 
 /** Takes a config, or a function or promise that gives one, and returns the same kind of thing. */

@@ -39,7 +39,9 @@ export function validateJestOptions({ workerFiles, ...choosing }: JestOptions): 
   validateOptions(choosing);
 }
 
-/** Jest sends its config to other processes as JSON, so patterns and functions go as their source. */
+/**
+ * Jest sends its config to other processes as JSON, so patterns and functions go as their source.
+ */
 export const encodeOptions = (options: JestOptions): string =>
   JSON.stringify(options, (_key, value: Condition) =>
     value instanceof RegExp || typeof value === 'function' ? { code: String(value) } : value,

@@ -1,5 +1,6 @@
-// The warnings about a factory that does move. They follow the few rules in docs/factories.md and no
-// others, so that a user can predict them. What else may differ, the comparison shows at run time.
+// The warnings about a factory that does move. They follow the few rules in docs/factories.md and
+// no others, so that a user can predict them. What else may differ, the comparison shows at run
+// time.
 import type { Node } from 'estree';
 import { isFunction } from '../syntax/module-syntax';
 import { keyOf, originOfVariable, throughConstants } from '../syntax/origin';

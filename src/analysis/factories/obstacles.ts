@@ -89,8 +89,8 @@ function handedOnMessage({ name, defs }: Variable): string {
 }
 
 /**
- * The variables that the page assigns in code that does not go with the factory. If all that assigns
- * a variable does go with it, each thread simply has its own.
+ * The variables that the page assigns in code that does not go with the factory. If all that
+ * assigns a variable does go with it, each thread simply has its own.
  */
 export function findReassignments(
   topLevel: TopLevel,

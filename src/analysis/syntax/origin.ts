@@ -42,7 +42,9 @@ function soleDeclarator(variable: Variable | undefined): Initialized | undefined
   return definition.node as Initialized;
 }
 
-/** Coverage tools make `(counter++, value)` of a value, and transpilers `(0, callee)` of a callee. */
+/**
+ * Coverage tools make `(counter++, value)` of a value, and transpilers `(0, callee)` of a callee.
+ */
 export const lastOf = (node: Node): Node =>
   node.type === 'SequenceExpression' ? lastOf(node.expressions.at(-1)!) : node;
 

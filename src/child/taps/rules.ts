@@ -40,8 +40,8 @@ export const INHERITED: Partial<
 };
 
 /**
- * A plugin that taps `thisCompilation` may keep the page's compilation as its one and only, so it is
- * not run again. But what it does through these hooks to each module must reach a worker's too.
+ * A plugin that taps `thisCompilation` may keep the page's compilation as its one and only, so it
+ * is not run again. But what it does through these hooks to each module must reach a worker's too.
  */
 export function lentHooksOf(compilation: Compilation): object[] {
   const { NormalModule } = compilation.compiler.webpack;
@@ -92,7 +92,9 @@ export interface AssetTapFacts {
   isCollecting: boolean;
 }
 
-/** Decides for a tap that an inherited plugin has put on an asset hook of a worker's compilation. */
+/**
+ * Decides for a tap that an inherited plugin has put on an asset hook of a worker's compilation.
+ */
 export function placeOfAssetTap(
   { name, stage = 0 }: Tap,
   { isCopied, isCollecting }: AssetTapFacts,

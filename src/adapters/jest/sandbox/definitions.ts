@@ -30,7 +30,8 @@ function readDefinition(file: string): Definition {
 function readCode(file: string): string {
   const text = readFileSync(file, 'utf8').replace(/^\ufeff/, '');
   if (file.endsWith('.json')) return `module.exports = JSON.parse(${JSON.stringify(text)});`;
-  // Parsing a package would cost more than loading it, and a match in a string or a comment does no harm.
+  // Parsing a package would cost more than loading it, and a match in a string or a comment does no
+  // harm.
   return text
     .replace(/^#!/, '//')
     .replace(TYPEOF_NAME, (whole, bare?: string, inBrackets?: string) => {

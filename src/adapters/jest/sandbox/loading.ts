@@ -30,7 +30,9 @@ export function load(module: Module, definition: Definition, run: () => void): v
   exportsSeen.add(Object(module.exports));
 }
 
-/** Jest may have loaded the module only to make a mock of it, and then it must see the real exports. */
+/**
+ * Jest may have loaded the module only to make a mock of it, and then it must see the real exports.
+ */
 function runningOnTouch(run: () => object): object {
   let hasRun = false;
   const trap =

@@ -1,5 +1,5 @@
-// Loads the sandbox's own files past Jest. Most test files start no worker, so the sandbox is loaded
-// on first use. By then the test may have mocked Node's modules, or reset Jest's.
+// Loads the sandbox's own files past Jest. Most test files start no worker, so the sandbox is
+// loaded on first use. By then the test may have mocked Node's modules, or reset Jest's.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';

@@ -204,7 +204,8 @@ export class Calls {
     // The worker makes its own copy of what an import has made, and can fill that as it does a map.
     if (!callee.has(Trait.Import) && behaviour === 'stores') return facts.write(caller, callee);
 
-    // Nobody can tell what an import does, but a call whose result is dropped is made for an effect.
+    // Nobody can tell what an import does, but a call whose result is dropped is made for an
+    // effect.
     const actor = behaviour === 'stores' ? caller : droppedBy;
     if (!actor) return;
     actor.effects |= Effect.ActsOnImport;

@@ -24,8 +24,8 @@ export function evaluateObject(walker: Walker, node: ObjectExpression): Region {
 }
 
 /**
- * Babel and SWC write a class as `_createClass(Class, members, staticMembers)`, where each member is
- * an object such as `{ key: 'name', value: function () {} }`.
+ * Babel and SWC write a class as `_createClass(Class, members, staticMembers)`, where each member
+ * is an object such as `{ key: 'name', value: function () {} }`.
  */
 export function evaluateMembers(walker: Walker, [subject, ...lists]: Node[]): Region {
   const Class = walker.valueOf(subject!);
@@ -102,7 +102,8 @@ export function evaluateClass(walker: Walker, node: Node & Class): Region {
   const isStatic = (member: (typeof members)[number]) =>
     member.type === 'StaticBlock' || member.static;
 
-  // The body of a class is what `new` runs: the parent's constructor, the fields, and its own constructor.
+  // The body of a class is what `new` runs: the parent's constructor, the fields, and its own
+  // constructor.
   const region = walker.enter({ node, self: instance, isConstructing: true }, (callee) => {
     callee.slot('this').merge(instance);
     // A subclass of an array or a map has its methods.

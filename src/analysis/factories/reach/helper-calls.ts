@@ -1,6 +1,6 @@
 // Calls of the helpers that transpilers use for classes. One that is imported has no body to walk,
-// and each transpiler has its own set. So they are not known by name: all of them take an object and
-// a key, and stand for a member of that object.
+// and each transpiler has its own set. So they are not known by name: all of them take an object
+// and a key, and stand for a member of that object.
 import type { CallExpression, NewExpression, Node } from 'estree';
 import { keyOf, originOf } from '../../syntax/origin';
 import type { Invocation } from './calls';
@@ -44,7 +44,9 @@ function callParent(
 export const isForClasses = (name: string): boolean =>
   /^(class\w*(private|descriptor)|assertclassbrand|(call|create)super$|superprop)/.test(name);
 
-/** `helper(this, Class, args)` stands for `super(…)`, and `helper(Class)` gives a function for it. */
+/**
+ * `helper(this, Class, args)` stands for `super(…)`, and `helper(Class)` gives a function for it.
+ */
 function superConstructor(walker: Walker, call: Invocation): Region {
   const [first = new Region(), Class, args] = call.args.map(({ region }) => region);
   const parent = (Class ?? first).slot('parent');
@@ -112,6 +114,8 @@ function contentOf({ syntax }: Walker, argument: Node, region: Region, name: str
   return isAccessor ? asAccessor(region) : region.merge(region.field('value'));
 }
 
-/** The member of an accessor stands for its functions, and for the value that passes through them. */
+/**
+ * The member of an accessor stands for its functions, and for the value that passes through them.
+ */
 const asAccessor = (functions: Region): Region =>
   functions.merge(functions.slot('result')).merge(parameterOf(functions, 0));

@@ -26,7 +26,9 @@ export class Region {
   #fields = new Map<string, Region>();
   /** All the fields as one, once any has been reached by a computed key. */
   #contents?: Region;
-  /** A function has a slot for each parameter, for `this`, for its result and for its parent class. */
+  /**
+   * A function has a slot for each parameter, for `this`, for its result and for its parent class.
+   */
   #slots = new Map<string, Region>();
   #bodies: FunctionBody[] = [];
   #traits: number;

@@ -167,8 +167,8 @@ export abstract class Walker {
   }
 
   /**
-   * Makes a function that no code spells out, as `bind` does. `walk` gives its result, from its action and its
-   * parameters.
+   * Makes a function that no code spells out, as `bind` does. `walk` gives its result, from its
+   * action and its parameters.
    */
   functionOf(node: Node, walk: (action: Action, parameters: Region) => Region): Region {
     return this.enter({ node, self: new Region() }, (callee) => {

@@ -103,6 +103,7 @@ const SET_UPS = [
   'const next$ = child.up();',
   'child.set(2); child.double();',
   'child.store($);',
+  'child.set($); document.title = single().show().length;',
   'new Child($);',
   'class Getter$ { get #all() { return list; } add() { this.#all.push($); } } new Getter$().add();',
   'class Held$ { static #all = list; static add() { Held$.#all.push($); } } Held$.add();',

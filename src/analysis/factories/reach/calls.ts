@@ -27,6 +27,15 @@ interface MethodCall extends Invocation {
 /** The object of a method may show what it is only after other calls have been followed. */
 const ROUNDS = 3;
 
+/**
+ * An instance of the module's own class can be a map or the like only through a parent class. What
+ * it then holds is kept apart from its members, which would otherwise all become one region.
+ */
+function inheritedContents(instance: Region): Region {
+  const contents = instance.field('#inherited');
+  return contents.merge(contents.field());
+}
+
 export class Calls {
   readonly #facts: Facts;
   #undecided: MethodCall[] = [];
@@ -151,6 +160,19 @@ export class Calls {
     return true;
   }
 
+  /** Follows a call whose object has shown no such method, as every method of that name. */
+  #decideByName(call: MethodCall): void {
+    const { receiver, name } = call;
+    const namesakes = this.#facts.namesakes(name ?? '');
+    if (namesakes) receiver.region.field(name).merge(namesakes);
+    this.#asOwn(call);
+    if (name === undefined || (namesakes && !METHODS.has(name))) return;
+
+    const isOwnInstance = namesakes && receiver.region.has(Trait.Data);
+    const region = isOwnInstance ? inheritedContents(receiver.region) : receiver.region;
+    this.#asBuiltIn({ ...call, receiver: { ...receiver, region } });
+  }
+
   #asOwn(call: MethodCall): void {
     const { region } = call.receiver;
     call.result.merge(this.invoke(region.field(call.name), call, region));
@@ -180,12 +202,7 @@ export class Calls {
       for (const bind of this.#callbacks.splice(0)) bind();
       this.#undecided = this.#undecided.filter((call) => !this.#decide(call));
     }
-    for (const call of this.#undecided) {
-      const namesakes = this.#facts.namesakes(call.name ?? '');
-      if (namesakes) call.receiver.region.field(call.name).merge(namesakes);
-      this.#asOwn(call);
-      if (call.name !== undefined && (!namesakes || METHODS.has(call.name))) this.#asBuiltIn(call);
-    }
+    for (const call of this.#undecided) this.#decideByName(call);
     for (const bind of this.#callbacks.splice(0)) bind();
     for (const { callee, call, name } of this.#mayLeave)
       if (callee.has(Trait.Outside)) this.#leave(callee, call, name);

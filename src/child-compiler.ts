@@ -10,7 +10,7 @@ import { silenceReactRefresh } from './child/neighbours/react-refresh';
 import { leaveOutStyles } from './child/neighbours/styles';
 import { shareTypeScriptProgram } from './child/neighbours/ts-loader';
 import { enableOutput, workerOutput } from './child/output';
-import { isSameWorker, type WorkerPlan } from './child/plan';
+import { isSameWorker, type WebpackPlan } from './child/plan';
 import { applyPlugins, nameOfPlugin } from './child/taps/compiler-taps';
 import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
 import { flattenFiles } from './child/shortcuts/flat-files';
@@ -27,7 +27,7 @@ import { fileDependency } from './webpack/dependencies';
 import { forwardLogs } from './webpack/logs';
 
 /** A worker is built once for the page, however many forms and other workers ask for it. */
-export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
+export function buildWorker(plan: WebpackPlan, parent: Compilation): Promise<BuiltWorker> {
   const { built } = stateOf(pageCompilation(parent));
   // Only when its turn has come is every earlier worker either built, or waiting for this one.
   return inTurn(parent, async () => {
@@ -41,7 +41,7 @@ export function buildWorker(plan: WorkerPlan, parent: Compilation): Promise<Buil
   });
 }
 
-async function compile(plan: WorkerPlan, parent: Compilation): Promise<BuiltWorker> {
+async function compile(plan: WebpackPlan, parent: Compilation): Promise<BuiltWorker> {
   const { child, finished } = createCompiler(plan, parent);
   try {
     const compilation = await compileApart(child);
@@ -56,7 +56,7 @@ async function compile(plan: WorkerPlan, parent: Compilation): Promise<BuiltWork
 }
 
 function createCompiler(
-  plan: WorkerPlan,
+  plan: WebpackPlan,
   parent: Compilation,
 ): { child: Compiler; finished: Finished } {
   const child = createBareChild(parent, workerOutput(plan, parent.compiler));
@@ -98,7 +98,7 @@ function createCompiler(
 }
 
 /** Names all that makes a worker's compiler build a module differently from another worker's. */
-function variantOf(child: Compiler, { scope, inline, keepsExports }: WorkerPlan): string {
+function variantOf(child: Compiler, { scope, inline, keepsExports }: WebpackPlan): string {
   const { module, chunkFormat } = child.options.output;
   const { copiedPlugins, workerOnlyPlugins } = getSettings(child);
   const plugins = [...copiedPlugins, ...workerOnlyPlugins].map(nameOfPlugin);
@@ -108,7 +108,7 @@ function variantOf(child: Compiler, { scope, inline, keepsExports }: WorkerPlan)
 
 function addEntry(
   compilation: Compilation,
-  plan: WorkerPlan,
+  plan: WebpackPlan,
   done: (error?: Error | null) => void,
 ): void {
   const { webpack, context } = compilation.compiler;

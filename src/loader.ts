@@ -4,6 +4,6 @@ import { readLoaderOptions, toRequest } from './options/loader-options';
 import type { AnyLoaderContext } from './webpack/types';
 
 // All is done while pitching: the file's other loaders run in the worker's own compilation.
-export function pitch(this: AnyLoaderContext): Promise<string> {
+export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   return loadWorker(this, toRequest(readLoaderOptions(this.getOptions()), this.resourceQuery));
 }

@@ -6,7 +6,7 @@ import type { FactoryModule } from './loader/extract-loader';
 import type { Failed, Generated } from './loader/generated-modules';
 import type { Launcher } from './loader/launchers';
 import type { MarkedPath } from './loader/library-paths';
-import type { Asked } from './loader/plan';
+import type { Asked } from './loader/asked';
 import type { Ring } from './loader/rings';
 import { memoize } from './support/memoize';
 import type { CachePlace } from './webpack/caches';

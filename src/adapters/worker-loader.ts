@@ -39,7 +39,7 @@ function withWorkerSuffix(
     : pageTemplate;
 }
 
-export function pitch(this: AnyLoaderContext): Promise<string> {
+export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   const options: Options = readFlags(this.getOptions(), ['esModule']);
   validate(schema, options, `${NAME}/worker-loader`);
   const { worker = 'Worker', inline, esModule = true, publicPath } = options;

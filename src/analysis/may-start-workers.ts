@@ -31,6 +31,13 @@ export const namesOurRuntime = (
   { webworkifyRequests }: Pick<Rules, 'webworkifyRequests'>,
 ): boolean => [RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request));
 
+/** A coarser test, as one pattern that all texts match which `mayStartWorkers` lets through. */
+export function mentionsOf(rules: Pick<Rules, 'constructors' | 'webworkifyRequests'>): RegExp {
+  const words = [RPC_REQUEST, ...rules.webworkifyRequests, ...configuredWordsOf(rules)];
+  const escaped = words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  return new RegExp([NAMES_A_WORKER.source, NAMES_A_WORKLET.source, ...escaped].join('|'));
+}
+
 export function mayStartWorkers(text: string, rules: Omit<Rules, 'defines'>): boolean {
   const { kinds, takesNewUrl, definesModule, isDependency } = rules;
   if (namesOurRuntime(text, rules)) return true;

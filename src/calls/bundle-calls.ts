@@ -4,16 +4,18 @@ import type { Compilation, Compiler } from 'webpack';
 import { writeCallSites } from '../codegen/call-sites';
 import type { CallSite } from '../codegen/edits';
 import { isGenerated } from '../loader/generated-modules';
+import { movedRanges } from '../rewrite/moved-code';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
 import { note, ruleParserOptionsOf } from '../webpack/modules';
 import { aroundParse } from '../webpack/parser';
 import type { Parser } from '../webpack/types';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
-import { callSettings, findCalls, type OwnSyntax } from './find-calls';
+import { findCalls } from './find-calls';
 import { preferLeanRuntime } from './lean-runtime';
 import { mask, PLACEHOLDER } from './mask';
 import { addProblems, gatherNotices } from './problems';
 import { addArgument, addRemovals, addRewrite } from './record-findings';
+import { callSettings, type OwnSyntax } from './rules';
 
 export function bundleCalls(compiler: Compiler): void {
   // Before any cached module is read.
@@ -47,7 +49,7 @@ function extendParser(parser: Parser, compilation: Compilation, ownSyntax: OwnSy
     if (findings.movesAllFactories) note(module, { movesAllFactories: true });
 
     const sites = writeCallSites(findings, callSettings(compilation.compiler));
-    const { hidden, masked } = mask(text, sites, findings.removals);
+    const moved = movedRanges(sites, findings.removals);
     const argumentAt = new Map(
       sites.flatMap((site) =>
         site.arguments.map((argument) => [argument.loc.range[0], { site, argument }] as const),
@@ -62,11 +64,11 @@ function extendParser(parser: Parser, compilation: Compilation, ownSyntax: OwnSy
       return true;
     };
     try {
-      parse(hidden.length > 0 ? masked : undefined);
+      parse(moved.length > 0 ? mask(text, moved, findings.removals) : undefined);
     } finally {
       onPlaceholder = undefined;
       addRemovals(module, compilation, findings);
-      addProblems(module, compilation, findings, hidden, ownSyntax);
+      addProblems(module, compilation, findings, moved, ownSyntax);
     }
   });
 }

@@ -5,7 +5,7 @@ import { NAME, VERSION } from '../support/constants';
 import { digest } from '../support/digest';
 import { notesOf } from '../webpack/modules';
 import { dependOnValue, dependsOnValue, setVersion } from '../webpack/values';
-import { callSettings, compilerRules, isExcluded } from './find-calls';
+import { callSettings, compilerRules, isExcluded } from './rules';
 
 /**
  * All that findings and their edits depend on, other than the module, its defines and `exclude`.
@@ -43,7 +43,8 @@ export function guardCachedModules(compiler: Compiler): void {
     hooks.needBuild.tap(NAME, (module) => {
       const { isExcluded: wasExcluded } = notesOf(module);
       const isExclusionStale =
-        wasExcluded !== undefined && wasExcluded !== isExcluded(module, compiler);
+        wasExcluded !== undefined &&
+        wasExcluded !== isExcluded(module.nameForCondition() ?? '', compiler);
       // `false` would overrule other plugins.
       return (!dependsOnValue(module, NAME) || isExclusionStale || undefined) as boolean;
     });

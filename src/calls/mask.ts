@@ -1,5 +1,4 @@
 import { blank, type Range } from '../analysis/syntax/text';
-import type { CallSite } from '../codegen/edits';
 
 /**
  * webpack's parser has no hook for a call on a local object, and would bundle what is inside an
@@ -18,28 +17,14 @@ function placeholderFor(argument: string): string {
   return `${PLACEHOLDER}${blank(argument.slice(1, -1)).replace(' ', '(')})`;
 }
 
-export function mask(
-  text: string,
-  sites: CallSite[],
-  removals: Range[],
-): { hidden: Range[]; masked: string } {
-  const parts = [
-    ...sites.flatMap((site) =>
-      site.arguments.map(({ loc: { range } }) => ({
-        range,
-        code: placeholderFor(text.slice(...range)),
-      })),
-    ),
-    ...removals.map((range) => ({ range, code: `;${blank(text.slice(...range)).slice(1)}` })),
-  ].sort((a, b) => a.range[0] - b.range[0]);
-
-  const hidden: Range[] = [];
+/** `moved` are the ranges to hide. Those among `removals` are statements, and the rest arguments. */
+export function mask(text: string, moved: Range[], removals: Range[]): string {
+  const statements = new Set(removals);
   let masked = '';
-  for (const { range, code } of parts) {
-    // One that lies within another is hidden already.
-    if (range[0] < masked.length) continue;
+  for (const range of moved) {
+    const hidden = text.slice(...range);
+    const code = statements.has(range) ? `;${blank(hidden).slice(1)}` : placeholderFor(hidden);
     masked += text.slice(masked.length, range[0]) + code;
-    hidden.push(range);
   }
-  return { hidden, masked: masked + text.slice(masked.length) };
+  return masked + text.slice(masked.length);
 }

@@ -2,15 +2,15 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import type { Findings, Notice, Problem } from '../analysis/findings';
-import { contains, firstFrom, type Range } from '../analysis/syntax/text';
+import type { Range } from '../analysis/syntax/text';
 import { addNotice } from '../child/notices';
 import { resolveTarget } from '../loader/target';
+import { ownProblems } from '../rewrite/moved-code';
 import { memoize } from '../support/memoize';
 import { ownWorkersOf, placeOf, urlAssetsOf } from '../webpack/dependencies';
 import { isDependency, note, notesOf } from '../webpack/modules';
 import type { Source } from '../webpack/types';
-import type { OwnSyntax } from './find-calls';
-import { LIKE_A_URL } from './target-factory';
+import { LIKE_A_URL, type OwnSyntax } from './rules';
 
 const mapOf = memoize((source: Source) => {
   const map = source.map();
@@ -38,31 +38,28 @@ export function toWebpackError(
   return Object.assign(error, { loc: originalLocation(problem, module) });
 }
 
-/** Is called once webpack has parsed the module. `hidden` are the ranges that it was not shown. */
+/** Is called once webpack has parsed the module. `moved` are the ranges that it was not shown. */
 export function addProblems(
   module: NormalModule,
   compilation: Compilation,
-  { warnings, notices }: Findings,
-  hidden: Range[],
+  findings: Findings,
+  moved: Range[],
   ownSyntax: OwnSyntax,
 ): void {
   // webpack can work out some URLs that we cannot, such as with `__resourceQuery`.
   const bundledByWebpack = ownWorkersOf(module);
   const copiedByWebpack = urlAssetsOf(module);
 
-  function holds({ loc, call, newUrl }: Notice): boolean {
-    // A call inside moved code is told of by the worker that it moves to.
-    const around = hidden[firstFrom(hidden, loc.range[0], ([start]) => start) - 1];
-    if (around && contains(around, loc.range)) return false;
+  function holds({ call, newUrl }: Notice): boolean {
     if (call && bundledByWebpack.has(placeOf(call))) return false;
     return !newUrl || ownSyntax === false || copiedByWebpack.has(placeOf(newUrl));
   }
 
+  const { warnings, notices } = ownProblems(findings, moved);
   for (const warning of warnings.filter(holds)) {
     module.addWarning(toWebpackError(warning, module, compilation));
   }
-  // A notice about a missing file is about the very argument that was hidden.
-  const noted = notices.filter((notice) => notice.file?.exists === false || holds(notice));
+  const noted = notices.filter(holds);
   if (noted.length === 0) return;
   const toNote = (notice: Notice) => ({
     text: `${placeOf(originalLocation(notice, module).start)} ${notice.message}`,

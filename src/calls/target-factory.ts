@@ -2,16 +2,15 @@
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import type { CallTarget } from '../codegen/edits';
 import { createLauncher } from '../loader/launchers';
+import { adviceOnMissingFile } from '../loader/refusal';
 import { targetOfModule, type Target } from '../loader/target';
 import { isUnresolved } from '../webpack/messages';
 import type { FactoryRequest, ModuleFactory } from '../webpack/types';
+import { LIKE_A_URL } from './rules';
 
 export interface TargetData extends CallTarget {
   mayBeMissing: boolean;
 }
-
-/** A URL is relative even without `./`, and has never had to name its extension. */
-export const LIKE_A_URL = { preferRelative: true, fullySpecified: false };
 
 const dataOf = ({ dependencies }: FactoryRequest) =>
   (dependencies[0] as unknown as { data: TargetData }).data;
@@ -24,10 +23,7 @@ export const targetFactory = (compilation: Compilation): ModuleFactory => ({
         if (!error || !isUnresolved(error)) return done(error, result);
         // The result lists the paths that were tried, so watch mode notices when the file appears.
         if (mayBeMissing) return done(null, result);
-        const message =
-          `${error.message}\nThe URL of a worker is resolved from the calling file, then as a ` +
-          `package or an alias. Correct ${JSON.stringify(label)}, or put /* webpackIgnore: ` +
-          'true */ before it if the file is served some other way.';
+        const message = `${error.message}\n${adviceOnMissingFile(label)}`;
         done(
           Object.assign(new Error(message), { details: (error as WebpackError).details }),
           result,

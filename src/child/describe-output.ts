@@ -10,6 +10,7 @@ export function describeOutput({ compiler, outputOptions }: Compilation): Output
     prefersGlobalWorker: targetsDenoOrBun(compiler),
     metaUrl: `${importMetaName}.url`,
     runtime: compiler.webpack.RuntimeGlobals,
+    hasHelperModules: false,
     trustedTypes: trustedTypes && {
       policyName: trustedTypes.policyName!,
       mayBeRefused: trustedTypes.onPolicyCreationFailure === 'continue',

@@ -1,5 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
-import type { WorkerPlan } from './plan';
+import { isSameSource, type WorkerPlan } from './plan';
 
 const plans = new WeakMap<Compiler, WorkerPlan>();
 
@@ -20,6 +20,9 @@ export function enclosingWorkers(compiler: Compiler): WorkerPlan[] {
   const own = plans.get(compiler);
   return own ? [...outer, own] : outer;
 }
+
+export const startsItself = (plan: WorkerPlan, compiler: Compiler): boolean =>
+  isSameSource(plan, enclosingWorkers(compiler).at(-1));
 
 export function pageCompilation(compilation: Compilation): Compilation {
   const parent = compilation.compiler.parentCompilation;

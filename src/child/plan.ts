@@ -4,8 +4,6 @@ import type { FactoryResult, FilenameTemplate } from '../webpack/types';
 
 /** Everything that decides the bytes and the names of one worker's files. */
 export interface WorkerPlan {
-  /** Makes the worker's first module in the compilation that is to build it. */
-  createEntry(compilation: Compilation): Promise<FactoryResult>;
   /** Differs for any two workers whose first modules do. */
   entryIdentifier: string;
   /** The same for factories that are the same, wherever they are written. */
@@ -30,6 +28,12 @@ export interface WorkerPlan {
   chunkFilename?: FilenameTemplate;
 }
 
+/** A plan with the means for webpack to carry it out. */
+export interface WebpackPlan extends WorkerPlan {
+  /** Makes the worker's first module in the compilation that is to build it. */
+  createEntry(compilation: Compilation): Promise<FactoryResult>;
+}
+
 export const isOneScript = (plan: WorkerPlan): boolean => plan.inline || plan.scope !== 'worker';
 
 const agree = (a: WorkerPlan, b: WorkerPlan, keys: (keyof WorkerPlan)[]) =>
@@ -49,3 +53,8 @@ export function isSameWorker(a: WorkerPlan, b: WorkerPlan): boolean {
  */
 export const isSamePlan = (a: WorkerPlan, b: WorkerPlan): boolean =>
   agree(a, b, ['entryIdentifier', 'uniqueName', 'inline', 'filename', 'chunkFilename']);
+
+/** Whether two plans are of the same code, however each has it bundled. */
+export const isSameSource = (plan: WorkerPlan, other?: WorkerPlan): boolean =>
+  plan.source === other?.source ||
+  (plan.factoryIdentity !== undefined && plan.factoryIdentity === other?.factoryIdentity);

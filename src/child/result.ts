@@ -8,17 +8,15 @@ import { recordChunk, type ChunkRecord } from '../webpack/records';
 import { takeUnusedConfig, type UnusedConfig } from '../webpack/unused-config';
 import { isDefineConflict, type Diagnostic } from '../webpack/messages';
 import type { Finished } from './taps/asset-taps';
+import { takeScript, type InlineScript } from './inline-script';
 import type { WorkerPlan } from './plan';
 import { hasAsyncEntry } from './start-up';
 
 export interface BuiltWorker {
   /** The name of the file to start it from. */
   file: string;
-  /**
-   * An inline worker's code, and the licence comments that its minifier took out. Neither is among
-   * `assets`.
-   */
-  script?: { code: string; licenses: string };
+  /** An inline worker's code, which is not among `assets`. */
+  script?: InlineScript;
   assets: Asset[];
   /** What plugins have collected from its modules. The page's file of the same name comes first. */
   collected: Asset[];
@@ -123,18 +121,12 @@ function readDiagnostics(compilation: Compilation) {
   return { errors, warnings, notices, importTrails, unusedConfig };
 }
 
-/** An inline worker's script goes into the page's code. Its images and WebAssembly stay files. */
 function embedScript(worker: BuiltWorker): BuiltWorker {
-  const script = worker.assets.find(({ name }) => name === worker.file);
-  const licenses = worker.assets.find(({ name }) => name === script?.info.related?.license);
-  const code = String(script?.source.source() ?? '');
+  const { script, others } = takeScript(worker.assets, worker.file);
   return {
     ...worker,
-    script: {
-      code: licenses ? code.replace(/^\/\*! For license information.*\n/, '') : code,
-      licenses: String(licenses?.source.source() ?? ''),
-    },
-    assets: worker.assets.filter((asset) => asset !== script && asset !== licenses),
+    script,
+    assets: others,
     chunks: worker.chunks.map((chunk) => ({
       ...chunk,
       files: chunk.files.filter((name) => name !== worker.file),

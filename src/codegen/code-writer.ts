@@ -13,6 +13,7 @@ export const MARKERS = { code: '__worker_code__', chunk: '__worker_chunk__' } as
 export const OWN_REQUEST = `${NAME}:`;
 export const BUILT_IN_REQUEST = `${OWN_REQUEST}node/`;
 export const RPC_FILE_REQUEST = `${OWN_REQUEST}rpc/`;
+export const HELPER_REQUEST = `${OWN_REQUEST}helper/`;
 export const MAIN_REQUEST = `${OWN_REQUEST}main`;
 
 /**
@@ -50,7 +51,10 @@ export class CodeWriter {
   }
 
   helper(name: HelperName): string {
-    return this.need(helperRequirement(name));
+    // This one must see every module start, so it cannot wait to be imported.
+    const isModule = this.output.hasHelperModules && name !== 'followThreads';
+    if (!isModule) return this.need(helperRequirement(name));
+    return this.parameter(`helper_${name}`, `require(${literal(HELPER_REQUEST + name)})`);
   }
 
   parameter(name: string, expression: string): string {

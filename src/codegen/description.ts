@@ -27,6 +27,8 @@ export interface Output {
   /** The expression that gives an ES module its own URL. */
   metaUrl: string;
   runtime: RuntimeNames;
+  /** Whether the functions of runtime/ are modules. Otherwise they are in the bundler's runtime. */
+  hasHelperModules: boolean;
   trustedTypes?: { policyName: string; mayBeRefused: boolean };
   /** Present if scripts on other origins are to be asked for with CORS. */
   cors?: { withCredentials: boolean };

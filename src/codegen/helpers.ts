@@ -1,7 +1,8 @@
-// The functions of runtime/ that generated code calls. They ship in webpack's runtime, where no
-// rule can reach them.
+// The functions of runtime/ that generated code calls. On webpack they ship in its runtime, where
+// no rule can reach them.
 import absoluteUrl from '../runtime/absolute-url';
 import blobUrl from '../runtime/blob-url';
+import chunkId from '../runtime/chunk-id';
 import compareValues from '../runtime/compare-values';
 import dataUrl from '../runtime/data-url';
 import followThreads from '../runtime/follow-threads';
@@ -23,6 +24,7 @@ import withType from '../runtime/with-type';
 export const HELPERS = {
   absoluteUrl,
   blobUrl,
+  chunkId,
   compareValues: compareValues as object,
   dataUrl,
   followThreads,
@@ -50,7 +52,8 @@ export const helperRequirement = (name: HelperName): string => `__webpack_requir
 /** These hook into webpack's runtime before any module runs, and then give the function to call. */
 const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
 
-export function helperCode(name: HelperName): string {
-  const code = HOOKING.includes(name) ? `(${HELPERS[name]})(__webpack_require__)` : HELPERS[name];
-  return `${helperRequirement(name)} = ${code};`;
-}
+export const helperValue = (name: HelperName): string =>
+  HOOKING.includes(name) ? `(${HELPERS[name]})(__webpack_require__)` : String(HELPERS[name]);
+
+export const helperCode = (name: HelperName): string =>
+  `${helperRequirement(name)} = ${helperValue(name)};`;

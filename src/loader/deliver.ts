@@ -3,7 +3,7 @@ import type { Compilation, Module } from 'webpack';
 import { buildWorker } from '../child-compiler';
 import { enclosingWorkers } from '../child/lineage';
 import { formerServiceWorkerFile } from '../child/names';
-import { isOneScript, type WorkerPlan } from '../child/plan';
+import type { WebpackPlan } from '../child/plan';
 import type { BuiltWorker } from '../child/result';
 import type { Delivery } from '../codegen/description';
 import { targetsNode } from '../options/platform';
@@ -14,28 +14,20 @@ import { hasHotUpdates } from '../webpack/taps';
 import { forwardDiagnostics, warnOfLateServiceWorker, warnOfLongDataUrl } from './diagnostics';
 import { buildLazily } from './lazy';
 import { markPath } from './library-paths';
+import { fitsThePage } from './plan';
 
 /** A worker that needs a format or file names of its own is built on its own, even with `share`. */
-function canShare(plan: WorkerPlan, { compiler }: Compilation): boolean {
+function canShare(plan: WebpackPlan, { compiler }: Compilation): boolean {
   const { share, filename } = getSettings(compiler).options;
-  const hasPageFormat =
-    targetsNode(compiler) || plan.startsAsModule === Boolean(compiler.options.output.module);
   const hasOwnNames =
     plan.chunkFilename || (typeof plan.filename === 'function' && plan.filename !== filename);
-  return (
-    Boolean(share) &&
-    !compiler.isChild() &&
-    !isOneScript(plan) &&
-    !plan.keepsExports &&
-    hasPageFormat &&
-    !hasOwnNames
-  );
+  return Boolean(share) && fitsThePage(plan, compiler) && !hasOwnNames;
 }
 
 export async function deliver(
   compilation: Compilation,
   launcher: Module,
-  plan: WorkerPlan,
+  plan: WebpackPlan,
   request: WorkerRequest,
 ): Promise<Delivery> {
   const { compiler } = compilation;
@@ -45,7 +37,7 @@ export async function deliver(
     return { kind: 'file', name: undefined, pathMarker };
   }
 
-  const build = (chosen: WorkerPlan) => buildAndOffer(compilation, launcher, chosen);
+  const build = (chosen: WebpackPlan) => buildAndOffer(compilation, launcher, chosen);
   const { script, file, hash, usesPublicPath } = await build(plan);
   if (!script) {
     const formerFilename = formerServiceWorkerFile(plan, compiler);
@@ -74,9 +66,9 @@ export async function deliver(
 async function buildAndOffer(
   compilation: Compilation,
   launcher: Module,
-  plan: WorkerPlan,
+  plan: WebpackPlan,
 ): Promise<BuiltWorker> {
-  const build = (chosen: WorkerPlan) => buildWorker(chosen, compilation);
+  const build = (chosen: WebpackPlan) => buildWorker(chosen, compilation);
   const worker = (await buildLazily(compilation, plan, build)) ?? (await build(plan));
   const { files, contexts, missing, build: forBuilding } = worker.dependencies;
   compilation.fileDependencies.addAll(files);

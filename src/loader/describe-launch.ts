@@ -6,12 +6,15 @@ import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
 import { queryOf } from '../support/urls';
-import type { Asked } from './plan';
 import { relativePath } from './portable-names';
-import { pathOf } from './target';
 
-export function describeLaunch(compiler: Compiler, asked: Asked, delivery: Delivery): Launch {
-  const { request } = asked;
+/** `path` is that of the worker's file. For a factory that is the file of its call. */
+export function describeLaunch(
+  compiler: Compiler,
+  request: WorkerRequest,
+  path: string,
+  delivery: Delivery,
+): Launch {
   return {
     delivery,
     publicPath: publicPathOf(compiler, request),
@@ -26,7 +29,7 @@ export function describeLaunch(compiler: Compiler, asked: Asked, delivery: Deliv
     wantsUrlObject: Boolean(request.wantsUrlObject),
     wantsPath: Boolean(request.wantsPath),
     isEsModule: Boolean(request.esModule),
-    site: siteOf(compiler, asked),
+    site: siteOf(compiler, request, path),
   };
 }
 
@@ -37,10 +40,10 @@ export function describeOwnFile({ options }: Compiler): OwnFile {
   return { kind: 'own-file', templateParameters: query ? query.split('&').length : 0 };
 }
 
-function siteOf({ context }: Compiler, { request, target, file: caller }: Asked): Launch['site'] {
+function siteOf({ context }: Compiler, request: WorkerRequest, path: string): Launch['site'] {
   if (!request.factory) return undefined;
   const { place, twinsBefore, isCompared } = request.factory;
-  const file = relativePath(context, pathOf(caller, target));
+  const file = relativePath(context, path);
   return { file, place, isCompared, defaultName: digest(`${file} ${twinsBefore}`).slice(0, 8) };
 }
 

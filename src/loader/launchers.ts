@@ -6,7 +6,8 @@
 // by that is built again.
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { describeOutput } from '../child/describe-output';
-import type { WorkerPlan } from '../child/plan';
+import { startsItself } from '../child/lineage';
+import type { WebpackPlan } from '../child/plan';
 import type { Delivery } from '../codegen/description';
 import { writeAbsentWorker, writeLauncher } from '../codegen/launcher';
 import { targetsNode } from '../options/platform';
@@ -15,6 +16,7 @@ import type { WorkerRequest } from '../options/worker-request';
 import { stateOf } from '../state';
 import { NAME } from '../support/constants';
 import { hasHotUpdates } from '../webpack/taps';
+import { planAsked, type Asked } from './asked';
 import { deliver } from './deliver';
 import { describeLaunch, describeOwnFile } from './describe-launch';
 import { forwardDiagnostics } from './diagnostics';
@@ -25,9 +27,9 @@ import {
   replaceCode,
   type Generated,
 } from './generated-modules';
-import { applySettings, planWorker, type Asked } from './plan';
-import { findRingError, startsItself } from './rings';
-import { resolveTarget, type Resolved, type Target } from './target';
+import { applySettings } from './plan';
+import { findRingError } from './rings';
+import { pathOf, resolveTarget, type Resolved, type Target } from './target';
 
 export interface Launcher extends Asked {
   isSettled?: boolean;
@@ -93,10 +95,10 @@ const launcherOf = (compilation: Compilation, module: Module) =>
   stateOf(compilation).launchers.get(module.identifier())!;
 
 /** The plan of the worker that a launcher starts. */
-export function planOf(compilation: Compilation, module: Module): WorkerPlan {
+export function planOf(compilation: Compilation, module: Module): WebpackPlan {
   const { compiler } = compilation;
   const asked = firstOfSame(compilation, launcherOf(compilation, module));
-  return planWorker({ ...asked, request: applySettings(asked.request, compiler) }, compiler);
+  return planAsked({ ...asked, request: applySettings(asked.request, compiler) }, compiler);
 }
 
 /** Gives the modules of the launchers that have yet to get their code, in a fixed order. */
@@ -132,8 +134,8 @@ async function write(
   const plan = planOf(compilation, module);
   const output = describeOutput(compilation);
   const describe = (delivery: Delivery) =>
-    describeLaunch(compiler, { ...launcher, request }, delivery);
-  if (startsItself(plan, compilation))
+    describeLaunch(compiler, request, pathOf(launcher.file, launcher.target), delivery);
+  if (startsItself(plan, compiler))
     return writeLauncher(output, describe(describeOwnFile(compiler)));
 
   const ringError = findRingError(compilation, module, plan);
@@ -145,7 +147,7 @@ async function write(
   const delivery = await deliver(compilation, module, plan, request);
   const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
   const followedAs = isFollowed
-    ? planWorker({ ...launcher, request }, compiler).siteName
+    ? planAsked({ ...launcher, request }, compiler).siteName
     : undefined;
   const code = writeLauncher(output, { ...describe(delivery), followedAs });
   // From the cache, the launcher of a shared factory would bring its worker into the compilation

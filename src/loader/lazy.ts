@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { describeOutput } from '../child/describe-output';
 import { entryFolder } from '../child/names';
-import { isOneScript, type WorkerPlan } from '../child/plan';
+import { isOneScript, type WebpackPlan } from '../child/plan';
 import type { BuiltWorker } from '../child/result';
 import { writeLazyStub } from '../codegen/lazy-stub';
 import { targetsNode } from '../options/platform';
@@ -71,8 +71,8 @@ const NOT_BUILT: Omit<BuiltWorker, 'file' | 'hash'> = {
 /** Gives the stub, and with it the worker once that is wanted. It gives nothing where it cannot. */
 export async function buildLazily(
   compilation: Compilation,
-  plan: WorkerPlan,
-  build: (plan: WorkerPlan) => Promise<BuiltWorker>,
+  plan: WebpackPlan,
+  build: (plan: WebpackPlan) => Promise<BuiltWorker>,
 ): Promise<BuiltWorker | undefined> {
   const { compiler, outputOptions } = compilation;
   const lazyWorkers = lazyWorkersOf.get(compiler);

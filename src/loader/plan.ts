@@ -1,17 +1,15 @@
-// From what a call or an import asks for, to the plan of one worker.
+// From what a call or an import asks for, to the plan of one worker. Both bundlers plan this way.
 import { parse } from 'node:path';
-import type { Compiler, Module } from 'webpack';
+import type { Compiler } from 'webpack';
 import { enclosingWorkers } from '../child/lineage';
 import { safeName } from '../child/names';
-import type { WorkerPlan } from '../child/plan';
+import { isOneScript, type WorkerPlan } from '../child/plan';
 import { startType, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
-import { entryCreator } from './entry';
-import { portableRequest, relativePath } from './portable-names';
+import { relativePath } from './portable-names';
 import { refusal } from './refusal';
-import { pathOf, type Target } from './target';
 
 /** Fills in what the request leaves to the plugin's options. */
 export function applySettings(request: WorkerRequest, compiler: Compiler): WorkerRequest {
@@ -45,28 +43,26 @@ export function applySettings(request: WorkerRequest, compiler: Compiler): Worke
   };
 }
 
-export function checkModuleType({ type }: Module): void {
-  if (type.startsWith('javascript/')) return;
-  throw refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
-}
-
-/** A worker's file as one form has asked for it. */
-export interface Asked {
-  request: WorkerRequest;
-  target: Target;
-  /** The module that the target resolves to. It is never built in this compilation. */
-  file: Module;
+/** The file that a request has been resolved to. */
+export interface WorkerFile {
+  path: string;
+  /** Differs for any two modules. */
+  identifier: string;
+  /** Its loaders and path, the same on every machine. */
+  portableRequest: string;
+  layer: string | null;
   /** For a factory: what it has in common with those that are the same. */
   factoryIdentity?: string;
 }
 
 /** The request must have had the settings applied. */
-export function planWorker(asked: Asked, compiler: Compiler): WorkerPlan {
-  const { request, target, file, factoryIdentity } = asked;
-  const { context } = compiler;
-  checkModuleType(file);
+export function planWorker(
+  request: WorkerRequest,
+  file: WorkerFile,
+  compiler: Compiler,
+): WorkerPlan {
   const { scope, filename, chunkFilename, host, factory } = request;
-  const path = pathOf(file, target);
+  const { path, factoryIdentity } = file;
   const part = factory ? `factory ${factory.place + 1}` : (host ?? '');
   const name = safeName(request.name ?? parse(path).name);
   const startsAsModule = request.type === 'module';
@@ -77,11 +73,10 @@ export function planWorker(asked: Asked, compiler: Compiler): WorkerPlan {
   if (keepsExports) settings.push('exports');
   const nameFor = (entry: string) =>
     `${name}.${digest([entry, ...settings].join('\n')).slice(0, 6)}.worker`;
-  const siteName = nameFor(`${part}-!${portableRequest(file, context)}`);
-  const label = relativePath(context, path).replace(/^\.\//, '');
+  const siteName = nameFor(`${part}-!${file.portableRequest}`);
+  const label = relativePath(compiler.context, path).replace(/^\.\//, '');
   return {
-    createEntry: entryCreator(target, request),
-    entryIdentifier: `${part}|${file.identifier()}`,
+    entryIdentifier: `${part}|${file.identifier}`,
     factoryIdentity,
     source: `${path}#${part}`,
     label: part ? `${label} (${part})` : label,
@@ -95,4 +90,11 @@ export function planWorker(asked: Asked, compiler: Compiler): WorkerPlan {
     filename,
     chunkFilename,
   };
+}
+
+/** Whether a worker can be an entry of the page's compilation, whatever its files are named. */
+export function fitsThePage(plan: WorkerPlan, compiler: Compiler): boolean {
+  const hasPageFormat =
+    targetsNode(compiler) || plan.startsAsModule === Boolean(compiler.options.output.module);
+  return !compiler.isChild() && !isOneScript(plan) && !plan.keepsExports && hasPageFormat;
 }

@@ -1,8 +1,9 @@
 // Names for files and modules that are the same on every machine.
 import { isAbsolute, relative, sep } from 'node:path';
 import type { Module, NormalModule } from 'webpack';
-import { queryOf, withoutQuery } from '../support/urls';
-import { splitRequest } from '../webpack/modules';
+import type { Fingerprint } from '../options/worker-request';
+import { digest } from '../support/digest';
+import { queryOf, splitRequest, withoutQuery } from '../support/urls';
 
 export function relativePath(context: string, path: string): string {
   if (!isAbsolute(path)) return path;
@@ -20,4 +21,23 @@ export function portableRequest(module: Module, context: string): string {
       (part) => relativePath(context, withoutQuery(part)) + queryOf(part).replace(/^\?\{.*/s, ''),
     )
     .join('!');
+}
+
+/** Unlike a worker's URL, an import without `./` names a package. */
+export const AS_IMPORT = { preferRelative: false, fullySpecified: false };
+
+/**
+ * Gives what a factory has in common with those that are the same. `resolve` gives the portable
+ * request of what an import of the calling module leads to, if that is anything.
+ */
+export async function identityOfFactory(
+  { shape, requests, dependsOnFile }: Fingerprint,
+  caller: { portableRequest: string; layer: string | null },
+  resolve: (request: string) => Promise<string | undefined>,
+): Promise<string> {
+  const identify = async (request: string) =>
+    (await resolve(request)) ?? `${request} from ${caller.portableRequest}`;
+  const imports = await Promise.all(requests.map(identify));
+  const file = dependsOnFile && caller.portableRequest;
+  return digest(JSON.stringify([shape, imports, caller.layer, file]));
 }

@@ -1,7 +1,7 @@
 // Workers that start each other cannot be built, since each holds the name of the next one's file.
 import type { Compilation, Module, WebpackError } from 'webpack';
 import { enclosingWorkers, pageCompilation } from '../child/lineage';
-import type { WorkerPlan } from '../child/plan';
+import { isSameSource, type WorkerPlan } from '../child/plan';
 import { stateOf } from '../state';
 import { importTrailOf } from '../webpack/import-trails';
 import { isGenerated } from './generated-modules';
@@ -11,13 +11,6 @@ export interface Ring {
   sources: Set<string>;
   error: WebpackError;
 }
-
-export const startsItself = (plan: WorkerPlan, { compiler }: Compilation): boolean =>
-  isSameSource(plan, enclosingWorkers(compiler).at(-1));
-
-const isSameSource = (plan: WorkerPlan, other?: WorkerPlan) =>
-  plan.source === other?.source ||
-  (plan.factoryIdentity !== undefined && plan.factoryIdentity === other?.factoryIdentity);
 
 /** Gives the error if a launcher closes a ring. Rings that have a worker in common share one. */
 export function findRingError(

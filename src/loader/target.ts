@@ -3,10 +3,10 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { oncePerWebpack } from '../webpack/identity';
-import { EXTRACT_LOADER } from '../support/constants';
-import { queryOf, withoutQuery } from '../support/urls';
+import { EXTRACT_LOADER, STARTING_LOADERS } from '../support/constants';
+import { queryOf, splitRequest, withoutQuery } from '../support/urls';
 import { fileDependency } from '../webpack/dependencies';
-import { changeLoaders, splitRequest } from '../webpack/modules';
+import { changeLoaders } from '../webpack/modules';
 import type { FactoryRequest, FactoryResult, Webpack } from '../webpack/types';
 
 /**
@@ -23,13 +23,6 @@ export interface Target extends Pick<FactoryRequest, 'context' | 'resolveOptions
 export interface Resolved extends FactoryResult {
   error?: Error | null;
 }
-
-const STARTING_LOADERS = [
-  '../loader',
-  './forms/alias-loader',
-  './forms/query-loader',
-  '../adapters/worker-loader',
-].map((file) => require.resolve(file));
 
 const requiredFileDependency = oncePerWebpack(
   (webpack: Webpack) =>

@@ -1,31 +1,45 @@
 // Makes in a module's text the edits that its findings ask for. The host says what a launcher is.
 import type { Findings, Problem } from '../analysis/findings';
 import { writeCallSites } from '../codegen/call-sites';
-import type { CallSettings, CallTarget, Edit } from '../codegen/edits';
-import { originalLine, type MappedText, type Replacement } from './mapped-text';
+import type { CallSettings, CallSite, CallTarget, Edit } from '../codegen/edits';
+import type { Replacement } from './mapped-text';
+import { isInsideMoved, movedRanges, ownProblems } from './moved-code';
 
 export interface Host {
-  settings: CallSettings;
   /** Gives an expression for the exports of a worker's launcher. */
   launcherOf(target: CallTarget): string;
   /** Gives an expression for the place of an argument that cannot be bundled. */
-  refuse(message: string, line: number): string;
+  refuse(problem: Problem): string;
 }
 
-export function editCalls(code: MappedText, findings: Findings, host: Host): Replacement[] {
+/** Gives the call sites, warnings and notices of a module, without those inside moved code. */
+export function ownCalls(findings: Findings, settings: CallSettings) {
+  const all = writeCallSites(findings, settings);
+  const moved = movedRanges(all, findings.removals);
+  const sites = all.filter((site) => !isInsideMoved(moved, site.arguments[0]!.loc.range));
+  return { sites, ...ownProblems(findings, moved) };
+}
+
+export function editCalls(sites: CallSite[], { removals }: Findings, host: Host): Replacement[] {
   const write = ({ range, parts }: Edit, targets: CallTarget[]): Replacement => ({
     range,
     text: parts
       .map((part) => (typeof part === 'number' ? host.launcherOf(targets[part]!) : part))
       .join(''),
   });
-  const refuse = ({ message, loc }: Problem) => host.refuse(message, originalLine(code, loc.start));
 
-  const edits = writeCallSites(findings, host.settings).flatMap((site) => [
-    ...site.arguments.flatMap(({ error, loc, edits: own, targets }) =>
-      error ? [{ range: loc.range, text: refuse(error) }] : own.map((edit) => write(edit, targets)),
-    ),
-    ...site.edits.map((edit) => write(edit, site.arguments[0]!.targets)),
-  ]);
-  return [...edits, ...findings.removals.map((range) => ({ range, text: ';' }))];
+  function editSite(site: CallSite): Replacement[] {
+    const ofArguments = site.arguments.flatMap(({ error, loc, edits, targets }) =>
+      error
+        ? [{ range: loc.range, text: host.refuse(error) }]
+        : edits.map((edit) => write(edit, targets)),
+    );
+    const bundled = site.arguments.find(({ error }) => !error);
+    return [
+      ...ofArguments,
+      ...(bundled ? site.edits.map((edit) => write(edit, bundled.targets)) : []),
+    ];
+  }
+
+  return [...sites.flatMap(editSite), ...removals.map((range) => ({ range, text: ';' }))];
 }

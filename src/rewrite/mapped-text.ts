@@ -39,9 +39,11 @@ export function withMap(
   return { text, map: (typeof given === 'string' ? JSON.parse(given) : given) as EncodedSourceMap };
 }
 
-/** Gives the line that a position had in the user's file. */
-export const originalLine = ({ map }: MappedText, position: Position): number =>
-  originalPositionFor(new TraceMap(map), position).line ?? position.line;
+/** Gives the position that one of the text had in the user's file. */
+export function originalPosition({ map }: MappedText, position: Position): Position {
+  const { line, column } = originalPositionFor(new TraceMap(map), position);
+  return line === null ? position : { line, column };
+}
 
 /** Gives `text`, in which all that is left of `whole` has the line and column that it had. */
 export function inPlaceOf(whole: MappedText, text: string): MappedText {

@@ -15,3 +15,6 @@ export function readModule(text: string): ModuleSyntax {
   });
   return new ModuleSyntax(text, program as Program, comments);
 }
+
+export const isEsModule = ({ program }: ModuleSyntax): boolean =>
+  program.body.some(({ type }) => /^(Import|Export)/.test(type));

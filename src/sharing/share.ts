@@ -4,7 +4,7 @@ import { callbackify } from 'node:util';
 import type { Chunk, Compilation, Compiler } from 'webpack';
 import { noticeLostExternals } from '../child/externals';
 import { entryFilename, mapTemplate } from '../child/names';
-import type { WorkerPlan } from '../child/plan';
+import type { WebpackPlan } from '../child/plan';
 import { addStartUp } from '../child/start-up';
 import { MARKERS } from '../codegen/code-writer';
 import { planOf } from '../loader/launchers';
@@ -16,7 +16,7 @@ import type { FactoryRequest, Parser } from '../webpack/types';
 import { entryDependency, entryTemplate } from './entry-dependency';
 
 /** The plans of a compilation's shared workers, by the names of their chunks. */
-type Plans = Map<unknown, WorkerPlan>;
+type Plans = Map<unknown, WebpackPlan>;
 
 export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): void {
   const EntryDependency = entryDependency(compiler.webpack);

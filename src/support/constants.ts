@@ -11,3 +11,11 @@ export const JAVASCRIPT_TYPES = [
 
 /** The loader that cuts a module down to one of its factories. */
 export const EXTRACT_LOADER = require.resolve('../loader/extract-loader');
+
+/** The loaders that make a worker of the file that they are given. */
+export const STARTING_LOADERS = [
+  '../loader',
+  '../loader/forms/alias-loader',
+  '../loader/forms/query-loader',
+  '../adapters/worker-loader',
+].map((file) => require.resolve(file));

@@ -34,3 +34,6 @@ export function stepsToOutput(outputPath: string, file: string): string[] {
 }
 
 export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
+
+/** The loaders and the file of a request. A `!` within a path is escaped. */
+export const splitRequest = (request: string): string[] => request.split(/(?<!\0)!/);

@@ -12,10 +12,11 @@ export function withChunkFields<Result>(
   fields: Partial<Chunk>,
   action: () => Result,
 ): Result {
-  const own = Object.fromEntries(
-    Object.keys(fields).map((key) => [key, chunk[key as keyof object]]),
+  const changes = Object.entries(fields).filter(
+    ([key, value]) => chunk[key as keyof object] !== value,
   );
-  Object.assign(chunk, fields);
+  const own = Object.fromEntries(changes.map(([key]) => [key, chunk[key as keyof object]]));
+  Object.assign(chunk, Object.fromEntries(changes));
   try {
     return action();
   } finally {

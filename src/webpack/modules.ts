@@ -1,7 +1,7 @@
 // What we need of a module beyond the hooks and members that webpack documents.
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { JAVASCRIPT_TYPES, NAME } from '../support/constants';
-import { isInPackage } from '../support/urls';
+import { splitRequest, isInPackage } from '../support/urls';
 import { needInternal } from './support';
 import type { AnyLoaderContext, LoaderItem } from './types';
 
@@ -133,9 +133,6 @@ interface LoaderChange {
   /** It runs after all others. The module's identifier has `query` in the place of `options`. */
   added?: { loader: string; options: string; query: string };
 }
-
-/** The loaders and the file of a request. A `!` within a path is escaped. */
-export const splitRequest = (request: string): string[] => request.split(/(?<!\0)!/);
 
 /** A loader that answers while pitching skips those after it. This skips those before it too. */
 export function skipOuterLoaders(loader: AnyLoaderContext): void {

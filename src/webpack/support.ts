@@ -1,16 +1,8 @@
-// Says so when the bundler is one that we cannot work with.
+// Says so when a release of webpack is one that we cannot work with.
 import type { Compiler } from 'webpack';
 import { NAME } from '../support/constants';
 
-export function checkBundler(compiler: Partial<Compiler>): void {
-  // Rspack gives a version of webpack as its own, so this comes first.
-  if (compiler.webpack && 'rspackVersion' in compiler.webpack) {
-    throw new Error(
-      `${NAME} does not support Rspack: it builds on parts of webpack that Rspack does not ` +
-        "have. Build with webpack, or remove it and write new Worker(new URL('./file.js', " +
-        'import.meta.url)), which Rspack bundles itself.',
-    );
-  }
+export function checkVersion(compiler: Partial<Compiler>): void {
   // Before 5.1 a compiler does not know its webpack.
   const version = compiler.webpack?.version ?? '4';
   const [major = 0, minor = 0] = version.split('.').map(Number);

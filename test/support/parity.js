@@ -8,7 +8,7 @@
 const path = require('node:path');
 const { launchBrowser } = require('./browser');
 const { Project } = require('./project');
-const { WEBPACKS } = require('./run-cases');
+const { BUNDLERS } = require('./run-cases');
 
 const ROWS = { ...require('../parity/rules'), ...require('../parity/output') };
 
@@ -54,7 +54,7 @@ async function run(webpack, row, { index, plugin }) {
 }
 
 function describeParity(release) {
-  const webpack = WEBPACKS[release]();
+  const webpack = BUNDLERS[release]();
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterAll(() => browser.close());
 

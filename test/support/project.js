@@ -2,7 +2,7 @@ const { execFile } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { promisify } = require('node:util');
+const { promisify, stripVTControlCharacters } = require('node:util');
 const { createFsFromVolume, Volume } = require('memfs');
 const WorkerPlugin = require('../..');
 const { folder, serve } = require('./server');
@@ -25,6 +25,12 @@ function unloadModules(directory) {
     if (isKept(loaded)) loaded.children = loaded.children.filter(isKept);
     else delete require.cache[file];
   }
+}
+
+/** Gives an error or a warning of the stats as one text, without the frame that Rspack draws. */
+function describeProblem({ moduleName, file, loc, message }) {
+  const text = stripVTControlCharacters(message).replace(/^ {2}[×⚠│] /gm, '');
+  return [moduleName ?? file, loc, text].filter(Boolean).join(' ');
 }
 
 /** A copy of a case's folder, with the package installed in it, and the means to build and run it.
@@ -126,13 +132,15 @@ class Project {
     const resolve = (value) => (typeof value === 'function' ? value(this) : value);
     const { output, plugins = [], ...rest } = { ...resolve(this.spec.config), ...overrides };
     const usesWebpacksWorkers = plugin === false || resolve(plugin)?.share;
-    const needsModuleFormat = output?.module && !this.isNewest && usesWebpacksWorkers;
+    const needsModuleFormat = output?.module && this.isOldWebpack && usesWebpacksWorkers;
     return {
       context: this.dir,
       mode: this.mode,
       entry: './index.js',
       performance: false,
-      ...(output?.module && !this.isNewest && { experiments: { outputModule: true } }),
+      // The cases count files, and Rspack would add source maps where webpack does not.
+      ...(this.isRspack && { devtool: this.mode === 'development' && 'eval' }),
+      ...(output?.module && this.isOldWebpack && { experiments: { outputModule: true } }),
       ...rest,
       output: { path: this.dist, ...(needsModuleFormat && MODULE_FORMAT), ...output },
       plugins: plugin === false ? plugins : [...plugins, new WorkerPlugin(resolve(plugin))],
@@ -140,16 +148,27 @@ class Project {
   }
 
   get diskCache() {
+    const directory = path.join(this.dir, '../cache');
+    if (this.isRspack) return { type: 'persistent', storage: { type: 'filesystem', directory } };
     return {
       type: 'filesystem',
-      cacheDirectory: path.join(this.dir, '../cache'),
+      cacheDirectory: directory,
       // By default each build would first look through all of webpack's own files.
       buildDependencies: { defaultWebpack: [] },
     };
   }
 
+  get isRspack() {
+    return 'rspackVersion' in this.webpack;
+  }
+
+  /** Whether the bundler is the newest webpack. */
   get isNewest() {
-    return this.webpack === require('webpack');
+    return !this.isRspack && this.webpack === require('webpack');
+  }
+
+  get isOldWebpack() {
+    return !this.isRspack && !this.isNewest;
   }
 
   compiler(config = this.config()) {
@@ -192,11 +211,9 @@ class Project {
 
   inspect(stats, { errors = [], warnings = [], logged = [] } = {}) {
     const json = stats.toJson({ all: false, errors: true, warnings: true, entrypoints: true });
-    const describe = ({ moduleName, loc, message }) =>
-      [moduleName, loc, message].filter(Boolean).join(' ');
     const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
-    expect(json.errors.map(describe).sort()).toEqual(matching(errors));
-    expect(json.warnings.map(describe).sort()).toEqual(matching(warnings));
+    expect(json.errors.map(describeProblem).sort()).toEqual(matching(errors));
+    expect(json.warnings.map(describeProblem).sort()).toEqual(matching(warnings));
     expect(this.logOf(stats).sort()).toEqual(matching(logged));
 
     const base = this.spec.serve?.cdn ? `${this.cdn.origin}/cdn/` : (this.spec.serve?.mount ?? '/');
@@ -275,4 +292,4 @@ class Project {
   }
 }
 
-module.exports = { Project };
+module.exports = { describeProblem, Project };

@@ -5,7 +5,12 @@ const { browserName, launchBrowser } = require('./browser');
 const { Project } = require('./project');
 
 /** test/extended has a webpack of its own, as a peer of its packages. These are the ones to test. */
-const WEBPACKS = { newest: () => require('webpack'), oldest: () => require('webpack-oldest') };
+const BUNDLERS = {
+  newest: () => require('webpack'),
+  oldest: () => require('webpack-oldest'),
+  rspack: () => require('@rspack/core').rspack,
+  'oldest rspack': () => require('rspack-oldest').rspack,
+};
 
 const CASES = path.join(__dirname, '../cases');
 
@@ -29,7 +34,7 @@ async function runVariant(project, spec) {
   await project.listen();
   if (spec.run) return spec.run(project);
   const stats =
-    project.mode === WARM_MODE && project.isNewest
+    project.mode === WARM_MODE && !project.isOldWebpack
       ? await buildTwice(project)
       : await project.build();
   if ('expect' in spec) expect(await project.result()).toEqual(spec.expect);
@@ -59,9 +64,9 @@ function runsOf(source) {
  * that two test files can run side by side. By default all is run.
  */
 function runCases(release, options = {}) {
-  const webpack = WEBPACKS[release]();
+  const webpack = BUNDLERS[release]();
   const { folder = CASES, names = fs.readdirSync(folder), selection, half } = options;
-  const { DevServer = require('webpack-dev-server') } = options;
+  const { DevServer = require('webpack-dev-server'), leavesOut = () => false } = options;
   let browser;
   let project;
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
@@ -71,7 +76,8 @@ function runCases(release, options = {}) {
   const runs = names
     .flatMap((name) => runsOf(path.join(folder, name)))
     .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
-    .filter(({ spec }) => !spec.newestOnly || release === 'newest')
+    .filter(({ spec }) => !spec.newestOnly || release !== 'oldest')
+    .filter(({ title }) => !leavesOut(title))
     .filter(({ isCore }) => !selection || isCore === (selection === 'core'))
     // Neighbours differ in their mode, so they are dealt out in pairs.
     .filter((_run, index) => !half || Math.floor(index / 2) % 2 === half - 1);
@@ -84,4 +90,4 @@ function runCases(release, options = {}) {
   }
 }
 
-module.exports = { runCases, WEBPACKS };
+module.exports = { runCases, BUNDLERS };

@@ -4,7 +4,7 @@ import { readLoaderOptions, toRequest } from '../../options/loader-options';
 import type { AnyLoaderContext } from '../../webpack/types';
 import { loadWorker } from '../load-worker';
 
-export function pitch(this: AnyLoaderContext): Promise<string> {
+export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   return loadWorker(
     this,
     toRequest({ esModule: true, ...readLoaderOptions(this.getOptions()) }, this.resourceQuery),

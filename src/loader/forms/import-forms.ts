@@ -1,25 +1,20 @@
 // Makes `worker!./x` and `./x?worker` work.
 import { callbackify } from 'node:util';
 import type { Compilation, Compiler, ResolveData } from 'webpack';
-import { readAliasForm, readQueryForm, WORKER_QUERY } from '../../options/import-syntax';
+import { readAliasForm, readQueryForm } from '../../options/import-syntax';
 import type { WorkerRequest } from '../../options/worker-request';
 import { NAME } from '../../support/constants';
 import { createLauncher } from '../launchers';
 import type { Resolved, Target } from '../target';
+import { FORM_LOADERS, NOT_IMPORTS, registerLoaders, type FormLoaders } from './form-loaders';
 
 export interface ImportHandlers {
   create(compilation: Compilation, request: WorkerRequest, target: Target): Promise<Resolved>;
   /** For the forms that show only when the request has been resolved. */
-  loaders: { alias: string; query: string };
+  loaders: FormLoaders;
 }
 
-const LAUNCHERS: ImportHandlers = {
-  create: createLauncher,
-  loaders: { alias: require.resolve('./alias-loader'), query: require.resolve('./query-loader') },
-};
-
-/** `new URL()` and webpack's own `new Worker()` ask for the file itself, whatever its query. */
-const NOT_IMPORTS = ['url', 'worker'];
+const LAUNCHERS: ImportHandlers = { create: createLauncher, loaders: FORM_LOADERS };
 
 export function registerImportForms(compiler: Compiler, { create, loaders } = LAUNCHERS): void {
   const hasOwnAlias = registerLoaders(compiler, loaders);
@@ -75,31 +70,4 @@ function toTarget({ compiler, options }: Compilation, request: string, data: Res
       : compiler.webpack.util.cleverMerge(resolveOptions, asImport),
     isRequired: dependencyType === 'commonjs',
   };
-}
-
-/** Tells whether the config has a `worker` alias of its own, which wins. */
-function registerLoaders({ options }: Compiler, loaders: ImportHandlers['loaders']): boolean {
-  const given = options.resolveLoader.alias || {};
-  const hasOwnAlias = Array.isArray(given)
-    ? given.some(({ name }) => name === 'worker')
-    : 'worker' in given || 'worker$' in given;
-  if (!hasOwnAlias) {
-    const alias = Array.isArray(given)
-      ? [...given, { name: 'worker', alias: loaders.alias, onlyModule: true }]
-      : { ...given, worker$: loaders.alias };
-    options.resolveLoader = { ...options.resolveLoader, alias };
-  }
-
-  // A post loader pitches first, and a default rule is out of reach of the plugins that rewrite
-  // `rules`.
-  options.module.defaultRules = [
-    ...(options.module.defaultRules ?? []),
-    {
-      resourceQuery: WORKER_QUERY,
-      dependency: { not: NOT_IMPORTS },
-      enforce: 'post',
-      loader: loaders.query,
-    },
-  ];
-  return hasOwnAlias;
 }

@@ -4,7 +4,7 @@ import { queryOf, withoutQuery } from '../../support/urls';
 import type { AnyLoaderContext } from '../../webpack/types';
 import { loadWorker } from '../load-worker';
 
-export function pitch(this: AnyLoaderContext): Promise<string> {
+export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   const { file, worker } = readQueryForm(this.resourceQuery)!;
   return loadWorker(this, worker, withoutQuery(this.resource) + queryOf(file));
 }

@@ -1,11 +1,17 @@
 // The edits that a build would make to a module, pointed at the fakes of the test's sandbox.
 import type { Findings, WorkerCall } from '../../../analysis/findings';
 import { WEBWORKIFY_REQUEST } from '../../../analysis/may-start-workers';
-import { rangeOf, walk, type ModuleSyntax } from '../../../analysis/syntax/module-syntax';
+import {
+  rangeOf,
+  walk,
+  type Location,
+  type ModuleSyntax,
+} from '../../../analysis/syntax/module-syntax';
+import type { CallSettings } from '../../../codegen/edits';
 import { literal } from '../../../codegen/quote';
-import { editCalls, type Host } from '../../../rewrite/calls';
+import { editCalls, ownCalls, type Host } from '../../../rewrite/calls';
 import { editRequiredForms, requiresIn } from '../../../rewrite/import-forms';
-import { originalLine, type MappedText, type Replacement } from '../../../rewrite/mapped-text';
+import { originalPosition, type MappedText, type Replacement } from '../../../rewrite/mapped-text';
 import { isInPackage } from '../../../support/urls';
 import { FAKES } from '../contract';
 import { guarded, isOfPagesOnly } from '../globals';
@@ -20,21 +26,25 @@ export interface Subject {
 
 const failure = (message: string) => `${FAKES}.fail(${literal(message)})`;
 
-const hostFor = (file: string): Host => ({
-  settings: {
-    platform: 'web',
-    isLibrary: false,
-    hasFilenameOption: false,
-    comparesValues: true,
-    startType: (_, written) => written,
-  },
+const SETTINGS: CallSettings = {
+  platform: 'web',
+  isLibrary: false,
+  hasFilenameOption: false,
+  comparesValues: true,
+  startType: (_, written) => written,
+};
+
+const placeIn = ({ file, code }: Subject, { start }: Location) =>
+  `${file}:${originalPosition(code, start).line}`;
+
+const hostFor = (subject: Subject): Host => ({
   launcherOf: (target) => `${FAKES}.of(${JSON.stringify(target)})`,
-  refuse: (message, line) => failure(`${file}:${line}: ${message}`),
+  refuse: ({ message, loc }) => failure(`${placeIn(subject, loc)}: ${message}`),
 });
 
 export function editModule(subject: Subject, found: Findings): Replacement[] {
-  const { file, code, syntax } = subject;
-  const host = hostFor(file);
+  const { code, syntax } = subject;
+  const host = hostFor(subject);
   // threads.js starts a real thread under Jest, with loaders of its own.
   const findings = { ...found, calls: found.calls.filter(({ wrapper }) => !wrapper) };
   const webworkify = requiresIn(syntax).filter(({ request }) => request === WEBWORKIFY_REQUEST);
@@ -43,7 +53,7 @@ export function editModule(subject: Subject, found: Findings): Replacement[] {
       ...editCallee(code, call),
       ...warnOfClassic(subject, call),
     ]),
-    ...editCalls(code, findings, host),
+    ...editCalls(ownCalls(findings, SETTINGS).sites, findings, host),
     ...editRequiredForms(syntax, host),
     ...webworkify.map(({ call }) => ({ range: rangeOf(call), text: `${FAKES}.webworkify` })),
     ...editGlobals(syntax),
@@ -64,13 +74,14 @@ function editCallee({ text }: MappedText, call: WorkerCall): Replacement[] {
 }
 
 /** A test has no server, so a call that a build would leave alone still runs, and says so. */
-function warnOfClassic({ file, code, options }: Subject, call: WorkerCall): Replacement[] {
+function warnOfClassic(subject: Subject, call: WorkerCall): Replacement[] {
+  const { file, options } = subject;
   if (options.classic || call.writtenType === 'module' || isInPackage(file)) return [];
   return call.urls.flatMap(({ isNewUrl, loc }) => {
     if (isNewUrl) return [];
     const [start, end] = loc.range;
     const message =
-      `${file}:${originalLine(code, loc.start)}: a build would not bundle this worker, because the ` +
+      `${placeIn(subject, loc)}: a build would not bundle this worker, because the ` +
       "call lacks `type: 'module'`. Add that, or give `classic: true` to the plugin and to withWorkers.";
     return [
       { range: [start, start], text: `(${FAKES}.warnOnce(${literal(message)}), ` },

@@ -1,0 +1,53 @@
+// Runs after a module's other loaders. It points the calls that start workers at their launchers,
+// and first cuts the module down to one of its factories if that is what was asked for.
+import type { Rules } from '../../analysis/findings';
+import { mayStartWorkers } from '../../analysis/may-start-workers';
+import { compilerRules, isExcluded, namedConstructors } from '../../calls/rules';
+import { hasSettings } from '../../options/settings';
+import { isInPackage } from '../../support/urls';
+import { isScript, surroundingsOf } from '../../webpack/modules';
+import type { SourceMap } from '../../webpack/types';
+import { ownSyntaxOf } from './config';
+import { CALLS_LOADER, type Loader } from './requests';
+import type * as rewriting from './rewrite-module';
+
+/** Images and other files come by too, and must stay as they are. */
+export const raw = true;
+
+export default function rewriteCalls(this: Loader, content: Buffer, map?: SourceMap): void {
+  const text = isDue(this) ? String(content) : '';
+  const rules = rulesFor(this);
+  if (!mayStartWorkers(text, rules)) return this.callback(null, content, map);
+
+  // It is most of this package, and a build from a warm cache never needs it.
+  const { rewriteModule } = require('./rewrite-module') as typeof rewriting;
+  const done = this.async();
+  rewriteModule(this, text, map, rules).then((code) => {
+    if (!code) done(null, content, map);
+    else done(null, code.text, this.sourceMap ? (code.map as SourceMap) : undefined);
+  }, done);
+}
+
+function isDue(loader: Loader): boolean {
+  const { module, compilation } = surroundingsOf(loader)!;
+  // A module may have this loader twice, and only the last to run sees the final code.
+  const isLast =
+    loader.loaders.findIndex(({ path }) => path === CALLS_LOADER) === loader.loaderIndex;
+  // Without the plugin, it is only the mark of a worker's first module.
+  const { root } = compilation.compiler;
+  return isLast && hasSettings(root) && isScript(module) && !isExcluded(loader.resourcePath, root);
+}
+
+function rulesFor(loader: Loader): Rules {
+  const { compiler } = surroundingsOf(loader)!.compilation;
+  const ownSyntax = ownSyntaxOf(compiler);
+  return {
+    ...compilerRules(compiler),
+    isDependency: isInPackage(loader.resourcePath),
+    isLenient: ownSyntax === false,
+    constructors: namedConstructors(ownSyntax),
+    // Rspack replaces defines after every loader, and does not tell what they are.
+    defines: () => undefined,
+    definesModule: false,
+  };
+}

@@ -1,0 +1,96 @@
+// What the plugin adds to an Rspack config.
+import type { Compiler, Module, RuleSetRule } from 'webpack';
+import { mentionsOf } from '../../analysis/may-start-workers';
+import { compilerRules, namedConstructors, type OwnSyntax } from '../../calls/rules';
+import { OWN_SYNTAX } from '../../codegen/chunk-module';
+import { getSettings } from '../../options/settings';
+import { NAME, VERSION } from '../../support/constants';
+import { digest } from '../../support/digest';
+import { CALLS_LOADER, PLACEHOLDER, WORKER_LAYER } from './requests';
+
+/** The parser option `worker` of the whole config, which Rspack also takes in an object. */
+export function ownSyntaxOf({ options }: Compiler): OwnSyntax {
+  const given = options.module.parser.javascript?.worker as OwnSyntax | { alias?: string[] };
+  return typeof given === 'object' && !Array.isArray(given) ? given.alias : given;
+}
+
+export function addRules(compiler: Compiler): void {
+  const { module } = compiler.options;
+  const isShared = getSettings(compiler).options.share;
+  // Default rules are out of reach of the plugins that rewrite `rules`. Of the post loaders, the
+  // first is the last to run.
+  module.defaultRules = [
+    callsRule(compiler),
+    ...(module.defaultRules ?? []),
+    GENERATED_CODE,
+    ...(isShared ? [] : LAYER_RULES),
+  ];
+}
+
+function callsRule(compiler: Compiler): RuleSetRule {
+  const constructors = namedConstructors(ownSyntaxOf(compiler));
+  // Rspack tests this itself, so most modules never come to JavaScript.
+  const codeFilter = mentionsOf({ ...compilerRules(compiler), constructors });
+  const use = [{ loader: CALLS_LOADER, codeFilter }];
+  return {
+    enforce: 'post',
+    dependency: { not: 'url' },
+    // html-webpack-plugin leaves a template alone if that has any loader but its own.
+    exclude: /\.(html?|ejs)$/,
+    use,
+  };
+}
+
+/** Generated code uses all of this syntax, even where the config turns some of it off. */
+const GENERATED_CODE: RuleSetRule = {
+  resource: PLACEHOLDER,
+  parser: { worker: [`${OWN_SYNTAX}()`], commonjs: true, importMeta: true },
+};
+
+const WORKER_CONDITION = { conditionNames: ['worker', '...'] };
+
+/** A layer of the user's own is left as it is. */
+const LAYER_RULES: RuleSetRule[] = [
+  {
+    issuer: PLACEHOLDER,
+    dependency: 'worker',
+    issuerLayer: { not: /./ },
+    layer: WORKER_LAYER,
+    resolve: WORKER_CONDITION,
+  },
+  { issuerLayer: new RegExp(`^${WORKER_LAYER}$`), resolve: WORKER_CONDITION },
+];
+
+/** The persistent cache keeps rewritten modules, so it must not outlast this release or options. */
+export function guardCache(compiler: Compiler): void {
+  const cache = compiler.options.cache as false | { type: string; version?: string };
+  if (!cache || cache.type !== 'persistent') return;
+  const options = JSON.stringify(getSettings(compiler).options, (_key, value: unknown) =>
+    value instanceof RegExp || typeof value === 'function' ? String(value) : value,
+  );
+  cache.version = `${cache.version ?? ''}|${NAME}@${VERSION}|${digest(options).slice(0, 8)}`;
+}
+
+interface LazyCompilation {
+  imports?: boolean;
+  test?: RegExp | ((module: Module) => boolean);
+}
+
+/** A lazily compiled import arrives by a hot update, which nothing applies in a worker. */
+export function keepLazyCompilationOut(compiler: Compiler): void {
+  const options = compiler.options as { lazyCompilation?: LazyCompilation | false };
+  const given = options.lazyCompilation;
+  if (!given) return;
+  if (getSettings(compiler).options.share) {
+    // The page's modules are then the workers' too.
+    options.lazyCompilation = { ...given, imports: false };
+    return;
+  }
+  const { test = /(?:)/ } = given;
+  const isWanted = (module: Module) =>
+    typeof test === 'function' ? test(module) : test.test(module.nameForCondition() ?? '');
+  options.lazyCompilation = {
+    ...given,
+    test: (module) => module.layer !== WORKER_LAYER && isWanted(module),
+  };
+}

@@ -1,0 +1,56 @@
+// Errors and warnings. Rspack gives those of a loader no position, so ours go to the compilation.
+import { resolve } from 'node:path';
+import type { Compilation, WebpackError } from 'webpack';
+import { refusal } from '../../loader/refusal';
+import { withoutQuery } from '../../support/urls';
+import { surroundingsOf } from '../../webpack/modules';
+import type { Loader } from './requests';
+
+const KINDS = ['errors', 'warnings'] as const;
+
+/** One of a child compiler has a `file`, since its module is gone by the time that it is told. */
+export interface Diagnostic extends Partial<Pick<WebpackError, 'module' | 'file' | 'loc'>> {
+  kind: (typeof KINDS)[number];
+  message: string;
+}
+
+export function tell(loader: Loader, { kind, message, ...place }: Diagnostic): void {
+  // No cache keeps what the compilation is told, so the module must tell it in every build.
+  loader.cacheable(false);
+  const { compilation } = surroundingsOf(loader)!;
+  compilation[kind].push(Object.assign(refusal(message), place) as WebpackError);
+}
+
+/** Rspack draws a frame around each message, and would draw another when it is told again. */
+const withoutFrame = (message: string) =>
+  message.replace(/^ {2}(\S*[×⚠│]\S* | {0,2})/gm, '').trimEnd();
+
+/** Gives the problems of a worker's own compilation as plain data. */
+export function readDiagnostics(compilation: Compilation): Diagnostic[] {
+  return KINDS.flatMap((kind) =>
+    (compilation[kind] as WebpackError[]).map(({ message, module, file, loc }) => ({
+      kind,
+      message: withoutFrame(message),
+      file: module?.readableIdentifier(compilation.requestShortener).split('!').at(-1) ?? file,
+      loc,
+    })),
+  );
+}
+
+/** A file that is built for the page and for workers has each of its problems once. */
+export function dropRepeats(compilation: Compilation): void {
+  function identify({ module, file = '', loc, message }: WebpackError): string {
+    const path =
+      module?.nameForCondition() ?? resolve(compilation.compiler.context, withoutQuery(file));
+    const start = loc && 'start' in loc ? loc.start : undefined;
+    return JSON.stringify([path, start, message.replace(/[^\p{L}\p{N}]/gu, '')]);
+  }
+
+  for (const kind of KINDS) {
+    const problems = compilation[kind] as WebpackError[];
+    const identities = [...problems].map(identify);
+    for (let index = identities.length - 1; index > 0; index--) {
+      if (identities.indexOf(identities[index]!) < index) problems.splice(index, 1);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+// The loader of every generated module. The module's request says what it is to be.
+import { writeChunkModule } from '../../codegen/chunk-module';
+import { helperValue } from '../../codegen/helpers';
+import { writeHostEntry } from '../../codegen/host-entry';
+import { surroundingsOf } from '../../webpack/modules';
+import { generateLauncher } from './launcher';
+import { describeModuleOutput, link } from './link';
+import { orderIn, toLocal, type Loader } from './requests';
+
+export default async function generate(this: Loader): Promise<string> {
+  const order = orderIn(this.resourceQuery);
+  switch (order.kind) {
+    case 'launcher':
+      return generateLauncher(this, order);
+    case 'chunk': {
+      const entry = toLocal(this, order.entry);
+      const source = writeChunkModule({ ...order, entry, hasHotUpdates: Boolean(this.hot) });
+      return link(this, { source });
+    }
+    case 'host': {
+      const output = describeModuleOutput(surroundingsOf(this)!.compilation);
+      return link(this, writeHostEntry(output, order.host), { main: order.main });
+    }
+    case 'helper':
+      return `module.exports = ${helperValue(order.name)};`;
+  }
+}

@@ -1,0 +1,75 @@
+// Decides how a worker gets to the browser, and writes the launcher that starts it from there.
+import type { Compiler } from 'webpack';
+import { enclosingWorkers, startsItself } from '../../child/lineage';
+import type { WorkerPlan } from '../../child/plan';
+import type { Delivery } from '../../codegen/description';
+import { writeLauncher } from '../../codegen/launcher';
+import { describeLaunch, describeOwnFile } from '../../loader/describe-launch';
+import { applySettings, fitsThePage, planWorker } from '../../loader/plan';
+import { targetsNode } from '../../options/platform';
+import { getSettings, hasSettings } from '../../options/settings';
+import type { WorkerRequest } from '../../options/worker-request';
+import { splitRequest, withoutQuery } from '../../support/urls';
+import { surroundingsOf } from '../../webpack/modules';
+import { buildApart } from './built-workers';
+import { entryOf } from './entries';
+import { describeModuleOutput, link } from './link';
+import { requestOf, toAbsolute, usersLayerOf, type LauncherOrder, type Loader } from './requests';
+
+export async function generateLauncher(loader: Loader, order: LauncherOrder): Promise<string> {
+  const { compilation } = surroundingsOf(loader)!;
+  const { compiler } = compilation;
+  const { file, factoryIdentity } = order;
+  const request = applySettings(order.request, compiler);
+  const path = withoutQuery(splitRequest(toAbsolute(loader, file)).at(-1)!).replaceAll('\0#', '#');
+  const resolved = { path, identifier: file, portableRequest: file, layer: usersLayerOf(loader) };
+  const plan = planWorker(request, { ...resolved, factoryIdentity }, compiler);
+  const entry = entryOf(loader, request, file, plan.name);
+
+  const isFollowed = loader.hot && !compiler.isChild() && !targetsNode(compiler);
+  const write = (delivery: Delivery) =>
+    writeLauncher(describeModuleOutput(compilation), {
+      ...describeLaunch(compiler, request, path, delivery),
+      followedAs: isFollowed ? plan.siteName : undefined,
+    });
+
+  if (startsItself(plan, compiler)) return link(loader, write(describeOwnFile(compiler)));
+  if (canUseOwnSyntax(plan, compiler)) {
+    const chunk = requestOf({ kind: 'chunk', name: plan.uniqueName, entry }, plan.name);
+    return link(loader, write({ kind: 'file', name: undefined }), { chunk });
+  }
+  return link(loader, write(await deliverApart(loader, plan, entry, request)));
+}
+
+/** Rspack's own workers have the page's format, its global object, and the names of its chunks. */
+function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
+  const hasOwnNames = Boolean(plan.filename ?? plan.chunkFilename);
+  const hasOwnGlobal =
+    Boolean(getSettings(compiler).options.globalObject) ||
+    (compiler.options.output.globalObject === 'window' && !targetsNode(compiler));
+  // Without the plugin, nothing would give the worker its start-up code.
+  return hasSettings(compiler) && fitsThePage(plan, compiler) && !hasOwnNames && !hasOwnGlobal;
+}
+
+async function deliverApart(
+  loader: Loader,
+  plan: WorkerPlan,
+  entry: string,
+  { inline }: WorkerRequest,
+): Promise<Delivery> {
+  const { file, script, hash, usesPublicPath } = await buildApart(loader, plan, entry);
+  // The stamp makes an edit of the worker one of the page, for the dev server to notice.
+  if (!script) return { kind: 'file', name: file, stamp: hash };
+
+  const { compiler } = surroundingsOf(loader)!.compilation;
+  const fallback =
+    inline === 'fallback' && (await buildApart(loader, { ...plan, inline: false }, entry));
+  return {
+    kind: 'inline',
+    ...script,
+    name: file,
+    usesPublicPath,
+    isNested: enclosingWorkers(compiler).some((outer) => outer.inline),
+    fallback: fallback ? { kind: 'file', name: fallback.file } : undefined,
+  };
+}

@@ -1,0 +1,75 @@
+// Rspack has no way to make a module but by a request. So the request of a generated module holds
+// all that it is made from, and a cache can keep it with nothing of ours beside it.
+import { basename } from 'node:path';
+import type { LoaderContext } from 'webpack';
+import { safeName } from '../../child/names';
+import type { HelperName } from '../../codegen/helpers';
+import type { Host, WorkerRequest } from '../../options/worker-request';
+import { STARTING_LOADERS } from '../../support/constants';
+import { splitRequest, withoutQuery } from '../../support/urls';
+import { surroundingsOf } from '../../webpack/modules';
+
+export const PLACEHOLDER = require.resolve('./placeholder');
+export const CALLS_LOADER = require.resolve('./calls-loader');
+const GENERATING_LOADER = require.resolve('./generating-loader');
+
+export type Loader = LoaderContext<unknown>;
+
+/** Without `share`, a worker's modules are in this layer, and so are apart from the page's. */
+export const WORKER_LAYER = 'web-worker';
+
+/** The layer of the loader's module, unless that is ours. */
+export function usersLayerOf(loader: Loader): string | null {
+  const { layer } = surroundingsOf(loader)!.module;
+  return layer && layer !== WORKER_LAYER ? layer : null;
+}
+
+/** Every request in these is portable: it starts from the config's `context`. */
+export interface LauncherOrder {
+  kind: 'launcher';
+  request: WorkerRequest;
+  file: string;
+  factoryIdentity?: string;
+}
+
+export type Order =
+  | LauncherOrder
+  | { kind: 'chunk'; name: string; entry: string }
+  | { kind: 'host'; host: Host; main: string }
+  | { kind: 'helper'; name: HelperName };
+
+/** The request of a generated module. The label only helps a reader of the stats. */
+export function requestOf(order: Order, label: string, loader = GENERATING_LOADER): string {
+  const encoded = Buffer.from(JSON.stringify(order)).toString('base64url');
+  return `!!${loader}!${PLACEHOLDER}?${order.kind}=${safeName(basename(label))}&${encoded}`;
+}
+
+/** Reads the order back from the request, the identifier or the query of a generated module. */
+export function orderIn(request: string): Order {
+  const [, encoded] = /\?(?:launcher|chunk|host|helper)=[^&?]*&([\w-]+)/.exec(request)!;
+  return JSON.parse(Buffer.from(encoded!, 'base64url').toString()) as Order;
+}
+
+export const toPortable = (loader: Loader, request: string): string =>
+  loader.utils.contextify(loader.rootContext, request);
+
+export const toAbsolute = (loader: Loader, request: string): string =>
+  loader.utils.absolutify(loader.rootContext, request);
+
+/** Gives a request as the loader's own module must write it, with no path of this machine. */
+export const toLocal = (loader: Loader, request: string): string =>
+  loader.utils.contextify(loader.context ?? loader.rootContext, toAbsolute(loader, request));
+
+/** A leading `!`, `-!` or `!!` turns some of the config's rules off. */
+export const prefixOf = (request: string) => /^-?!!?/.exec(request)?.[0] ?? '';
+
+/** The portable request of the loader's own module, with the loaders that it had after ours. */
+export function ownRequest(loader: Loader, resource = loader.resource): string {
+  const { userRequest, rawRequest } = surroundingsOf(loader)!.module;
+  const inline = splitRequest(userRequest).slice(0, -1);
+  const lastStarting = inline.findLastIndex((part) =>
+    STARTING_LOADERS.includes(withoutQuery(part)),
+  );
+  const kept = inline.slice(lastStarting + 1).filter((part) => withoutQuery(part) !== CALLS_LOADER);
+  return prefixOf(rawRequest) + toPortable(loader, [...kept, resource].join('!'));
+}

@@ -1,0 +1,100 @@
+// The work of calls-loader.ts on a module that may start workers.
+import { findWorkers } from '../../analysis/find-workers';
+import type { Findings, Rules } from '../../analysis/findings';
+import type { ModuleSyntax } from '../../analysis/syntax/module-syntax';
+import { callSettings } from '../../calls/rules';
+import type { CallTarget } from '../../codegen/edits';
+import { literal } from '../../codegen/quote';
+import { comparesValues } from '../../options/platform';
+import { editCalls, ownCalls } from '../../rewrite/calls';
+import { cutToFactories } from '../../rewrite/factories';
+import { replaceAll, withMap, type MappedText } from '../../rewrite/mapped-text';
+import { isEsModule, readModule } from '../../rewrite/read';
+import { surroundingsOf } from '../../webpack/modules';
+import type { SourceMap } from '../../webpack/types';
+import { entryMarkOf, factoryKey } from './entries';
+import { createReporter } from './reporter';
+import { requestOf, toLocal, type Loader } from './requests';
+import { resolveSites } from './resolve-sites';
+
+interface Analysed {
+  code: MappedText;
+  syntax: ModuleSyntax;
+  findings: Findings;
+}
+
+/** Gives the module's new code, or nothing if it stays as it is. */
+export async function rewriteModule(
+  loader: Loader,
+  text: string,
+  map: SourceMap,
+  rules: Rules,
+): Promise<MappedText | undefined> {
+  const whole = analyse(withMap(text, map, loader.resourcePath), rules);
+  // Rspack is about to report a text that does not parse.
+  if (!whole) return undefined;
+  const factory = entryMarkOf(loader)?.factory;
+  if (factory === undefined) return editModule(loader, whole);
+
+  const cut = cutToFactory(loader, whole, factory);
+  const own = analyse(cut.code, { ...rules, factoryPlaces: cut.factoryPlaces })!;
+  return (await editModule(loader, own)) ?? own.code;
+}
+
+function analyse(code: MappedText, rules: Rules): Analysed | undefined {
+  let syntax: ModuleSyntax;
+  try {
+    syntax = readModule(code.text);
+  } catch {
+    return undefined;
+  }
+  return { code, syntax, findings: findWorkers(code.text, syntax.program, syntax.comments, rules) };
+}
+
+function cutToFactory(loader: Loader, { code, syntax, findings }: Analysed, key: string) {
+  const { module, compilation } = surroundingsOf(loader)!;
+  const wanted = findings.factories.find(({ fingerprint }) => factoryKey(fingerprint) === key);
+  if (!wanted) {
+    throw new Error('The loaders of this file gave the worker other code than they gave the page.');
+  }
+  const options = {
+    reportsValues: comparesValues(compilation.compiler),
+    isCommonJs: module.type === 'javascript/dynamic',
+  };
+  return cutToFactories(code, syntax, [wanted.place], options)[0]!;
+}
+
+async function editModule(loader: Loader, { code, syntax, findings }: Analysed) {
+  const { module, compilation } = surroundingsOf(loader)!;
+  const settings = { ...callSettings(compilation.compiler), isLibrary: false };
+  const { sites, warnings, notices } = ownCalls(findings, settings);
+  const report = createReporter(loader, code);
+  for (const warning of warnings) report.warning(warning);
+  for (const notice of notices) await report.notice(notice);
+
+  const resolved = await resolveSites(loader, sites);
+  const usesImport = module.type === 'javascript/esm' || isEsModule(syntax);
+  const importedAs = new Map<string, string>();
+
+  function launcherOf(target: CallTarget): string {
+    const order = resolved.orders.get(target)!;
+    const request = { ...order.request, esModule: usesImport };
+    const launcher = literal(toLocal(loader, requestOf({ ...order, request }, target.label)));
+    if (!usesImport) return `require(${launcher})`;
+    if (!importedAs.has(launcher)) importedAs.set(launcher, `__launcher_${importedAs.size}__`);
+    return importedAs.get(launcher)!;
+  }
+
+  const edits = editCalls(resolved.sites, findings, {
+    launcherOf,
+    refuse(problem) {
+      report.error(problem);
+      return 'null';
+    },
+  });
+  if (edits.length === 0) return undefined;
+
+  const imports = [...importedAs].map(([launcher, name]) => `import ${name} from ${launcher};`);
+  const { bodyStart } = findings;
+  return replaceAll(code, [{ range: [bodyStart, bodyStart], text: imports.join('') }, ...edits]);
+}

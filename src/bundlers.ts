@@ -1,0 +1,30 @@
+// The one place that tells webpack from Rspack. Only the code for the one in use is loaded.
+import type { Compiler } from 'webpack';
+import type { WorkerPluginOptions } from './options/plugin-options';
+import type { WorkerRequest } from './options/worker-request';
+import type { AnyLoaderContext } from './webpack/types';
+
+/** What the plugin and the loaders need of a bundler. Rspack's objects pass for webpack's. */
+export interface Bundler {
+  /** Throws if this release of the bundler is too old. */
+  checkVersion(compiler: Compiler): void;
+  applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void;
+  /**
+   * Makes a worker of the file that a loader is pitching for, and gives the module's code.
+   * `resource` is the worker's file and query, where they are not all of the loader's own.
+   */
+  loadWorker(
+    loader: AnyLoaderContext,
+    request: WorkerRequest,
+    resource?: string,
+  ): Promise<string | undefined>;
+}
+
+export function bundlerOf(compiler: Compiler): Bundler {
+  const isRspack = compiler.webpack !== undefined && 'rspackVersion' in compiler.webpack;
+  const { bundler } = (isRspack ? require('./adapters/rspack') : require('./on-webpack')) as {
+    bundler: Bundler;
+  };
+  bundler.checkVersion(compiler);
+  return bundler;
+}

@@ -1,0 +1,1 @@
+require('../rspack/run-cases').runOnRspack('rspack', { selection: 'core', half: 2 });

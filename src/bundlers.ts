@@ -8,6 +8,8 @@ import type { AnyLoaderContext } from './webpack/types';
 export interface Bundler {
   /** Throws if this release of the bundler is too old. */
   checkVersion(compiler: Compiler): void;
+  /** Throws if an option does not work on this bundler. */
+  checkOptions?(options: WorkerPluginOptions): void;
   applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void;
   /**
    * Makes a worker of the file that a loader is pitching for, and gives the module's code.
@@ -21,7 +23,7 @@ export interface Bundler {
 }
 
 export function bundlerOf(compiler: Compiler): Bundler {
-  const isRspack = compiler.webpack !== undefined && 'rspackVersion' in compiler.webpack;
+  const isRspack = Reflect.get(Object(compiler.webpack) as object, 'rspackVersion') !== undefined;
   const { bundler } = (isRspack ? require('./adapters/rspack') : require('./on-webpack')) as {
     bundler: Bundler;
   };

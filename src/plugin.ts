@@ -24,6 +24,7 @@ export class WorkerPlugin {
         `${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`,
       );
     }
+    bundler.checkOptions?.(this.#options);
     bundler.applyPlugin(compiler, this.#options);
   }
 }

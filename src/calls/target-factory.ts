@@ -2,7 +2,7 @@
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import type { CallTarget } from '../codegen/edits';
 import { createLauncher } from '../loader/launchers';
-import { adviceOnMissingFile } from '../loader/refusal';
+import { adviceOnMissingFile } from '../loader/advice';
 import { targetOfModule, type Target } from '../loader/target';
 import { isUnresolved } from '../webpack/messages';
 import type { FactoryRequest, ModuleFactory } from '../webpack/types';

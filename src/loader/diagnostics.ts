@@ -3,11 +3,11 @@ import type { Compilation, Module, WebpackError } from 'webpack';
 import { isWorkerCompiler } from '../child/lineage';
 import { addNotice } from '../child/notices';
 import { withNested, type BuiltWorker } from '../child/result';
-import dataUrl from '../runtime/data-url';
 import { stateOf } from '../state';
 import { addImportTrail } from '../webpack/import-trails';
 import { clashingFileOf, messageOf, type Diagnostic } from '../webpack/messages';
 import { narrowUnusedConfig } from '../webpack/unused-config';
+import { adviceOnLateServiceWorker, adviceOnLongDataUrl } from './advice';
 
 const KINDS = ['errors', 'warnings'] as const;
 
@@ -70,25 +70,13 @@ export function spareWhatWorkersUse(compilation: Compilation): void {
 }
 
 export function warnOfLateServiceWorker(compilation: Compilation, label: string): void {
-  const warning = new compilation.compiler.webpack.WebpackError(
-    `The service worker ${label} starts asynchronously (top-level await or a WebAssembly ` +
-      'import), so browsers ignore the listeners that it adds after that. Add them first, and ' +
-      'use import() inside them.',
-  );
+  const warning = new compilation.compiler.webpack.WebpackError(adviceOnLateServiceWorker(label));
   forwardDiagnostics(compilation, { warnings: [warning] });
 }
 
-/** Chromium refuses a longer URL, with an error event that has no message. */
-const LONGEST_URL = 2 * 1024 * 1024;
-
 export function warnOfLongDataUrl(compilation: Compilation, launcher: Module, code: string): void {
-  const { length } = dataUrl(code);
-  if (length <= LONGEST_URL) return;
-  const megabytes = (length / 1024 / 1024).toFixed(1);
-  const text =
-    `needs a data URL of ${megabytes} MB as an inline SharedWorker, and Chromium starts none ` +
-    'over 2 MB. Remove `inline`, or make the worker smaller.';
-  addNotice(compilation, launcher, text);
+  const advice = adviceOnLongDataUrl(code);
+  if (advice) addNotice(compilation, launcher, advice);
 }
 
 export function explainNameClashes(compilation: Compilation, workerFiles: Set<string>): void {

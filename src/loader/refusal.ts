@@ -9,9 +9,3 @@ export function checkModuleType({ type }: { type: string }): void {
   if (type.startsWith('javascript/')) return;
   throw refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
 }
-
-/** What to do about a call whose file is missing. `label` is the URL as it was written. */
-export const adviceOnMissingFile = (label: string): string =>
-  'The URL of a worker is resolved from the calling file, then as a package or an alias. ' +
-  `Correct ${JSON.stringify(label)}, or put /* webpackIgnore: true */ before it if the file is ` +
-  'served some other way.';

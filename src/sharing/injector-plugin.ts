@@ -1,4 +1,5 @@
 import type { Compilation, Compiler } from 'webpack';
+import { bundlerOf } from '../bundlers';
 import { describeOutput } from '../child/describe-output';
 import { holdEarlyMessages } from '../child/start-up';
 import { writeInjectedRuntime, writeInjector, type Injector } from '../codegen/injector';
@@ -23,6 +24,7 @@ export class WorkerInjectorPlugin {
   }
 
   apply(given: Compiler): void {
+    bundlerOf(given).checkOptions?.({ injectors: [this.#options] });
     const compiler = unwrapCompiler(given);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       prepareEntries(compilation, this.#options);

@@ -5,12 +5,11 @@ import type { Compilation, Compiler } from 'webpack';
 import { enclosingWorkers, pageCompilation } from '../../child/lineage';
 import { isSameWorker, type WorkerPlan } from '../../child/plan';
 import { refusal } from '../../loader/refusal';
-import { stateOf } from '../../state';
 import { NAME } from '../../support/constants';
 import { memoize } from '../../support/memoize';
 import { surroundingsOf } from '../../webpack/modules';
 import { compileWorker, type CompiledWorker } from './child-compiler';
-import { tell } from './diagnostics';
+import { notify, tell } from './diagnostics';
 import { toAbsolute, type Loader } from './requests';
 
 interface Build {
@@ -96,5 +95,5 @@ function handOver(loader: Loader, { assets, dependencies }: CompiledWorker): voi
 
 function tellProblems(loader: Loader, { diagnostics, notices }: CompiledWorker): void {
   for (const diagnostic of diagnostics) tell(loader, diagnostic);
-  for (const text of notices) stateOf(surroundingsOf(loader)!.compilation).notices.add(text);
+  for (const text of notices) notify(loader, text);
 }

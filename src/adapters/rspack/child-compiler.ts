@@ -12,6 +12,7 @@ import { targetsNode } from '../../options/platform';
 import { stateOf } from '../../state';
 import { NAME } from '../../support/constants';
 import { withoutQuery } from '../../support/urls';
+import { removeTaps } from '../../webpack/taps';
 import type { Output } from '../../webpack/types';
 import { readDiagnostics, type Diagnostic } from './diagnostics';
 import { startChildWorker } from './start-up';
@@ -40,6 +41,9 @@ export async function compileWorker(
   child.options.cache = false;
   markWorkerCompiler(child, plan);
   resolveWithWorkerCondition(child);
+  // Other plugins add entries to the page there.
+  removeTaps(child.hooks.finishMake, () => true);
+  child.hooks.shouldEmit.tap({ name: NAME, stage: -1 }, () => false);
   applyUninherited(child);
   enableOutput(child);
 
@@ -138,7 +142,7 @@ function dropSourceMap(compilation: Compilation, file: string): void {
 
 function readResult(compilation: Compilation, plan: WorkerPlan, entryName: string) {
   const chunk = compilation.entrypoints.get(entryName)!.getEntrypointChunk();
-  const file = [...chunk.files].find((name) => !withoutQuery(name).endsWith('.css')) ?? '';
+  const file = [...chunk.files].find((name) => !/\.(css|wasm)$/.test(withoutQuery(name))) ?? '';
   if (plan.inline) dropSourceMap(compilation, file);
   const all = compilation.getAssets();
   const inline = plan.inline ? takeScript(all, file) : undefined;

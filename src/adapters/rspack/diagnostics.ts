@@ -1,7 +1,8 @@
-// Errors and warnings. Rspack gives those of a loader no position, so ours go to the compilation.
+// Errors, warnings and notices. Rspack gives those of a loader no position, so ours go to the compilation.
 import { resolve } from 'node:path';
 import type { Compilation, WebpackError } from 'webpack';
 import { refusal } from '../../loader/refusal';
+import { stateOf } from '../../state';
 import { withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import type { Loader } from './requests';
@@ -19,6 +20,13 @@ export function tell(loader: Loader, { kind, message, ...place }: Diagnostic): v
   loader.cacheable(false);
   const { compilation } = surroundingsOf(loader)!;
   compilation[kind].push(Object.assign(refusal(message), place) as WebpackError);
+}
+
+/** `text` starts with the file, and with the line and column if it has any. */
+export function notify(loader: Loader, text: string): void {
+  // No cache keeps a log either.
+  loader.cacheable(false);
+  stateOf(surroundingsOf(loader)!.compilation).notices.add(text);
 }
 
 /** Rspack draws a frame around each message, and would draw another when it is told again. */

@@ -34,15 +34,16 @@ export async function leadToLauncher(
 
   const { module } = surroundingsOf(loader)!;
   checkModuleType(module);
-  // The module has the type of the worker's file, which may be .mjs or .cjs.
-  const esModule = module.type === 'javascript/esm' || Boolean(request.esModule);
+  // The module has the type of the worker's file, and one of .mjs or .cjs allows only its own syntax.
+  const esModule =
+    module.type === 'javascript/auto' ? Boolean(request.esModule) : module.type === 'javascript/esm';
   const order: LauncherOrder = {
     kind: 'launcher',
     request: { ...request, esModule },
     file: ownRequest(loader, resource),
   };
   const launcher = literal(toLocal(loader, requestOf(order, loader.resourcePath, writer)));
-  return esModule && module.type !== 'javascript/dynamic'
+  return esModule
     ? `export { default } from ${launcher};`
     : `module.exports = require(${launcher});`;
 }

@@ -12,18 +12,19 @@ import { addRules, guardCache, keepLazyCompilationOut } from './config';
 import { dropRepeats } from './diagnostics';
 import { followHotUpdates } from './hot-updates';
 import { leadToLauncher } from './import-forms';
+import { allowRings } from './rings';
 import { startSharedWorkers } from './start-up';
 import { checkOptions, checkVersion } from './support';
 
-export const bundler: Bundler = { checkVersion, applyPlugin, loadWorker: leadToLauncher };
+export const bundler: Bundler = { checkVersion, checkOptions, applyPlugin, loadWorker: leadToLauncher };
 
 function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
-  checkOptions(options);
   setSettings(compiler, { options, copiedPlugins: [], workerOnlyPlugins: [] });
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     startSharedWorkers(compilation);
     followHotUpdates(compilation);
+    allowRings(compilation);
     compilation.hooks.afterSeal.tap(NAME, () => {
       dropRepeats(compilation);
       logNotices(compilation);

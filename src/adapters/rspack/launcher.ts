@@ -4,6 +4,7 @@ import { enclosingWorkers, startsItself } from '../../child/lineage';
 import type { WorkerPlan } from '../../child/plan';
 import type { Delivery } from '../../codegen/description';
 import { writeLauncher } from '../../codegen/launcher';
+import { adviceOnLongDataUrl } from '../../loader/advice';
 import { describeLaunch, describeOwnFile } from '../../loader/describe-launch';
 import { applySettings, fitsThePage, planWorker } from '../../loader/plan';
 import { targetsNode } from '../../options/platform';
@@ -12,6 +13,7 @@ import type { WorkerRequest } from '../../options/worker-request';
 import { splitRequest, withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import { buildApart } from './built-workers';
+import { notify } from './diagnostics';
 import { entryOf } from './entries';
 import { describeModuleOutput, link } from './link';
 import { requestOf, toAbsolute, usersLayerOf, type LauncherOrder, type Loader } from './requests';
@@ -20,7 +22,7 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   const { compilation } = surroundingsOf(loader)!;
   const { compiler } = compilation;
   const { file, factoryIdentity } = order;
-  const request = applySettings(order.request, compiler);
+  const request = applySettings(withName(order.request), compiler);
   const path = withoutQuery(splitRequest(toAbsolute(loader, file)).at(-1)!).replaceAll('\0#', '#');
   const resolved = { path, identifier: file, portableRequest: file, layer: usersLayerOf(loader) };
   const plan = planWorker(request, { ...resolved, factoryIdentity }, compiler);
@@ -41,6 +43,13 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   return link(loader, write(await deliverApart(loader, plan, entry, request)));
 }
 
+/**
+ * The same factories are one chunk only if they have one name, so it cannot be that of the file
+ * which each is written in.
+ */
+const withName = (request: WorkerRequest): WorkerRequest =>
+  request.factory ? { ...request, name: request.name ?? 'factory' } : request;
+
 /** Rspack's own workers have the page's format, its global object, and the names of its chunks. */
 function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
   const hasOwnNames = Boolean(plan.filename ?? plan.chunkFilename);
@@ -55,13 +64,16 @@ async function deliverApart(
   loader: Loader,
   plan: WorkerPlan,
   entry: string,
-  { inline }: WorkerRequest,
+  { inline, constructorName }: WorkerRequest,
 ): Promise<Delivery> {
   const { file, script, hash, usesPublicPath } = await buildApart(loader, plan, entry);
   // The stamp makes an edit of the worker one of the page, for the dev server to notice.
   if (!script) return { kind: 'file', name: file, stamp: hash };
 
   const { compiler } = surroundingsOf(loader)!.compilation;
+  const isInDataUrl = constructorName === 'SharedWorker' && !targetsNode(compiler);
+  const advice = isInDataUrl && adviceOnLongDataUrl(script.code);
+  if (advice) notify(loader, `./${plan.label} ${advice}`);
   const fallback =
     inline === 'fallback' && (await buildApart(loader, { ...plan, inline: false }, entry));
   return {

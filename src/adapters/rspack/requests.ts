@@ -50,8 +50,9 @@ export function orderIn(request: string): Order {
   return JSON.parse(Buffer.from(encoded!, 'base64url').toString()) as Order;
 }
 
+/** Rspack escapes a `#` in the paths that it gives with another character than it takes. */
 export const toPortable = (loader: Loader, request: string): string =>
-  loader.utils.contextify(loader.rootContext, request);
+  loader.utils.contextify(loader.rootContext, request).replaceAll('\u200b#', '\0#');
 
 export const toAbsolute = (loader: Loader, request: string): string =>
   loader.utils.absolutify(loader.rootContext, request);

@@ -2,7 +2,7 @@
 import { LIKE_A_URL } from '../../calls/rules';
 import type { Argument, CallSite, CallTarget } from '../../codegen/edits';
 import { AS_IMPORT, identityOfFactory } from '../../loader/portable-names';
-import { adviceOnMissingFile } from '../../loader/refusal';
+import { adviceOnMissingFile } from '../../loader/advice';
 import type { FactoryPart } from '../../options/worker-request';
 import { ownRequest, toPortable, usersLayerOf, type LauncherOrder, type Loader } from './requests';
 

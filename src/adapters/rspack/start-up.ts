@@ -1,10 +1,12 @@
 // The runtime that a worker's entry chunk gets: where it is, where its files are, and how it starts.
-import type { Chunk, Compilation, Compiler } from 'webpack';
+import type { Chunk, Compilation, Compiler, WebpackError } from 'webpack';
 import { describeOutput } from '../../child/describe-output';
 import type { WorkerPlan } from '../../child/plan';
 import { hasAsyncEntry } from '../../child/start-up';
 import type { StartUp } from '../../codegen/description';
 import { ownUrlCode, publicPathCode, startCode } from '../../codegen/start-up';
+import { adviceOnLateServiceWorker } from '../../loader/advice';
+import { checkModuleType, refusal } from '../../loader/refusal';
 import { pageOutput, targetsNode } from '../../options/platform';
 import { NAME } from '../../support/constants';
 import { stepsToOutput } from '../../support/urls';
@@ -22,7 +24,9 @@ export function startSharedWorkers(compilation: Compilation): void {
 
   compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
     allowTrustedUrls(compilation, needs);
-    if (isWorkerChunk(chunk)) holdEarlyMessages(compilation, chunk, needs);
+    if (!isWorkerChunk(chunk)) return;
+    checkEntry(compilation, chunk);
+    holdEarlyMessages(compilation, chunk, needs);
   });
   if (targetsNode(compilation.compiler)) return;
   onFirstNeed(compilation, RuntimeGlobals.publicPath, (chunk) => {
@@ -47,8 +51,12 @@ export function startChildWorker(child: Compiler, plan: WorkerPlan): { usesPubli
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
       allowTrustedUrls(compilation, needs);
-      // The events of a service worker cannot be replayed.
+      checkEntry(compilation, chunk);
       if (plan.scope !== 'service-worker') holdEarlyMessages(compilation, chunk, needs);
+      else if (hasAsyncEntry(compilation, chunk)) {
+        // The events of a service worker cannot be replayed.
+        compilation.warnings.push(refusal(adviceOnLateServiceWorker(plan.label)) as WebpackError);
+      }
       // Any launcher in it may be one that starts this very worker.
       if (!needs.has(RuntimeGlobals.require) && !needs.has(RuntimeGlobals.requireScope)) return;
       addLast(compilation, chunk, 'worker URL', () =>
@@ -87,6 +95,16 @@ export function addLast(
 ): void {
   const { STAGE_TRIGGER } = compilation.compiler.webpack.RuntimeModule;
   addRuntimeCode(compilation, chunk, name, STAGE_TRIGGER, render);
+}
+
+function checkEntry({ chunkGraph, errors }: Compilation, chunk: Chunk): void {
+  for (const module of chunkGraph.getChunkEntryModulesIterable(chunk)) {
+    try {
+      checkModuleType(module);
+    } catch (error) {
+      errors.push(Object.assign(error as WebpackError, { module }));
+    }
+  }
 }
 
 /** A module has no name by which to ask for the page's Trusted Types policy. */

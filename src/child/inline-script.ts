@@ -1,5 +1,6 @@
 // An inline worker's script goes into the page's code. Its images and WebAssembly stay files.
-import type { Asset } from 'webpack';
+import type { Asset, Compilation } from 'webpack';
+import { NAME } from '../support/constants';
 
 export interface InlineScript {
   code: string;
@@ -23,4 +24,14 @@ export function takeScript(
     },
     others: assets.filter((asset) => asset !== script && asset !== licenses),
   };
+}
+
+/** The page may emit a worker's assets too, and a bundler refuses two copies that differ. */
+export function keepSideFiles(compilation: Compilation, untouched: Map<string, Asset>): void {
+  compilation.hooks.processAssets.tap({ name: NAME, stage: -Infinity }, () => {
+    const scripts = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
+    for (const asset of compilation.getAssets()) {
+      if (!scripts.has(asset.name)) untouched.set(asset.name, asset);
+    }
+  });
 }

@@ -6,7 +6,7 @@ import type { Webpack } from './types';
 
 /** A compiler at the top is its own root, and that member is the real one. */
 export const unwrapCompiler = (compiler: Compiler): Compiler =>
-  compiler.isChild() ? compiler : compiler.root;
+  compiler.parentCompilation ? compiler : compiler.root;
 
 /** Computes once for each copy of webpack, which is known by one of its classes. */
 export function oncePerWebpack<Value>(compute: (webpack: Webpack) => Value) {

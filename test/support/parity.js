@@ -53,13 +53,15 @@ async function run(webpack, row, { index, plugin }) {
   }
 }
 
-function describeParity(release) {
+function describeParity(release, leavesOut = () => false) {
   const webpack = BUNDLERS[release]();
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterAll(() => browser.close());
 
-  const rows = Object.entries(ROWS).filter(([, row]) => !row.newestOnly || release === 'newest');
-  describe.each(rows)('%s', (_name, row) => {
+  const rows = Object.entries(ROWS)
+    .filter(([, row]) => !row.newestOnly || release !== 'oldest')
+    .filter(([name]) => !leavesOut(name));
+  describe.each(rows)('%s', (name, row) => {
     // A factory does not use the worker's file, so a row that is about that file says nothing of it.
     const except = [
       ...(row.except ?? []),
@@ -71,7 +73,7 @@ function describeParity(release) {
       expect(expected.page).toEqual(row.value ?? '__WORD__');
     });
 
-    test.each(Object.keys(WAYS).filter((way) => !except.includes(way)))('%s', async (way) => {
+    test.each(Object.keys(WAYS).filter((way) => !except.includes(way) && !leavesOut(`${name}, ${way}`)))('%s', async (way) => {
       expect(await run(webpack, row, WAYS[way])).toEqual(expected);
     });
   });

@@ -1,13 +1,13 @@
 // Builds one worker that Rspack's own syntax cannot: a script for any scope, an inline worker, or
 // one with file names or a format of its own.
 import { promisify } from 'node:util';
-import type { AssetInfo, Compilation, Compiler } from 'webpack';
+import type { Asset, AssetInfo, Compilation, Compiler } from 'webpack';
 import { resolveWithWorkerCondition } from '../../child/environment';
 import { markWorkerCompiler } from '../../child/lineage';
 import { mapTemplate } from '../../child/names';
 import { workerOutput } from '../../child/output';
 import type { WorkerPlan } from '../../child/plan';
-import { takeScript, type InlineScript } from '../../child/inline-script';
+import { keepSideFiles, takeScript, type InlineScript } from '../../child/inline-script';
 import { targetsNode } from '../../options/platform';
 import { stateOf } from '../../state';
 import { NAME } from '../../support/constants';
@@ -52,10 +52,12 @@ export async function compileWorker(
   const { library } = child.options.output;
   new child.webpack.EntryPlugin(child.context, entry, { name, library }).apply(child);
   const startUp = startChildWorker(child, plan);
+  const untouched = new Map<string, Asset>();
+  child.hooks.thisCompilation.tap(NAME, (compilation) => keepSideFiles(compilation, untouched));
 
   try {
     const compilation = (await promisify(child.compile).call(child))!;
-    return { ...readResult(compilation, plan, name), usesPublicPath: startUp.usesPublicPath };
+    return { ...readResult(compilation, plan, name, untouched), usesPublicPath: startUp.usesPublicPath };
   } finally {
     await promisify(child.close).call(child);
   }
@@ -140,11 +142,11 @@ function dropSourceMap(compilation: Compilation, file: string): void {
   compilation.updateAsset(file, new compilation.compiler.webpack.sources.RawSource(code));
 }
 
-function readResult(compilation: Compilation, plan: WorkerPlan, entryName: string) {
+function readResult(compilation: Compilation, plan: WorkerPlan, entryName: string, untouched: Map<string, Asset>) {
   const chunk = compilation.entrypoints.get(entryName)!.getEntrypointChunk();
   const file = [...chunk.files].find((name) => !/\.(css|wasm)$/.test(withoutQuery(name))) ?? '';
   if (plan.inline) dropSourceMap(compilation, file);
-  const all = compilation.getAssets();
+  const all = compilation.getAssets().map((asset) => untouched.get(asset.name) ?? asset);
   const inline = plan.inline ? takeScript(all, file) : undefined;
   return {
     file,

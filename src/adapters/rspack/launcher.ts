@@ -52,12 +52,17 @@ const withName = (request: WorkerRequest): WorkerRequest =>
 
 /** Rspack's own workers have the page's format, its global object, and the names of its chunks. */
 function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
+  // Without the plugin, nothing would give the worker its start-up code.
+  if (!hasSettings(compiler)) return false;
+  const { globalObject, workerChunkLoading } = compiler.options.output;
+  // Rspack splits a worker's chunks even where it gives the worker no way to load them.
+  if (!workerChunkLoading) return false;
+
   const hasOwnNames = Boolean(plan.filename ?? plan.chunkFilename);
   const hasOwnGlobal =
     Boolean(getSettings(compiler).options.globalObject) ||
-    (compiler.options.output.globalObject === 'window' && !targetsNode(compiler));
-  // Without the plugin, nothing would give the worker its start-up code.
-  return hasSettings(compiler) && fitsThePage(plan, compiler) && !hasOwnNames && !hasOwnGlobal;
+    (globalObject === 'window' && !targetsNode(compiler));
+  return fitsThePage(plan, compiler) && !hasOwnNames && !hasOwnGlobal;
 }
 
 async function deliverApart(

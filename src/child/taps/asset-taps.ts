@@ -1,10 +1,11 @@
 // Banners, minifiers, source maps and the like finish a worker's files in the page's compilation,
 // along with the page's own. A worker's compiler inherits many of those plugins, so here they are
 // kept from doing it twice.
-import type { Asset, Compilation, Compiler } from 'webpack';
+import type { Asset, Compiler } from 'webpack';
 import { NAME } from '../../support/constants';
 import { runWithoutFiles } from '../../webpack/assets';
 import { aroundCompilationTaps, removeTaps, tapsOf, watchTaps, type Tap } from '../../webpack/taps';
+import { keepSideFiles } from '../inline-script';
 import type { WorkerPlan } from '../plan';
 import { assetHooksOf, collectingHooksOf, placeOfAssetTap } from './rules';
 
@@ -57,14 +58,4 @@ export function leaveFinishingToPage(
     });
   });
   return finished;
-}
-
-/** The page may emit an inline worker's assets too, and webpack refuses two copies that differ. */
-function keepSideFiles(compilation: Compilation, untouched: Map<string, Asset>): void {
-  compilation.hooks.processAssets.tap({ name: NAME, stage: -Infinity }, () => {
-    const scripts = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
-    for (const asset of compilation.getAssets()) {
-      if (!scripts.has(asset.name)) untouched.set(asset.name, asset);
-    }
-  });
 }

@@ -12,34 +12,47 @@ type SignalRef = Pick<WeakRef<AbortSignal>, 'deref'>;
 const refTo = (signal: AbortSignal): SignalRef =>
   globalThis.WeakRef ? new WeakRef(signal) : { deref: () => signal };
 
+/**
+ * This is a class because it must not refer to its signal. A closure could come to do so, once a
+ * minifier has inlined the function that makes it.
+ */
+class LentSignal {
+  constructor(
+    private readonly connection: Connection,
+    private readonly all: Set<LentSignal>,
+    readonly ref: SignalRef,
+    readonly handle: number,
+  ) {}
+
+  readonly listener: AbortListener = (reason) =>
+    this.connection.send({ type: 'abort', handle: this.handle, reason: sendable(reason) });
+
+  /** Is called when the signal has been collected. */
+  stop(): void {
+    this.all.delete(this);
+    this.connection.send({ type: 'forget', handle: this.handle });
+  }
+}
+
 export function createSignalLender(connection: Connection) {
   const handles = new WeakMap<AbortSignal, number>();
-  const followed = new Map<AbortListener, SignalRef>();
+  const all = new Set<LentSignal>();
   let lastHandle = 0;
-
-  function follow(ref: SignalRef, handle: number): void {
-    const listener: AbortListener = (reason) =>
-      connection.send({ type: 'abort', handle, reason: sendable(reason) });
-    followed.set(listener, ref);
-    addAbortListener(ref.deref()!, listener);
-    const stop = () => {
-      followed.delete(listener);
-      connection.send({ type: 'forget', handle });
-    };
-    connection.whenCollected(ref.deref()!, { stop });
-  }
 
   function lend(signal: AbortSignal): LoanDescription {
     if (!handles.has(signal)) {
-      handles.set(signal, ++lastHandle);
-      follow(refTo(signal), lastHandle);
+      const lent = new LentSignal(connection, all, refTo(signal), ++lastHandle);
+      handles.set(signal, lent.handle);
+      all.add(lent);
+      addAbortListener(signal, lent.listener);
+      connection.whenCollected(signal, lent);
     }
     const { aborted: isAborted, reason } = signal;
     return { type: 'AbortSignal', handle: handles.get(signal)!, isAborted, reason };
   }
 
   function close(): void {
-    for (const [listener, ref] of followed) {
+    for (const { ref, listener } of all) {
       const signal = ref.deref();
       if (signal) removeAbortListener(signal, listener);
     }

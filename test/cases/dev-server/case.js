@@ -243,7 +243,7 @@ module.exports = {
         await page.evaluate('result');
         await edit(2, 'full2');
         project.write({ 'version.js': 'export const = ;' });
-        await until("document.querySelector('#webpack-dev-server-client-overlay')");
+        await until("document.querySelector('[id$=dev-server-client-overlay]')");
         expect([await wasReloaded(), await page.evaluate('answer()')]).toEqual([false, 'full2']);
         await edit(3, 'full3');
         expect([
@@ -282,7 +282,7 @@ module.exports = {
         project.write(version(2));
         await until('window.openGate');
         project.write({ 'version.js': 'export const = ;' });
-        await until("document.querySelector('#webpack-dev-server-client-overlay')");
+        await until("document.querySelector('[id$=dev-server-client-overlay]')");
         await page.evaluate('openGate()');
         expect([await wasReloaded(), await page.evaluate('answer()')]).toEqual([false, 1]);
         project.write(version(2));
@@ -338,7 +338,7 @@ module.exports = {
       `window.answer = () => ask(${START}).catch(() => 'failed');`,
       async ({ page, until, answerAfterReload }) => {
         expect(await page.evaluate('answer()')).toBe('failed');
-        await until("document.querySelector('#webpack-dev-server-client-overlay')");
+        await until("document.querySelector('[id$=dev-server-client-overlay]')");
         expect(await answerAfterReload(2)).toBe(2);
       },
       { plugin: { lazy: true }, files: { 'version.js': 'export const = ;' } },

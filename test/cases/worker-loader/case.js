@@ -34,6 +34,10 @@ module.exports = {
       filename: ({ chunk }) => `w/${chunk.name}.js`,
       chunkFilename: 'parts/[name].js',
     }),
+    'a function for its name': ours(
+      { filename: ({ chunk }) => `w/${chunk.name}.js` },
+      { check: (project) => expect(project.files(/^w\//)).toEqual(['w/sum.worker.js']) },
+    ),
     'no fallback': ours(
       { inline: 'no-fallback' },
       { check: (project) => expect(project.files()).toEqual(['main.js']) },

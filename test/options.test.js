@@ -44,9 +44,20 @@ describe('the plugin refuses', () => {
     expect(() => new WorkerPlugin().apply(compiler)).toThrow(/needs webpack 5\.90/);
   });
 
-  test('Rspack, which reports itself as an old webpack', () => {
-    const compiler = { webpack: { version: '5.75.0', rspackVersion: '2.3.7' } };
-    expect(() => new WorkerPlugin().apply(compiler)).toThrow(/does not support Rspack/);
+  test('an old Rspack, which reports itself as an old webpack', () => {
+    const compiler = { webpack: { version: '5.75.0', rspackVersion: '2.2.9' } };
+    expect(() => new WorkerPlugin().apply(compiler)).toThrow(/needs Rspack 2\.3.*2\.2\.9/);
+  });
+
+  test.each([
+    ['lazy', new WorkerPlugin({ lazy: true })],
+    ['plugins', new WorkerPlugin({ plugins: ['DefinePlugin'] })],
+    ['externals', new WorkerPlugin({ externals: [] })],
+    ['injectors', new WorkerPlugin({ injectors: [{ name: 'a.js', entry: 'a' }] })],
+    ['injectors', new WorkerInjectorPlugin({ name: 'a.js', entry: 'a' })],
+  ])('the option %s on Rspack', (name, plugin) => {
+    const { rspack } = require('@rspack/core');
+    expect(() => rspack({ plugins: [plugin] })).toThrow(`\`${name}\` does not work on Rspack.`);
   });
 
   test('an injector without options', () => {

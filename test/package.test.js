@@ -26,24 +26,60 @@ const FILES = {
       console.log(JSON.stringify({ same, kinds, problems: error ?? stats.toString({ all: false, errors: true, warnings: true }) })));`,
 };
 
-test('the packed package installs elsewhere, loads in both module systems, and bundles a worker', async () => {
+/** Writes an app, installs the packed package with `others`, and serves the folder for `body`. */
+async function withApp(files, others, body) {
   const dir = scratchFolder();
   const site = await serve(folder(fs, dir));
   try {
     fs.mkdirSync(path.join(dir, 'src'));
-    for (const [name, text] of Object.entries(FILES)) fs.writeFileSync(path.join(dir, name), text);
-    await run(dir, 'npm', [
-      'install',
-      '--prefer-offline',
-      await pack(dir),
-      `webpack@${require('webpack').version}`,
-    ]);
-
-    const report = JSON.parse(await run(dir, process.execPath, ['build.mjs']));
-    expect(report).toEqual({ same: true, kinds: Array(4).fill('function'), problems: '' });
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text);
+    await run(dir, 'npm', ['install', '--prefer-offline', await pack(dir), ...others]);
+    await body(dir);
     expect(await (await open(site.origin)).evaluate('window.result')).toBe(42);
   } finally {
     await site.close();
     fs.rmSync(dir, { recursive: true });
   }
-}, 300_000);
+}
+
+const asInstalled = (name) => `${name}@${require(`${name}/package.json`).version}`;
+
+test(
+  'the packed package installs elsewhere, loads in both module systems, and bundles a worker',
+  () =>
+    withApp(FILES, [asInstalled('webpack')], async (dir) => {
+      const report = JSON.parse(await run(dir, process.execPath, ['build.mjs']));
+      expect(report).toEqual({ same: true, kinds: Array(4).fill('function'), problems: '' });
+    }),
+  300_000,
+);
+
+const FOR_RSPACK = {
+  ...FILES,
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, module: 'nodenext', types: ['node'] },
+    files: ['build.mts'],
+  }),
+  'build.mts': `
+    import { rspack, type Configuration } from '@rspack/core';
+    import WorkerPlugin from 'worker-webpack-plugin';
+    const config: Configuration = { mode: 'production', plugins: [new WorkerPlugin({ classic: true })] };
+    // @ts-expect-error: the options must still be checked
+    export const wrong = () => new WorkerPlugin({ classic: 'yes' });
+    rspack(config, (error, stats) => console.log(error ?? stats!.toString('errors-warnings')));`,
+};
+
+test(
+  'with Rspack and no webpack, its config type-checks and bundles a worker',
+  () =>
+    withApp(
+      FOR_RSPACK,
+      ['@rspack/core', 'typescript', '@types/node'].map(asInstalled),
+      async (dir) => {
+        expect(fs.existsSync(path.join(dir, 'node_modules/webpack'))).toBe(false);
+        await run(dir, 'npx', ['tsc']);
+        expect(await run(dir, process.execPath, ['build.mjs'])).not.toMatch(/warning|error/i);
+      },
+    ),
+  300_000,
+);

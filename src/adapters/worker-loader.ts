@@ -6,7 +6,8 @@ import type { WorkerRequest } from '../options/worker-request';
 import type { WorkerType } from '../options/plugin-options';
 import { flag, optionsSchema, template, text, validate } from '../options/schema';
 import { surroundingsOf } from '../webpack/modules';
-import type { AnyLoaderContext, FilenameTemplate } from '../webpack/types';
+import type { FilenameTemplate } from '../options/filename-template';
+import type { AnyLoaderContext } from '../webpack/types';
 
 interface Options extends Pick<
   WorkerRequest,

@@ -30,8 +30,9 @@ export function takeScript(
 export function keepSideFiles(compilation: Compilation, untouched: Map<string, Asset>): void {
   compilation.hooks.processAssets.tap({ name: NAME, stage: -Infinity }, () => {
     const scripts = new Set([...compilation.chunks].flatMap((chunk) => [...chunk.files]));
-    for (const asset of compilation.getAssets()) {
-      if (!scripts.has(asset.name)) untouched.set(asset.name, asset);
+    // Rspack's assets are views, which would show later changes too.
+    for (const { name, source, info } of compilation.getAssets()) {
+      if (!scripts.has(name)) untouched.set(name, { name, source, info });
     }
   });
 }

@@ -4,7 +4,8 @@ import { pageOutput } from '../options/platform';
 import { getSettings } from '../options/settings';
 import { withoutQuery, withSlashes } from '../support/urls';
 import { withChunkFields } from '../webpack/chunks';
-import type { FilenameTemplate, Output } from '../webpack/types';
+import type { FilenameTemplate } from '../options/filename-template';
+import type { Output } from '../webpack/types';
 import type { WorkerPlan } from './plan';
 
 const MAX_NAME_LENGTH = 48;

@@ -1,6 +1,7 @@
 import type { Compilation } from 'webpack';
 import type { Scope } from '../options/worker-request';
-import type { FactoryResult, FilenameTemplate } from '../webpack/types';
+import type { FilenameTemplate } from '../options/filename-template';
+import type { FactoryResult } from '../webpack/types';
 
 /** Everything that decides the bytes and the names of one worker's files. */
 export interface WorkerPlan {

@@ -7,7 +7,7 @@ import { pageOutput, targetsNode } from '../options/platform';
 import { NAME } from '../support/constants';
 import { stepsToOutput } from '../support/urls';
 import { addRuntimeCode, withChunkFields } from '../webpack/chunks';
-import type { FilenameTemplate } from '../webpack/types';
+import type { FilenameTemplate } from '../options/filename-template';
 import { describeOutput } from './describe-output';
 import type { WorkerPlan } from './plan';
 

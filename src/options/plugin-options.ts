@@ -2,7 +2,7 @@ import type { Compiler, Configuration, WebpackPluginInstance } from 'webpack';
 import { NAME } from '../support/constants';
 import { flag, optionsSchema, template, text, validate } from './schema';
 import { injectorSchema, type WorkerInjectorOptions } from './injector-options';
-import type { FilenameTemplate } from '../webpack/types';
+import type { FilenameTemplate } from './filename-template';
 
 /** Matches the absolute path of a file. A string matches the paths that start with it. */
 export type Condition =

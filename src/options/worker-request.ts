@@ -1,4 +1,4 @@
-import type { FilenameTemplate } from '../webpack/types';
+import type { FilenameTemplate } from './filename-template';
 import type { WorkerType } from './plugin-options';
 
 /**

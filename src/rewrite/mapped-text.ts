@@ -35,7 +35,8 @@ export function withMap(
   const inline = INLINE_MAP.exec(code)?.[1];
   const given = map || (inline && Buffer.from(inline, 'base64').toString());
   const text = code.replace(INLINE_MAP, '').replace(/^(\ufeff?)#!/, '$1//');
-  if (!given) return { text, map: { ...mapOf(new MagicString(text), file), sourcesContent: [code] } };
+  if (!given)
+    return { text, map: { ...mapOf(new MagicString(text), file), sourcesContent: [code] } };
   return { text, map: (typeof given === 'string' ? JSON.parse(given) : given) as EncodedSourceMap };
 }
 

@@ -20,4 +20,3 @@ export type Writer = Parameters<webpack.Dependency['serialize']>[0];
 export type Reader = Parameters<webpack.Dependency['deserialize']>[0];
 
 export type Output = webpack.Compiler['options']['output'];
-export type FilenameTemplate = NonNullable<Output['filename']>;

@@ -1,1 +1,1 @@
-require('../rspack/run-cases').runOnRspack('rspack', { selection: 'core', half: 2 });
+require('../rspack/run-cases').runOnRspack('rspack', { half: 2 });

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { installExample, run, startServer } = require('../support/install');
+const { editFile, installExample, run, startServer } = require('../support/install');
 const { expectLiveWorkers, writeLiveComponent } = require('./live');
 const { folder, serve } = require('../support/server');
 const { textOf, useBrowser } = require('../support/use-browser');
@@ -9,11 +9,6 @@ const open = useBrowser();
 let dir;
 beforeAll(async () => (dir = await installExample('cra')));
 afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
-
-function edit(name, from, to) {
-  const file = path.join(dir, name);
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(from, to));
-}
 
 async function expectWorkingBuild(tool, ...flags) {
   await run(dir, 'npx', [tool, 'build', ...flags], { CI: 'true' });
@@ -67,11 +62,11 @@ test("the dev server keeps Fast Refresh, and shows a worker's edit", async () =>
     expect(await textOf(page, 'output')).toBe('42 63 441');
 
     await page.evaluate('window.notReloaded = true');
-    edit('src/App.tsx', 'Workers in', 'Edited in');
+    editFile(dir, 'src/App.tsx', 'Workers in', 'Edited in');
     await textOf(page, 'h1', /Edited/);
     expect(await page.evaluate('window.notReloaded')).toBe(true);
 
-    edit('src/triple.ts', 'data, 3', 'data, 4');
+    editFile(dir, 'src/triple.ts', 'data, 3', 'data, 4');
     expect(await textOf(page, 'output', /84/)).toBe('42 84 441');
   } finally {
     await server.stop();
@@ -81,7 +76,7 @@ test("the dev server keeps Fast Refresh, and shows a worker's edit", async () =>
 test('under Fast Refresh, `hot` swaps a thread, and a worker held in state does not stay old', async () => {
   const src = path.join(dir, 'src');
   writeLiveComponent(src, 'Live.js');
-  edit('src/index.js', "{ App } from './App'", "App from './Live'");
+  editFile(dir, 'src/index.js', "{ App } from './App'", "App from './Live'");
   const server = await startServer(dir, ['start'], /webpack compiled/);
   try {
     await expectLiveWorkers(await open(server.origin), src);

@@ -8,7 +8,7 @@ const REASONS = {
     odd-text rpc-faults rpc-in-production watch watch-imports`,
   "It needs a loader, a define or a target of webpack's config.": `asynchronous-start
     call-shapes classic-and-new-url electron-renderer environment
-    global-object library loader-as-a-rule migrating native-styles neighbours rebundled-library styles
+    global-object library loader-as-a-rule migrating native-styles neighbours own-modules rebundled-library styles
     universal`,
   'It needs an iframe, a worklet or a service worker.':
     'audio-worklet calls-left-alone iframe paint-worklet service-worker',

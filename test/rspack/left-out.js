@@ -1,6 +1,6 @@
 // The cases and the parity rows that do not apply to Rspack, by the reason. Each is named by the
 // start of its title. docs/frameworks.md tells users of the differences that they can meet.
-const CASES = {
+const LEFT_OUT = {
   'It uses an option that is refused.': [
     'classic-and-new-url',
     'dev-server, hot swaps a lazy',
@@ -12,9 +12,105 @@ const CASES = {
     'never-silent, with the option externals',
     'plugins-option',
   ],
+  "It needs what only webpack's parser knows: defines, dead branches, or a rule's parser options.":
+    [
+      'call-shapes',
+      'diagnostics, a call that webpack bundles itself',
+      'never-silent, under a rule that turns the syntax off',
+      'never-silent, with a define under import.meta.env',
+      'never-silent, with URL objects that webpack does not bundle',
+    ],
+  'It uses a plugin, a loader or a setting that fails on Rspack without us too.': [
+    'deployed, for the runtime',
+    "diagnostics, an error in a worker's own child compiler",
+    'diagnostics, a licence plugin',
+    "filesystem-cache, notices a change in a worker's own environment",
+    "joining, in webpack's own HTML",
+    'joining, with the parts of the config',
+    'loader-as-a-rule, after thread-loader',
+    'native-styles',
+    "neighbours, another plugin's child compiler",
+    'neighbours, Module Federation',
+    'neighbours, React Refresh',
+    'neighbours, the bundle analyzer',
+    'output-names, a function that reads the entry module',
+    'output-names, the same in the option',
+    'styles, extracted',
+    'type-checking',
+    'watch-imports, builds a module again',
+    'worker-loader, default names',
+    'worker-loader, given names',
+    'worker-loader, hashed names',
+    'a dependency whose template is known',
+    'a loader that a plugin adds',
+    'Babel with React Refresh',
+    'circular-dependency-plugin',
+    'copy-webpack-plugin',
+    'extracted CSS modules',
+    'html-webpack-plugin with subresource integrity',
+    'ts-loader with paths',
+    'unplugin',
+    'webpack-bundle-analyzer',
+    'webpack-virtual-modules',
+    'workerChunkFilename',
+  ],
+  "Rspack's cache keeps the page stale too.": ['cache-and-config'],
+  "It expects webpack's words or columns in a message of the bundler's own.": [
+    'diagnostics, problems in a file that the page and two workers import',
+    'factory-errors, a missing import',
+    'file-names, explain a clash',
+    'joining, with the import trail',
+    'watch, recovers from errors',
+  ],
+  "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.": [
+    'deployed, when the page names only scripts that it knows',
+    'filesystem-cache',
+    'global-object, cannot be window with share',
+    'joining, by many paths',
+    'joining, by the module that it imports itself',
+    'joining, in such an entry, by the loader alone',
+    'joining, with a Workbox entry left out',
+    'ring, is an error',
+    'watch, rebuilds only what changed',
+    "watch, a worker's edit changes the build's hash",
+  ],
+  'It expects the files, names or comments that webpack emits.': [
+    'factory-files, other code in the module leaves its name alone',
+    'file-names, change only with their content',
+    'file-names, never clash',
+    'global-object, is set for workers',
+    'library',
+    'minifiers, an earlier one',
+    'minifiers, the default one',
+    'neighbours, one instance in several configs',
+    'output-names, filename, where it has a hash',
+    'size, of a page that uses spawn',
+    'starts-itself, with a query in its file name',
+    'styles, injected',
+    'styles, with a default export',
+  ],
+  'Rspack warns of a ring of files that are named by their real content.': [
+    'ring, works with share, production',
+  ],
+  'The order of a manifest, or which of two equal factories is built, differs between runs.': [
+    'factory-files, without a name they stay apart, inline, development',
+    'neighbours, a manifest and compression, development',
+    'source-maps, named after the file, development',
+  ],
+  'Generated modules hold the path from this package to the app, which these cases change.': [
+    'reproducible-output',
+  ],
+  'It is a feature that Rspack lacks, as the docs say.': [
+    'deployed, when the page wraps the names',
+    'never-silent, with a CommonJS external',
+    "never-silent, with an external of the page's globals",
+    'rebundled-library',
+    "a replacement of the worker's file",
+    'noParse, query',
+  ],
 };
 
-const startsOf = (table) => Object.values(table).flat();
-const leavesOut = (title) => startsOf(CASES).some((start) => title.startsWith(start));
+const leavesOut = (title) =>
+  Object.values(LEFT_OUT).some((starts) => starts.some((start) => title.startsWith(start)));
 
 module.exports = { leavesOut };

@@ -78,11 +78,23 @@ async function freePort() {
   return port;
 }
 
-/** Runs an npm script that serves on `PORT`, until it prints `ready`. */
+function editFile(dir, name, from, to) {
+  const file = path.join(dir, name);
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(from, to));
+}
+
+/**
+ * Runs an npm script that serves on `PORT`, until it prints `ready`. `args` may be a function of
+ * the port.
+ */
 async function startServer(cwd, args, ready) {
   const port = await freePort();
   const env = cleanEnvironment({ PORT: port, HOST: '127.0.0.1', BROWSER: 'none' });
-  const child = spawn('npm', ['run', ...args], { cwd, env, detached: true });
+  const child = spawn('npm', ['run', ...(typeof args === 'function' ? args(String(port)) : args)], {
+    cwd,
+    env,
+    detached: true,
+  });
   const exited = new Promise((resolve) => child.on('close', resolve));
   // Asked politely, Next.js waits for the browser to drop its idle connections.
   const stop = () => (process.kill(-child.pid, 'SIGKILL'), exited);
@@ -95,4 +107,4 @@ async function startServer(cwd, args, ready) {
   return server;
 }
 
-module.exports = { freePort, installExample, pack, run, scratchFolder, startServer };
+module.exports = { editFile, freePort, installExample, pack, run, scratchFolder, startServer };

@@ -73,7 +73,9 @@ function describeParity(release, leavesOut = () => false) {
       expect(expected.page).toEqual(row.value ?? '__WORD__');
     });
 
-    test.each(Object.keys(WAYS).filter((way) => !except.includes(way) && !leavesOut(`${name}, ${way}`)))('%s', async (way) => {
+    test.each(
+      Object.keys(WAYS).filter((way) => !except.includes(way) && !leavesOut(`${name}, ${way}`)),
+    )('%s', async (way) => {
       expect(await run(webpack, row, WAYS[way])).toEqual(expected);
     });
   });

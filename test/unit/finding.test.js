@@ -3,8 +3,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const babel = require('@babel/core');
 const { findWorkers } = require('../../dist/analysis/find-workers');
-const { editCalls } = require('../../dist/rewrite/calls');
-const { originalLine, replaceAll, withMap } = require('../../dist/rewrite/mapped-text');
+const { editCalls, ownCalls } = require('../../dist/rewrite/calls');
+const { originalPosition, replaceAll, withMap } = require('../../dist/rewrite/mapped-text');
 const { readModule } = require('../../dist/rewrite/read');
 
 const RULES = {
@@ -48,18 +48,17 @@ test.each([
     `const file = './w.js';\n\nexport const worker = new Worker(file, { type: 'module' });\nexport const last = 1;`,
   );
   const given = withMap(code, map, 'a.js');
-  const host = {
-    settings: { platform: 'web', startType: () => 'classic' },
-    launcherOf: ({ request }) => `(() =>\n${JSON.stringify(`built from ${request}`)})`,
-  };
-  const edited = replaceAll(given, editCalls(given, find(given.text), host));
+  const findings = find(given.text);
+  const { sites } = ownCalls(findings, { platform: 'web', startType: () => 'classic' });
+  const launcherOf = ({ request }) => `(() =>\n${JSON.stringify(`built from ${request}`)})`;
+  const edited = replaceAll(given, editCalls(sites, findings, { launcherOf }));
 
   const exported = {};
   new Function('exports', 'Worker', toCommonJs(edited.text).code)(exported, Array);
   expect(exported.worker).toEqual(['built from ./w.js', { type: 'classic' }]);
   const lines = edited.text.split('\n');
   const line = lines.findIndex((each) => each.includes('const last')) + 1;
-  expect(originalLine(edited, { line, column: lines[line - 1].indexOf('last') })).toBe(4);
+  expect(originalPosition(edited, { line, column: lines[line - 1].indexOf('last') }).line).toBe(4);
 });
 
 function toCommonJs(text, options) {

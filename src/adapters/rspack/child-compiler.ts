@@ -57,7 +57,10 @@ export async function compileWorker(
 
   try {
     const compilation = (await promisify(child.compile).call(child))!;
-    return { ...readResult(compilation, plan, name, untouched), usesPublicPath: startUp.usesPublicPath };
+    return {
+      ...readResult(compilation, plan, name, untouched),
+      usesPublicPath: startUp.usesPublicPath,
+    };
   } finally {
     await promisify(child.close).call(child);
   }
@@ -142,7 +145,12 @@ function dropSourceMap(compilation: Compilation, file: string): void {
   compilation.updateAsset(file, new compilation.compiler.webpack.sources.RawSource(code));
 }
 
-function readResult(compilation: Compilation, plan: WorkerPlan, entryName: string, untouched: Map<string, Asset>) {
+function readResult(
+  compilation: Compilation,
+  plan: WorkerPlan,
+  entryName: string,
+  untouched: Map<string, Asset>,
+) {
   const chunk = compilation.entrypoints.get(entryName)!.getEntrypointChunk();
   const file = [...chunk.files].find((name) => !/\.(css|wasm)$/.test(withoutQuery(name))) ?? '';
   if (plan.inline) dropSourceMap(compilation, file);

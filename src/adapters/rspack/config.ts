@@ -3,6 +3,7 @@ import type { Compiler, Module, RuleSetRule } from 'webpack';
 import { mentionsOf } from '../../analysis/may-start-workers';
 import { compilerRules, namedConstructors, type OwnSyntax } from '../../calls/rules';
 import { OWN_SYNTAX } from '../../codegen/chunk-module';
+import { HOOKING } from '../../codegen/helpers';
 import { getSettings } from '../../options/settings';
 import { NAME, VERSION } from '../../support/constants';
 import { digest } from '../../support/digest';
@@ -25,6 +26,7 @@ export function addRules(compiler: Compiler): void {
     GENERATED_CODE,
     ...(isShared ? [] : LAYER_RULES),
   ];
+  module.noParse = [module.noParse ?? [], PLAIN_HELPERS].flat() as RegExp[];
 }
 
 function callsRule(compiler: Compiler): RuleSetRule {
@@ -46,6 +48,9 @@ const GENERATED_CODE: RuleSetRule = {
   resource: PLACEHOLDER,
   parser: { worker: [`${OWN_SYNTAX}()`], commonjs: true, importMeta: true },
 };
+
+/** Defines and provided names must not reach these, and they need nothing from the parser. */
+const PLAIN_HELPERS = new RegExp(`placeholder\\.js\\?helper=(?!${HOOKING.join('|')})`);
 
 const WORKER_CONDITION = { conditionNames: ['worker', '...'] };
 

@@ -36,7 +36,9 @@ export async function leadToLauncher(
   checkModuleType(module);
   // The module has the type of the worker's file, and one of .mjs or .cjs allows only its own syntax.
   const esModule =
-    module.type === 'javascript/auto' ? Boolean(request.esModule) : module.type === 'javascript/esm';
+    module.type === 'javascript/auto'
+      ? Boolean(request.esModule)
+      : module.type === 'javascript/esm';
   const order: LauncherOrder = {
     kind: 'launcher',
     request: { ...request, esModule },

@@ -16,7 +16,12 @@ import { allowRings } from './rings';
 import { startSharedWorkers } from './start-up';
 import { checkOptions, checkVersion } from './support';
 
-export const bundler: Bundler = { checkVersion, checkOptions, applyPlugin, loadWorker: leadToLauncher };
+export const bundler: Bundler = {
+  checkVersion,
+  checkOptions,
+  applyPlugin,
+  loadWorker: leadToLauncher,
+};
 
 function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   setSettings(compiler, { options, copiedPlugins: [], workerOnlyPlugins: [] });

@@ -13,12 +13,14 @@ import { findFile } from './resolve-sites';
 export function createReporter(loader: Loader, code: MappedText) {
   const { module, compilation } = surroundingsOf(loader)!;
 
-  const teller = (kind: Diagnostic['kind']) => ({ loc, message }: Problem) => {
-    const start = originalPosition(code, loc.start);
-    // A transpiler's map is not exact about ends.
-    const isUnmoved = start.line === loc.start.line && start.column === loc.start.column;
-    tell(loader, { kind, message, module, loc: isUnmoved ? { start, end: loc.end } : { start } });
-  };
+  const teller =
+    (kind: Diagnostic['kind']) =>
+    ({ loc, message }: Problem) => {
+      const start = originalPosition(code, loc.start);
+      // A transpiler's map is not exact about ends.
+      const isUnmoved = start.line === loc.start.line && start.column === loc.start.column;
+      tell(loader, { kind, message, module, loc: isUnmoved ? { start, end: loc.end } : { start } });
+    };
 
   async function holds({ file, isOwnSyntax }: Notice): Promise<boolean> {
     if (isOwnSyntax && ownSyntaxOf(compilation.compiler) !== false) return false;

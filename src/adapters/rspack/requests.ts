@@ -1,6 +1,6 @@
 // Rspack has no way to make a module but by a request. So the request of a generated module holds
 // all that it is made from, and a cache can keep it with nothing of ours beside it.
-import { basename } from 'node:path';
+import { parse } from 'node:path';
 import type { LoaderContext } from 'webpack';
 import { safeName } from '../../child/names';
 import type { HelperName } from '../../codegen/helpers';
@@ -38,10 +38,15 @@ export type Order =
   | { kind: 'host'; host: Host; main: string }
   | { kind: 'helper'; name: HelperName };
 
-/** The request of a generated module. The label only helps a reader of the stats. */
+/**
+ * The request of a generated module. `!!` keeps the config's loaders off it. The match resource
+ * before that makes it start with a path, since patterns for externals take any other request for a
+ * package. The label only helps a reader of the stats.
+ */
 export function requestOf(order: Order, label: string, loader = GENERATING_LOADER): string {
   const encoded = Buffer.from(JSON.stringify(order)).toString('base64url');
-  return `!!${loader}!${PLACEHOLDER}?${order.kind}=${safeName(basename(label))}&${encoded}`;
+  const query = `?${order.kind}=${safeName(parse(label).name)}&${encoded}`;
+  return `${PLACEHOLDER}!=!!!${loader}!${PLACEHOLDER}${query}`;
 }
 
 /** Reads the order back from the request, the identifier or the query of a generated module. */

@@ -11,7 +11,7 @@ import { pageOutput, targetsNode } from '../../options/platform';
 import { NAME } from '../../support/constants';
 import { stepsToOutput } from '../../support/urls';
 import { addRuntimeCode } from '../../webpack/chunks';
-import type { FilenameTemplate } from '../../webpack/types';
+import type { FilenameTemplate } from '../../options/filename-template';
 
 /** Whether a chunk is the entry of one of our workers. Its name is the plan's `uniqueName`. */
 export const isWorkerChunk = (chunk: Chunk): boolean =>

@@ -14,9 +14,13 @@ export interface Survey {
 }
 
 export const surveyWorkers = memoize((compilation: Compilation): Survey => {
-  const workers = new Map([...compilation.chunks].filter(isWorkerChunk).map((chunk) => [chunk.name!, chunk]));
+  const workers = new Map(
+    [...compilation.chunks].filter(isWorkerChunk).map((chunk) => [chunk.name!, chunk]),
+  );
   const contentOf = memoize((chunk: Chunk) => readChunk(compilation, chunk));
-  const contentsOf = memoize((worker: Chunk) => [...worker.getAllReferencedChunks()].map(contentOf));
+  const contentsOf = memoize((worker: Chunk) =>
+    [...worker.getAllReferencedChunks()].map(contentOf),
+  );
   const startedBy = (worker: Chunk) =>
     contentsOf(worker).flatMap(({ started }) => started.flatMap((name) => workers.get(name) ?? []));
 

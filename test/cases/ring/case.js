@@ -8,6 +8,14 @@ module.exports = {
   variants: {
     'is an error': { errors },
     'is an error under a low parallelism': { errors, config: { parallelism: 1 } },
+    'cannot be inline': {
+      plugin: { inline: true },
+      errors: [/in a ring: p.ng\.js → p.ng\.js → p.ng\.js/],
+    },
+    'works with plain names and share': {
+      plugin: { share: true },
+      expect: ['ping pong ping', 'pong ping'],
+    },
     'works with share': {
       plugin: { share: true },
       config: { output: hashed },

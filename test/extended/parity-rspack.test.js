@@ -1,0 +1,1 @@
+require('../support/parity').describeParity('rspack', require('../rspack/left-out').leavesOut);

@@ -1,0 +1,1 @@
+require('../support/fresh-as-cold').describeFreshness('rspack');

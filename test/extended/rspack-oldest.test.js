@@ -1,0 +1,1 @@
+require('../rspack/run-cases').runOnRspack('oldest rspack', { selection: 'core' });

@@ -10,7 +10,7 @@ const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [n
 /** Each may import only from those after it. */
 const SPINE = [
   ['adapters'],
-  ['plugin.ts'],
+  ['plugin.ts', 'injector-plugin.ts', 'on-webpack.ts'],
   ['calls'],
   ['loader.ts', 'loader'],
   ['child-compiler.ts'],
@@ -69,10 +69,10 @@ module.exports = defineConfig(
       'import-x/no-restricted-paths': ['error', { zones, basePath: __dirname }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
-      // For what a build from a warm cache need not load, and a package whose types are broken.
+      // For what not every build needs to load, and a package whose types are broken.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['schema-utils', 'find-workers', '/jest$', 'package.json', 'remapping'] },
+        { allow: ['^\\.', 'schema-utils', '/jest$', 'remapping'] },
       ],
     },
   },

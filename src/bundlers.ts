@@ -1,5 +1,6 @@
 // The one place that tells webpack from Rspack. Only the code for the one in use is loaded.
 import type { Compiler } from 'webpack';
+import type { WorkerInjectorOptions } from './options/injector-options';
 import type { WorkerPluginOptions } from './options/plugin-options';
 import type { WorkerRequest } from './options/worker-request';
 import type { AnyLoaderContext } from './webpack/types';
@@ -8,9 +9,8 @@ import type { AnyLoaderContext } from './webpack/types';
 export interface Bundler {
   /** Throws if this release of the bundler is too old. */
   checkVersion(compiler: Compiler): void;
-  /** Throws if an option does not work on this bundler. */
-  checkOptions?(options: WorkerPluginOptions): void;
   applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void;
+  applyInjector(compiler: Compiler, options: WorkerInjectorOptions): void;
   /**
    * Makes a worker of the file that a loader is pitching for, and gives the module's code.
    * `resource` is the worker's file and query, where they are not all of the loader's own.

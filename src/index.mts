@@ -2,5 +2,5 @@ import WorkerPlugin from './index.js';
 
 export type { WorkerPluginOptions } from './options/plugin-options.js';
 export type { WorkerInjectorOptions } from './options/injector-options.js';
-export { WorkerInjectorPlugin } from './sharing/injector-plugin.js';
+export { WorkerInjectorPlugin } from './injector-plugin.js';
 export { WorkerPlugin, WorkerPlugin as default };

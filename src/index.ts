@@ -1,7 +1,7 @@
 import type * as options from './options/plugin-options';
 import { WorkerPlugin as Plugin } from './plugin';
 import type * as injector from './options/injector-options';
-import { WorkerInjectorPlugin as InjectorPlugin } from './sharing/injector-plugin';
+import { WorkerInjectorPlugin as InjectorPlugin } from './injector-plugin';
 
 // `require` gives the class itself, so the named exports hang on it.
 class WorkerPlugin extends Plugin {

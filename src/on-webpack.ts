@@ -12,12 +12,17 @@ import { becomeLauncher } from './loader/become-launcher';
 import { warnOfWindow } from './options/global-object';
 import type { WorkerPluginOptions } from './options/plugin-options';
 import { setSettings } from './options/settings';
-import { WorkerInjectorPlugin } from './sharing/injector-plugin';
+import { applyInjector } from './sharing/injectors';
 import { shareWorkers } from './sharing/share';
 import { NAME } from './support/constants';
 import { checkVersion } from './webpack/support';
 
-export const bundler: Bundler = { checkVersion, applyPlugin, loadWorker: becomeLauncher };
+export const bundler: Bundler = {
+  checkVersion,
+  applyPlugin,
+  applyInjector,
+  loadWorker: becomeLauncher,
+};
 
 function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   setSettings(compiler, { options, ...choosePlugins(compiler, options.plugins) });
@@ -25,8 +30,7 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   bundleCalls(compiler);
   if (options.lazy) enableLazyWorkers(compiler);
   if (options.share) shareWorkers(compiler, options);
-  for (const injector of options.injectors ?? [])
-    new WorkerInjectorPlugin(injector).apply(compiler);
+  for (const injector of options.injectors ?? []) applyInjector(compiler, injector);
 
   // webpack fills in its defaults only after every plugin of the config has been applied.
   const finishSetUp = () => {

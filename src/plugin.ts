@@ -24,7 +24,6 @@ export class WorkerPlugin {
         `${NAME}: this config has two WorkerPlugin instances. Merge their options into one.`,
       );
     }
-    bundler.checkOptions?.(this.#options);
     bundler.applyPlugin(compiler, this.#options);
   }
 }

@@ -2,9 +2,9 @@
 import type { Comment, Program } from 'estree';
 import { findWebworkifyCalls } from './calls/webworkify-calls';
 import { findWorkerCalls } from './calls/worker-calls';
-import { findFactories } from './factories/factory-calls';
+import type * as factoryCalls from './factories/factory-calls';
 import { noFindings, type Findings, type Rules } from './findings';
-import { namesOurRuntime } from './may-start-workers';
+import { namesOurRuntime, RPC_REQUEST } from './may-start-workers';
 import { skim } from './skim';
 import { ModuleSyntax } from './syntax/module-syntax';
 
@@ -24,7 +24,10 @@ export function findWorkers(
   const context = { ...rules, syntax, findings };
   findWorkerCalls(context);
   findWebworkifyCalls(context);
-  findFactories(context);
+  if (text.includes(RPC_REQUEST)) {
+    // It is half of the analysis, and many projects have no factory.
+    (require('./factories/factory-calls') as typeof factoryCalls).findFactories(context);
+  }
   if (rules.isLenient) findings.notices.push(...findings.warnings.splice(0));
   return findings;
 }

@@ -31,11 +31,15 @@ export const namesOurRuntime = (
   { webworkifyRequests }: Pick<Rules, 'webworkifyRequests'>,
 ): boolean => [RPC_REQUEST, ...webworkifyRequests].some((request) => text.includes(request));
 
+/** Every name of ours has this. With one fixed start, an engine can skip through a text. */
+const WORKER_OR_WORKLET = /ork(?:er|let)/;
+
 /** A coarser test, as one pattern that all texts match which `mayStartWorkers` lets through. */
 export function mentionsOf(rules: Pick<Rules, 'constructors' | 'webworkifyRequests'>): RegExp {
-  const words = [RPC_REQUEST, ...rules.webworkifyRequests, ...configuredWordsOf(rules)];
-  const escaped = words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
-  return new RegExp([NAMES_A_WORKER.source, NAMES_A_WORKLET.source, ...escaped].join('|'));
+  const others = [...rules.webworkifyRequests, ...configuredWordsOf(rules)]
+    .filter((word) => !WORKER_OR_WORKLET.test(word))
+    .map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
+  return new RegExp([WORKER_OR_WORKLET.source, ...others].join('|'));
 }
 
 export function mayStartWorkers(text: string, rules: Omit<Rules, 'defines'>): boolean {

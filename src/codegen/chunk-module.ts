@@ -3,9 +3,6 @@ import followStamps from '../runtime/follow-stamps';
 import { HELPER_REQUEST } from './code-writer';
 import { literal } from './quote';
 
-/** Rspack is told to take a call of this for its own worker syntax. It only gives the URL back. */
-export const OWN_SYNTAX = 'String';
-
 /** The page's record of its workers' stamps. See runtime/follow-stamps.ts. */
 const STAMPS = '__webpack_require__.w_stamps';
 
@@ -19,8 +16,9 @@ export interface WorkerChunk {
 /** The module exports what `MARKERS.chunk` stands for: the chunk's `id`, and its `stamp`. */
 export function writeChunkModule({ name, entry, hasHotUpdates }: WorkerChunk): string {
   const url = `new URL(/* webpackChunkName: ${literal(name)} */ ${literal(entry)}, import.meta.url)`;
+  // Rspack has been told to take a call of `String` for its own worker syntax.
   const chunkId = `require(${literal(`${HELPER_REQUEST}chunkId`)})`;
-  const id = `${chunkId}(__webpack_require__, function () { return ${OWN_SYNTAX}(${url}); })`;
+  const id = `${chunkId}(__webpack_require__, function () { return String(${url}); })`;
   if (!hasHotUpdates) return `module.exports = { id: ${id} };`;
   return [
     `var followed = ${STAMPS}[${literal(name)}] || { stamp: "", followers: [] };`,

@@ -11,6 +11,7 @@ import type { Range } from '../analysis/syntax/text';
 import outlineValues from '../runtime/outline-values';
 import reportValues from '../runtime/report-values';
 import { memoize } from '../support/memoize';
+import { valuesOf } from './quote';
 
 const FACTORY = '__factory__';
 
@@ -25,10 +26,6 @@ export interface FactoryModuleOptions {
   reportsValues: boolean;
   isCommonJs?: boolean;
 }
-
-/** An object of some variables by their names. */
-export const valuesOf = (names: string[]): string =>
-  `{ ${names.map((name) => `${name}: ${name}`).join(', ')} }`;
 
 export function writeFactoryModule(
   syntax: ModuleSyntax,

@@ -10,7 +10,7 @@ import {
   type CallSite,
   type CallTarget,
 } from './edits';
-import { valuesOf } from './factory-module';
+import { valuesOf } from './quote';
 
 export function factorySites({ factories, bodyEnd }: Findings, settings: CallSettings): CallSite[] {
   const timesSeen = new Map<string, number>();

@@ -50,7 +50,7 @@ export type HelperName = keyof typeof HELPERS;
 export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
 
 /** These hook into webpack's runtime before any module runs, and then give the function to call. */
-export const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
+const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
 
 export const helperValue = (name: HelperName): string =>
   HOOKING.includes(name) ? `(${HELPERS[name]})(__webpack_require__)` : String(HELPERS[name]);

@@ -20,3 +20,7 @@ export const nestableLiteral = (text: string): string =>
 
 const percentEscape = (character: string) =>
   `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+
+/** An object of some variables by their names. */
+export const valuesOf = (names: string[]): string =>
+  `{ ${names.map((name) => `${name}: ${name}`).join(', ')} }`;

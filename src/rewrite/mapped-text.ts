@@ -13,7 +13,7 @@ const remapping = require('@jridgewell/remapping') as (
 
 export interface MappedText {
   text: string;
-  map: EncodedSourceMap;
+  readonly map: EncodedSourceMap;
 }
 
 export interface Replacement {
@@ -26,6 +26,17 @@ const INLINE_MAP = /\/\/# sourceMappingURL=data:[^,]*;base64,([\w+/=]+)\s*$/;
 const mapOf = (editor: MagicString, source: string) =>
   ({ ...editor.generateMap({ source, hires: 'boundary' }) }) as EncodedSourceMap;
 
+/** A map costs more than the edits, and a build without source maps never reads it. */
+function mapped(text: string, makeMap: () => EncodedSourceMap): MappedText {
+  let map: EncodedSourceMap | undefined;
+  return {
+    text,
+    get map() {
+      return (map ??= makeMap());
+    },
+  };
+}
+
 /** Takes what a transpiler gives. Text that has no map, given or inline, is the file's own. */
 export function withMap(
   code: string,
@@ -36,7 +47,7 @@ export function withMap(
   const given = map || (inline && Buffer.from(inline, 'base64').toString());
   const text = code.replace(INLINE_MAP, '').replace(/^(\ufeff?)#!/, '$1//');
   if (!given)
-    return { text, map: { ...mapOf(new MagicString(text), file), sourcesContent: [code] } };
+    return mapped(text, () => ({ ...mapOf(new MagicString(text), file), sourcesContent: [code] }));
   return { text, map: (typeof given === 'string' ? JSON.parse(given) : given) as EncodedSourceMap };
 }
 
@@ -48,7 +59,7 @@ export function originalPosition({ map }: MappedText, position: Position): Posit
 
 /** Gives `text`, in which all that is left of `whole` has the line and column that it had. */
 export function inPlaceOf(whole: MappedText, text: string): MappedText {
-  return { text, map: compose(mapOf(new MagicString(text), 'whole'), whole.map) };
+  return mapped(text, () => compose(mapOf(new MagicString(text), 'whole'), whole.map));
 }
 
 /** A replacement that lies within another is dropped. */
@@ -63,7 +74,7 @@ export function replaceAll(code: MappedText, replacements: Replacement[]): Mappe
     else editor.update(start, end, text);
     position = end;
   }
-  return { text: editor.toString(), map: compose(mapOf(editor, 'edited'), code.map) };
+  return mapped(editor.toString(), () => compose(mapOf(editor, 'edited'), code.map));
 }
 
 /** At one place an insertion comes first, and then the longest replacement. */

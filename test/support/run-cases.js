@@ -43,7 +43,10 @@ async function runVariant(project, spec) {
 
 /** Gives one run for each variant of a case in each of its modes. */
 function runsOf(source) {
-  const { variants = { '': {} }, sample = 1, ...common } = require(path.join(source, 'case.js'));
+  // A case may keep state, and one process may run it on several bundlers.
+  const file = path.join(source, 'case.js');
+  delete require.cache[file];
+  const { variants = { '': {} }, sample = 1, ...common } = require(file);
   const isMatrix = Object.keys(variants).length >= MATRIX_SIZE;
 
   return Object.entries(variants).flatMap(([variant, differences], index) => {
@@ -76,7 +79,7 @@ function runCases(release, options = {}) {
   const runs = names
     .flatMap((name) => runsOf(path.join(folder, name)))
     .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
-    .filter(({ spec }) => !spec.newestOnly || release !== 'oldest')
+    .filter(({ spec }) => !spec.newestOnly || !release.startsWith('oldest'))
     .filter(({ title }) => !leavesOut(title))
     .filter(({ isCore }) => !selection || isCore === (selection === 'core'))
     // Neighbours differ in their mode, so they are dealt out in pairs.

@@ -15,7 +15,8 @@ import { withoutQuery } from '../../support/urls';
 import { removeTaps } from '../../webpack/taps';
 import type { Output } from '../../webpack/types';
 import { readDiagnostics, type Diagnostic } from './diagnostics';
-import { startChildWorker } from './start-up';
+import { forEachEntry } from './runtime-chunks';
+import { startInChild, usesPublicPath } from './start-up';
 
 export interface CompiledWorker {
   /** The name of the file to start it from. */
@@ -32,7 +33,7 @@ export interface CompiledWorker {
 
 export async function compileWorker(
   plan: WorkerPlan,
-  entry: string,
+  entryRequest: string,
   parent: Compilation,
 ): Promise<CompiledWorker> {
   const child = parent.createChildCompiler(NAME, childOutput(plan, parent.compiler));
@@ -50,16 +51,22 @@ export async function compileWorker(
   // A template of the user's has the plain name for `[name]`.
   const name = plan.filename ? plan.name : plan.uniqueName;
   const { library } = child.options.output;
-  new child.webpack.EntryPlugin(child.context, entry, { name, library }).apply(child);
-  const startUp = startChildWorker(child, plan);
+  new child.webpack.EntryPlugin(child.context, entryRequest, { name, library }).apply(child);
   const untouched = new Map<string, Asset>();
-  child.hooks.thisCompilation.tap(NAME, (compilation) => keepSideFiles(compilation, untouched));
+  let loadsFiles = false;
+  child.hooks.thisCompilation.tap(NAME, (compilation) => {
+    forEachEntry(compilation, (entry) => {
+      loadsFiles ||= usesPublicPath(entry);
+      startInChild(entry, plan);
+    });
+    keepSideFiles(compilation, untouched);
+  });
 
   try {
     const compilation = (await promisify(child.compile).call(child))!;
     return {
       ...readResult(compilation, plan, name, untouched),
-      usesPublicPath: startUp.usesPublicPath,
+      usesPublicPath: loadsFiles,
     };
   } finally {
     await promisify(child.close).call(child);

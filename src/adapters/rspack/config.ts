@@ -2,8 +2,6 @@
 import type { Compiler, Module, RuleSetRule } from 'webpack';
 import { mentionsOf } from '../../analysis/may-start-workers';
 import { compilerRules, namedConstructors, type OwnSyntax } from '../../calls/rules';
-import { OWN_SYNTAX } from '../../codegen/chunk-module';
-import { HOOKING } from '../../codegen/helpers';
 import { getSettings } from '../../options/settings';
 import { NAME, VERSION } from '../../support/constants';
 import { digest } from '../../support/digest';
@@ -43,14 +41,17 @@ function callsRule(compiler: Compiler): RuleSetRule {
   };
 }
 
-/** Generated code uses all of this syntax, even where the config turns some of it off. */
+/**
+ * Generated code uses all of this syntax, even where the config turns some of it off.
+ * codegen/chunk-module.ts names a worker in a call of `String`, which only gives the URL back.
+ */
 const GENERATED_CODE: RuleSetRule = {
   resource: PLACEHOLDER,
-  parser: { worker: [`${OWN_SYNTAX}()`], commonjs: true, importMeta: true },
+  parser: { worker: ['String()'], commonjs: true, importMeta: true },
 };
 
-/** Defines and provided names must not reach these, and they need nothing from the parser. */
-const PLAIN_HELPERS = new RegExp(`placeholder\\.js\\?helper=(?!${HOOKING.join('|')})`);
+/** Defines and provided names must not reach the helpers. Only one needs the bundler's runtime. */
+const PLAIN_HELPERS = /placeholder\.js\?helper=(?!scriptFile)/;
 
 const WORKER_CONDITION = { conditionNames: ['worker', '...'] };
 

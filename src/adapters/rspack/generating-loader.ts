@@ -7,7 +7,8 @@ import { generateLauncher } from './launcher';
 import { describeModuleOutput, link } from './link';
 import { orderIn, toLocal, type Loader } from './requests';
 
-export default async function generate(this: Loader): Promise<string> {
+// It answers while pitching, so that the placeholder is not read.
+export async function pitch(this: Loader): Promise<string> {
   const order = orderIn(this.resourceQuery);
   switch (order.kind) {
     case 'launcher':

@@ -10,25 +10,30 @@ import { setSettings } from '../../options/settings';
 import { NAME } from '../../support/constants';
 import { addRules, guardCache, keepLazyCompilationOut } from './config';
 import { dropRepeats } from './diagnostics';
-import { followHotUpdates } from './hot-updates';
-import { leadToLauncher } from './import-forms';
+import type * as importForms from './import-forms';
+import { forEachEntry } from './runtime-chunks';
 import { allowRings } from './rings';
-import { startSharedWorkers } from './start-up';
+import type * as startUp from './start-up';
 import { checkOptions, checkVersion } from './support';
+
+// Rspack can start on no module until this file has loaded. What only later steps need is loaded
+// then, while Rspack is busy on its other threads.
+const loadImportForms = () => require('./import-forms') as typeof importForms;
+const loadStartUp = () => require('./start-up') as typeof startUp;
 
 export const bundler: Bundler = {
   checkVersion,
-  checkOptions,
   applyPlugin,
-  loadWorker: leadToLauncher,
+  applyInjector: (_compiler, injector) => checkOptions({ injectors: [injector] }),
+  loadWorker: (...args) => loadImportForms().leadToLauncher(...args),
 };
 
 function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
+  checkOptions(options);
   setSettings(compiler, { options, copiedPlugins: [], workerOnlyPlugins: [] });
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    startSharedWorkers(compilation);
-    followHotUpdates(compilation);
+    forEachEntry(compilation, (entry) => loadStartUp().startInPage(entry));
     allowRings(compilation);
     compilation.hooks.afterSeal.tap(NAME, () => {
       dropRepeats(compilation);

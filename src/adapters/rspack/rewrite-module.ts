@@ -7,7 +7,7 @@ import type { CallTarget } from '../../codegen/edits';
 import { literal } from '../../codegen/quote';
 import { comparesValues } from '../../options/platform';
 import { editCalls, ownCalls } from '../../rewrite/calls';
-import { cutToFactories } from '../../rewrite/factories';
+import type * as factories from '../../rewrite/factories';
 import { replaceAll, withMap, type MappedText } from '../../rewrite/mapped-text';
 import { isEsModule, readModule } from '../../rewrite/read';
 import { surroundingsOf } from '../../webpack/modules';
@@ -61,6 +61,7 @@ function cutToFactory(loader: Loader, { code, syntax, findings }: Analysed, key:
     reportsValues: comparesValues(compilation.compiler),
     isCommonJs: module.type === 'javascript/dynamic',
   };
+  const { cutToFactories } = require('../../rewrite/factories') as typeof factories;
   return cutToFactories(code, syntax, [wanted.place], options)[0]!;
 }
 

@@ -3,7 +3,6 @@
 import { parse } from 'node:path';
 import type { CallExpression, Node } from 'estree';
 import type { Context, FactoryCall } from '../findings';
-import { RPC_REQUEST } from '../may-start-workers';
 import { isIgnored, magicOptionsAt } from '../syntax/comments';
 import { knownString, memberOf } from '../syntax/constants';
 import { rangeOf, type ModuleSyntax } from '../syntax/module-syntax';
@@ -20,7 +19,6 @@ import { TopLevel } from './top-level';
 
 export function findFactories(context: Context): void {
   const { syntax, findings } = context;
-  if (!syntax.text.includes(RPC_REQUEST)) return;
   const calls = findFactoryCalls(syntax);
   const escapes = findEscapes(syntax, calls);
   const warned = new Set<Node>();

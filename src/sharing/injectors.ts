@@ -1,41 +1,25 @@
+// The work of WorkerInjectorPlugin.
 import type { Compilation, Compiler } from 'webpack';
-import { bundlerOf } from '../bundlers';
 import { describeOutput } from '../child/describe-output';
 import { holdEarlyMessages } from '../child/start-up';
 import { writeInjectedRuntime, writeInjector, type Injector } from '../codegen/injector';
-import { validateInjectorOptions, type WorkerInjectorOptions } from '../options/injector-options';
+import type { WorkerInjectorOptions } from '../options/injector-options';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
 import { isAbsoluteUrl, stepsToOutput } from '../support/urls';
 import { addRuntimeCode } from '../webpack/chunks';
-import { unwrapCompiler } from '../webpack/identity';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
 
-/**
- * Emits a small script that starts an ordinary entry, and the chunks that it shares with the page,
- * as a worker.
- */
-export class WorkerInjectorPlugin {
-  readonly #options: WorkerInjectorOptions;
-
-  constructor(options: WorkerInjectorOptions) {
-    validateInjectorOptions(options);
-    this.#options = options;
-  }
-
-  apply(given: Compiler): void {
-    bundlerOf(given).checkOptions?.({ injectors: [this.#options] });
-    const compiler = unwrapCompiler(given);
-    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-      prepareEntries(compilation, this.#options);
-      // After files are copied in; before minifying, and before real content hashes rename the
-      // listed files in it.
-      const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY;
-      compilation.hooks.processAssets.tap({ name: NAME, stage }, () =>
-        emitInjector(compilation, this.#options),
-      );
-    });
-  }
+export function applyInjector(compiler: Compiler, options: WorkerInjectorOptions): void {
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    prepareEntries(compilation, options);
+    // After files are copied in; before minifying, and before real content hashes rename the
+    // listed files in it.
+    const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY;
+    compilation.hooks.processAssets.tap({ name: NAME, stage }, () =>
+      emitInjector(compilation, options),
+    );
+  });
 }
 
 function prepareEntries(

@@ -12,8 +12,13 @@ const message =
   `such a factory runs on the same thread. Import it from ${RPC_REQUEST} where it is called, ` +
   'or put /* webpackIgnore: true */ before this.';
 
+export interface Escape extends Obstacle {
+  /** Whether a compiler has written it, so that the user can do nothing about it. */
+  isGenerated: boolean;
+}
+
 /** `calls` are those that the plugin does see. */
-export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Obstacle[] {
+export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Escape[] {
   const nodes = walk(syntax.program);
   const parentOf = new Map(
     nodes.flatMap((parent) => childrenOf(parent).map((child) => [child, parent] as const)),
@@ -79,9 +84,23 @@ export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Obstacle[] {
     );
   };
 
-  const escapes = nodes.filter(
-    (node) => isReExport(node) || (holdsStarter(node) && !isFollowed(node, parentOf.get(node)!)),
-  );
+  /** Vue shows a template each of its script's imports by a getter: `get name() { return name }`. */
+  const isExposed = (node: Node): boolean => {
+    const statement = parentOf.get(node)!;
+    const getter = parentOf.get(parentOf.get(parentOf.get(statement)!)!);
+    return (
+      statement.type === 'ReturnStatement' &&
+      getter?.type === 'Property' &&
+      getter.kind === 'get' &&
+      keyOf(getter) === syntax.textOf(node)
+    );
+  };
+
+  const escapes = nodes
+    .filter(
+      (node) => isReExport(node) || (holdsStarter(node) && !isFollowed(node, parentOf.get(node)!)),
+    )
+    .map((node) => ({ node, message, isGenerated: isExposed(node) }));
   // A shorthand has two nodes at one place.
-  return [...new Map(escapes.map((node) => [node.range![0], { node, message }])).values()];
+  return [...new Map(escapes.map((escape) => [escape.node.range![0], escape])).values()];
 }

@@ -27,7 +27,7 @@ export function findFactories(context: Context): void {
     warned.add(node);
     findings.warnings.push({ message, loc: syntax.locate(node) });
   };
-  escapes.forEach(warn);
+  escapes.filter(({ isGenerated }) => !isGenerated).forEach(warn);
   findings.movesAllFactories = escapes.length === 0;
   if (calls.length === 0) return;
 

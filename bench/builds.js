@@ -47,7 +47,9 @@ function compare(names, steps) {
 
 exports.builds = () =>
   compare(['webpack', 'worker-loader', 'ours', 'ours, share'], ['cold', 'fill', 'warm']);
-exports.serve = () => compare(Object.keys(tools), ['serve']);
+exports.serve = () =>
+  compare(['webpack', 'worker-loader', 'ours', 'ours, lazy', 'ours, share'], ['serve']);
+exports.rspack = () => compare(['Rspack', 'ours, Rspack'], ['cold', 'watch', 'serve']);
 
 exports.scale = () => {
   const rounded = (figures) =>

@@ -3,8 +3,6 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { promisify } = require('node:util');
-const webpack = require('webpack');
-const DevServer = require('webpack-dev-server');
 const { median } = require('./median');
 const tools = require('./tools');
 
@@ -12,12 +10,18 @@ const [root, tool, step] = process.argv.slice(2);
 const [app, dist] = [path.join(root, 'app'), path.join(root, 'dist')];
 const babel = { cwd: __dirname, presets: [['@babel/preset-env', { targets: 'chrome 80' }]] };
 
+const { isRspack } = tools[tool];
+const webpack = isRspack ? require('@rspack/core').rspack : require('webpack');
+const transpiler = isRspack
+  ? { loader: 'builtin:swc-loader', options: { env: { targets: 'chrome 80' } } }
+  : { loader: 'babel-loader', options: babel };
+
 const createCompiler = (more) =>
   webpack({
     context: app,
     entry: './index.js',
     output: { path: dist },
-    module: { rules: [{ test: /\.js$/, include: app, loader: 'babel-loader', options: babel }] },
+    module: { rules: [{ test: /\.js$/, include: app, ...transpiler }] },
     plugins: tools[tool].plugins(),
     ...more,
   });
@@ -45,7 +49,10 @@ async function timeBuild(more) {
  * Resolves, after the first build, with its time and a function that times the rebuild after an
  * edit.
  */
-async function startServing() {
+async function startServing({ hot = true } = {}) {
+  const DevServer = isRspack
+    ? require('@rspack/dev-server').RspackDevServer
+    : require('webpack-dev-server');
   const compiler = createCompiler({
     mode: 'development',
     stats: 'none',
@@ -60,7 +67,7 @@ async function startServing() {
     check(stats);
     onBuild(performance.now() - start);
   });
-  const server = new DevServer({ host: '127.0.0.1', port: 0, static: false }, compiler);
+  const server = new DevServer({ host: '127.0.0.1', port: 0, static: false, hot }, compiler);
   await server.start();
   const firstBuild = await first;
 
@@ -111,6 +118,15 @@ const steps = {
       'first build, ms': firstBuild,
       'rebuild after a page edit, ms': median(await repeat(7, () => timeEdit('page/m0.js'))),
       'rebuild after a worker edit, ms': median(await repeat(7, () => timeEdit('worker0/m0.js'))),
+    };
+  },
+  async watch() {
+    const { timeEdit } = await startServing({ hot: false });
+    return {
+      'page edit without hot updates, ms': median(await repeat(7, () => timeEdit('page/m0.js'))),
+      'worker edit without hot updates, ms': median(
+        await repeat(7, () => timeEdit('worker0/m0.js')),
+      ),
     };
   },
   async leak() {

@@ -33,6 +33,7 @@ const LEFT_OUT = {
     'neighbours, Module Federation',
     'neighbours, React Refresh',
     'neighbours, the bundle analyzer',
+    'react-hook, in StrictMode',
     'output-names, a function that reads the entry module',
     'output-names, the same in the option',
     'styles, extracted',

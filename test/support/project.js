@@ -209,6 +209,21 @@ class Project {
     };
   }
 
+  /** Starts the dev server, which runs until the case ends. */
+  async serveLive(config, options) {
+    const quiet = (one) => ({ ...one, stats: 'none', infrastructureLogging: { level: 'none' } });
+    const server = new this.DevServer(
+      { host: '127.0.0.1', port: 0, static: false, allowedHosts: 'all', ...options },
+      this.webpack(Array.isArray(config) ? config.map(quiet) : quiet(config)),
+    );
+    await server.start();
+    this.onClose(
+      () => server.stop(),
+      () => promisify(server.compiler.close).call(server.compiler),
+    );
+    return { server, origin: `http://127.0.0.1:${server.server.address().port}` };
+  }
+
   inspect(stats, { errors = [], warnings = [], logged = [] } = {}) {
     const json = stats.toJson({ all: false, errors: true, warnings: true, entrypoints: true });
     const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(pattern));

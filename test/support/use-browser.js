@@ -30,4 +30,9 @@ async function textOf(page, selector, pattern = /./) {
   ).jsonValue();
 }
 
-module.exports = { textOf, useBrowser };
+/** Resolves once a page has this many workers. */
+async function untilThreads(page, count) {
+  while (page.workers().length !== count) await new Promise((resolve) => setTimeout(resolve, 50));
+}
+
+module.exports = { textOf, untilThreads, useBrowser };

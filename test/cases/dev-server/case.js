@@ -1,9 +1,9 @@
 // Under the dev server: no thread keeps old code or is left over, `hot` swaps threads, and `lazy`
 // builds on demand.
-const { promisify } = require('node:util');
 const HtmlPlugin = require('html-webpack-plugin');
 const { recordWorkers } = require('../../support/configs');
 const { serve } = require('../../support/server');
+const { untilThreads } = require('../../support/use-browser');
 
 const RPC =
   "import { broadcast, byReference, pool, spawn, withOptions } from 'worker-webpack-plugin/rpc';";
@@ -58,19 +58,12 @@ const served = (
         recordWorkers(built),
         new HtmlPlugin({ templateContent: `<script>${HELPERS}</script>` }),
       ],
-      stats: 'none',
-      infrastructureLogging: { level: 'none' },
     });
-    const server = new project.DevServer(
-      { host: '127.0.0.1', port: 0, static: false, allowedHosts: 'all', ...serverOptions },
-      project.webpack(isInArray ? withAnother(config) : config),
+    const { server, origin } = await project.serveLive(
+      isInArray ? withAnother(config) : config,
+      serverOptions,
     );
-    await server.start();
-    project.onClose(
-      () => server.stop(),
-      () => promisify(server.compiler.close).call(server.compiler),
-    );
-    const root = `http://127.0.0.1:${server.server.address().port}${output?.publicPath ?? '/'}`;
+    const root = origin + (output?.publicPath ?? '/');
     const elsewhere =
       isElsewhere &&
       (await serve(() => `<script>${HELPERS}</script><script src="${root}main.js"></script>`));
@@ -114,10 +107,7 @@ const served = (
         page
           .evaluate('new Promise((done) => setTimeout(done, 1000)).then(() => !window.isUntouched)')
           .catch(() => true),
-      async untilThreads(count) {
-        while (page.workers().length !== count)
-          await new Promise((resolve) => setTimeout(resolve, 50));
-      },
+      untilThreads: (count) => untilThreads(page, count),
     });
   },
 });

@@ -9,9 +9,11 @@ module.exports = {
     optimization: { minimizer: [new TerserPlugin()] },
   }),
   serve: { headers: ISOLATED },
-  warnings: [/avif_enc_mt\.worker.*Critical dependency/],
+  warnings: [/avif_enc_mt\.worker.*(Critical dependency|Dynamic module path)/],
   expect: 64,
   // Emscripten's own threads have started.
-  check: (project) =>
-    expect(project.site.requests).toContainEqual(expect.stringMatching(/avif_enc_mt\.worker/)),
+  check(project) {
+    const [thread] = project.scriptsWith('received unknown command');
+    expect(project.site.requests).toContain(`/${thread}`);
+  },
 };

@@ -1,0 +1,21 @@
+import { useEffect, useState } from 'react';
+import { spawn, withOptions } from 'worker-webpack-plugin/rpc';
+import { useRemote } from './use-remote';
+
+const startPrimes = () => spawn(() => import('./primes'));
+
+export function Primes({ limit }) {
+  const getPrimes = useRemote(startPrimes);
+  const [count, setCount] = useState('…');
+
+  useEffect(() => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    withOptions(getPrimes(), { signal })
+      .count(limit)
+      .then(setCount, (error) => signal.aborted || setCount(error.message));
+    return () => controller.abort();
+  }, [getPrimes, limit]);
+
+  return <output>{count} primes</output>;
+}

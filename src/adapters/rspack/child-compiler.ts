@@ -14,7 +14,7 @@ import { NAME } from '../../support/constants';
 import { withoutQuery } from '../../support/urls';
 import { removeTaps } from '../../webpack/taps';
 import type { Output } from '../../webpack/types';
-import { readDiagnostics, type Diagnostic } from './diagnostics';
+import { gatherUnreadable, readDiagnostics, type Diagnostic } from './diagnostics';
 import { forEachEntry } from './runtime-chunks';
 import { startInChild, usesPublicPath } from './start-up';
 
@@ -160,6 +160,7 @@ function readResult(
 ) {
   const chunk = compilation.entrypoints.get(entryName)!.getEntrypointChunk();
   const file = [...chunk.files].find((name) => !/\.(css|wasm)$/.test(withoutQuery(name))) ?? '';
+  gatherUnreadable(compilation);
   if (plan.inline) dropSourceMap(compilation, file);
   const all = compilation.getAssets().map((asset) => untouched.get(asset.name) ?? asset);
   const inline = plan.inline ? takeScript(all, file) : undefined;

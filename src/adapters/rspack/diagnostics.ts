@@ -1,8 +1,10 @@
 // Errors, warnings and notices. Rspack gives those of a loader no position, so ours go to the compilation.
 import { resolve } from 'node:path';
-import type { Compilation, WebpackError } from 'webpack';
+import type { Compilation, NormalModule, WebpackError } from 'webpack';
+import { relativePath } from '../../loader/portable-names';
 import { refusal } from '../../loader/refusal';
 import { stateOf } from '../../state';
+import { memoize } from '../../support/memoize';
 import { withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import type { Loader } from './requests';
@@ -27,6 +29,26 @@ export function notify(loader: Loader, text: string): void {
   // No cache keeps a log either.
   loader.cacheable(false);
   stateOf(surroundingsOf(loader)!.compilation).notices.add(text);
+}
+
+/** The notices about modules that do not parse, each with its module. */
+const unreadableIn = memoize((_compilation: Compilation) => new Map<NormalModule, string>());
+
+export function noteUnreadable(loader: Loader, reason: string): void {
+  loader.cacheable(false);
+  const { module, compilation } = surroundingsOf(loader)!;
+  unreadableIn(compilation).set(
+    module,
+    `${relativePath(loader.rootContext, loader.resourcePath)} has syntax that the plugin cannot ` +
+      `read, so its calls are not bundled: ${reason}. Have a loader transpile it.`,
+  );
+}
+
+/** Rspack reads some syntax that we do not, such as JSX. Where it cannot either, it has said so. */
+export function gatherUnreadable(compilation: Compilation): void {
+  for (const [module, notice] of unreadableIn(compilation)) {
+    if (!module.error) stateOf(compilation).notices.add(notice);
+  }
 }
 
 /** Rspack draws a frame around each message, and would draw another when it is told again. */

@@ -9,7 +9,7 @@ import type { WorkerPluginOptions } from '../../options/plugin-options';
 import { setSettings } from '../../options/settings';
 import { NAME } from '../../support/constants';
 import { addRules, guardCache, keepLazyCompilationOut } from './config';
-import { dropRepeats } from './diagnostics';
+import { dropRepeats, gatherUnreadable } from './diagnostics';
 import type * as importForms from './import-forms';
 import { forEachEntry } from './runtime-chunks';
 import { allowRings } from './rings';
@@ -37,6 +37,7 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
     allowRings(compilation);
     compilation.hooks.afterSeal.tap(NAME, () => {
       dropRepeats(compilation);
+      gatherUnreadable(compilation);
       logNotices(compilation);
     });
   });

@@ -12,6 +12,7 @@ import { replaceAll, withMap, type MappedText } from '../../rewrite/mapped-text'
 import { isEsModule, readModule } from '../../rewrite/read';
 import { surroundingsOf } from '../../webpack/modules';
 import type { SourceMap } from '../../webpack/types';
+import { noteUnreadable } from './diagnostics';
 import { entryMarkOf, factoryKey } from './entries';
 import { createReporter } from './reporter';
 import { requestOf, toLocal, type Loader } from './requests';
@@ -30,24 +31,31 @@ export async function rewriteModule(
   map: SourceMap,
   rules: Rules,
 ): Promise<MappedText | undefined> {
-  const whole = analyse(withMap(text, map, loader.resourcePath), rules);
-  // Rspack is about to report a text that does not parse.
-  if (!whole) return undefined;
+  const code = withMap(text, map, loader.resourcePath);
+  const syntax = tryToRead(loader, code.text);
+  if (!syntax) return undefined;
+  const whole = analyse(code, syntax, rules);
   const factory = entryMarkOf(loader)?.factory;
   if (factory === undefined) return editModule(loader, whole);
 
   const cut = cutToFactory(loader, whole, factory);
-  const own = analyse(cut.code, { ...rules, factoryPlaces: cut.factoryPlaces })!;
+  const own = analyse(cut.code, readModule(cut.code.text), {
+    ...rules,
+    factoryPlaces: cut.factoryPlaces,
+  });
   return (await editModule(loader, own)) ?? own.code;
 }
 
-function analyse(code: MappedText, rules: Rules): Analysed | undefined {
-  let syntax: ModuleSyntax;
+function tryToRead(loader: Loader, text: string): ModuleSyntax | undefined {
   try {
-    syntax = readModule(code.text);
-  } catch {
+    return readModule(text);
+  } catch (error) {
+    noteUnreadable(loader, (error as Error).message);
     return undefined;
   }
+}
+
+function analyse(code: MappedText, syntax: ModuleSyntax, rules: Rules): Analysed {
   return { code, syntax, findings: findWorkers(code.text, syntax.program, syntax.comments, rules) };
 }
 

@@ -72,7 +72,7 @@ module.exports = defineConfig(
       // For what not every build needs to load, and a package whose types are broken.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^\\.', 'schema-utils', '/jest$', 'remapping'] },
+        { allow: ['^\\.', 'schema-utils', '/jest$', '@jridgewell'] },
       ],
     },
   },

@@ -1,3 +1,4 @@
+// Which compilers build workers, and which workers lie within which.
 import type { Compilation, Compiler } from 'webpack';
 import { isSameSource, type WorkerPlan } from './plan';
 

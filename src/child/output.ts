@@ -1,3 +1,4 @@
+// The format and the chunk loading of a worker's compiler.
 import type { Compiler } from 'webpack';
 import { pageOutput, platformOf, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';

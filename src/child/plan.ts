@@ -1,3 +1,4 @@
+// The plan of one worker, and how two plans are compared. loader/plan.ts makes them.
 import type { Compilation } from 'webpack';
 import type { Scope } from '../options/worker-request';
 import type { FilenameTemplate } from '../options/filename-template';

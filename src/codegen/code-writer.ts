@@ -1,3 +1,4 @@
+// What the other files here write a generated module with.
 import { NAME } from '../support/constants';
 import type { Output, RuntimeNames } from './description';
 import { helperRequirement, type HelperName } from './helpers';

@@ -1,3 +1,4 @@
+// Turns text into code in which it stays text.
 const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /**

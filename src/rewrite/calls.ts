@@ -1,11 +1,12 @@
-// Makes in a module's text the edits that its findings ask for. The host says what a launcher is.
+// Makes in a module's text the edits that its findings ask for. The caller says what a launcher is.
 import type { Findings, Problem } from '../analysis/findings';
 import { writeCallSites } from '../codegen/call-sites';
 import type { CallSettings, CallSite, CallTarget, Edit } from '../codegen/edits';
 import type { Replacement } from './mapped-text';
 import { isInsideMoved, movedRanges, ownProblems } from './moved-code';
 
-export interface Host {
+/** Gives the code that takes the place of a call's argument. */
+export interface StandIns {
   /** Gives an expression for the exports of a worker's launcher. */
   launcherOf(target: CallTarget): string;
   /** Gives an expression for the place of an argument that cannot be bundled. */
@@ -20,18 +21,22 @@ export function ownCalls(findings: Findings, settings: CallSettings) {
   return { sites, ...ownProblems(findings, moved) };
 }
 
-export function editCalls(sites: CallSite[], { removals }: Findings, host: Host): Replacement[] {
+export function editCalls(
+  sites: CallSite[],
+  { removals }: Findings,
+  standIns: StandIns,
+): Replacement[] {
   const write = ({ range, parts }: Edit, targets: CallTarget[]): Replacement => ({
     range,
     text: parts
-      .map((part) => (typeof part === 'number' ? host.launcherOf(targets[part]!) : part))
+      .map((part) => (typeof part === 'number' ? standIns.launcherOf(targets[part]!) : part))
       .join(''),
   });
 
   function editSite(site: CallSite): Replacement[] {
     const ofArguments = site.arguments.flatMap(({ error, loc, edits, targets }) =>
       error
-        ? [{ range: loc.range, text: host.refuse(error) }]
+        ? [{ range: loc.range, text: standIns.refuse(error) }]
         : edits.map((edit) => write(edit, targets)),
     );
     const bundled = site.arguments.find(({ error }) => !error);

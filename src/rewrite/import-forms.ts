@@ -1,9 +1,9 @@
-// Finds the import forms in a module's text, for a host that has no loaders to answer them.
+// Finds the import forms in a module's text, for a tool that has no loaders to answer them.
 import type { Node } from 'estree';
 import { rangeOf, type ModuleSyntax } from '../analysis/syntax/module-syntax';
 import { readAliasForm, readQueryForm, type ImportForm } from '../options/import-syntax';
 import { NAME } from '../support/constants';
-import type { Host } from './calls';
+import type { StandIns } from './calls';
 import type { Replacement } from './mapped-text';
 
 /** Gives each `require` of a fixed request, with that request. */
@@ -15,13 +15,13 @@ export const requiresIn = ({ calls }: ModuleSyntax): { call: Node; request: stri
     return typeof request === 'string' ? [{ call, request }] : [];
   });
 
-export function editRequiredForms(syntax: ModuleSyntax, host: Host): Replacement[] {
+export function editRequiredForms(syntax: ModuleSyntax, standIns: StandIns): Replacement[] {
   return requiresIn(syntax).flatMap(({ call, request: written }) => {
     const form = readForm(written);
     if (!form) return [];
     // Only a bundler can run the loaders that stand before the file.
     const request = form.file.slice(form.file.lastIndexOf('!') + 1).replace(/\?.*/s, '');
-    const value = host.launcherOf({ request, label: request, worker: form.worker });
+    const value = standIns.launcherOf({ request, label: request, worker: form.worker });
     const text = form.worker.esModule ? `({ __esModule: true, default: ${value} })` : value;
     return [{ range: rangeOf(call), text }];
   });

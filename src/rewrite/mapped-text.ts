@@ -1,15 +1,16 @@
 // Text with its source map, which stays true through edits, so that failures and coverage name the
 // user's lines.
-import { originalPositionFor, TraceMap, type EncodedSourceMap } from '@jridgewell/trace-mapping';
+import type * as tracing from '@jridgewell/trace-mapping';
+import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import MagicString from 'magic-string';
 import type { Position } from '../analysis/syntax/module-syntax';
 import type { Range } from '../analysis/syntax/text';
 
-// The declarations that this package has for CommonJS do not compile.
-const remapping = require('@jridgewell/remapping') as (
-  maps: EncodedSourceMap[],
-  loadMap: () => null,
-) => EncodedSourceMap;
+// A build without source maps or problems needs neither of these two packages. The declarations
+// that the second has for CommonJS do not compile.
+type Remapping = (maps: EncodedSourceMap[], loadMap: () => null) => EncodedSourceMap;
+const loadTracing = () => require('@jridgewell/trace-mapping') as typeof tracing;
+const loadRemapping = () => require('@jridgewell/remapping') as Remapping;
 
 export interface MappedText {
   text: string;
@@ -53,6 +54,7 @@ export function withMap(
 
 /** Gives the position that one of the text had in the user's file. */
 export function originalPosition({ map }: MappedText, position: Position): Position {
+  const { originalPositionFor, TraceMap } = loadTracing();
   const { line, column } = originalPositionFor(new TraceMap(map), position);
   return line === null ? position : { line, column };
 }
@@ -84,5 +86,5 @@ function inWritingOrder({ range: a }: Replacement, { range: b }: Replacement): n
 }
 
 function compose(later: EncodedSourceMap, earlier: EncodedSourceMap): EncodedSourceMap {
-  return { ...remapping([later, earlier], () => null) };
+  return { ...loadRemapping()([later, earlier], () => null) };
 }

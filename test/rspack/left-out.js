@@ -96,7 +96,6 @@ const LEFT_OUT = {
   'The order of a manifest, or which of two equal factories is built, differs between runs.': [
     'factory-files, without a name they stay apart, inline, development',
     'neighbours, a manifest and compression, development',
-    'source-maps, named after the file, development',
   ],
   'Generated modules hold the path from this package to the app, which these cases change.': [
     'reproducible-output',

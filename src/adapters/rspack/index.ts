@@ -12,7 +12,7 @@ import { addRules, guardCache, keepLazyCompilationOut } from './config';
 import { dropRepeats, gatherUnreadable } from './diagnostics';
 import type * as importForms from './import-forms';
 import { forEachEntry } from './runtime-chunks';
-import { allowRings } from './rings';
+import { dropRingWarning, hashRings } from './rings';
 import type * as startUp from './start-up';
 import { checkOptions, checkVersion } from './support';
 
@@ -34,12 +34,14 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     forEachEntry(compilation, (entry) => loadStartUp().startInPage(entry));
-    allowRings(compilation);
-    compilation.hooks.afterSeal.tap(NAME, () => {
-      dropRepeats(compilation);
-      gatherUnreadable(compilation);
-      logNotices(compilation);
-    });
+    hashRings(compilation);
+  });
+  // Unlike a hook of the compilation, this one costs no call across threads.
+  compiler.hooks.done.tap({ name: NAME, stage: -Infinity }, ({ compilation }) => {
+    dropRingWarning(compilation);
+    dropRepeats(compilation);
+    gatherUnreadable(compilation);
+    logNotices(compilation);
   });
 
   // Rspack fills in its defaults only after every plugin of the config has been applied.

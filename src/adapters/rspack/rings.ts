@@ -7,19 +7,18 @@ import { surveyWorkers } from './survey';
 
 const CIRCLE_OF_WORKERS = /Circular dependency between chunks[^)]*\.[\da-f]{6}\.worker/;
 
-export function allowRings(compilation: Compilation): void {
-  if (reliesOnChunkHashes(compilation)) {
-    const { JavascriptModulesPlugin } = compilation.compiler.webpack.javascript;
-    JavascriptModulesPlugin.getCompilationHooks(compilation).chunkHash.tap(NAME, (chunk, hash) => {
-      const { stamps, hasRing } = surveyWorkers(compilation);
-      if (hasRing && chunk.hasRuntime()) hash.update(JSON.stringify(stamps));
-    });
-  }
-  compilation.hooks.afterSeal.tap(NAME, () => {
-    const { warnings } = compilation;
-    const index = [...warnings].findIndex((warning) => CIRCLE_OF_WORKERS.test(messageOf(warning)));
-    if (index >= 0) warnings.splice(index, 1);
+export function hashRings(compilation: Compilation): void {
+  if (!reliesOnChunkHashes(compilation)) return;
+  const { JavascriptModulesPlugin } = compilation.compiler.webpack.javascript;
+  JavascriptModulesPlugin.getCompilationHooks(compilation).chunkHash.tap(NAME, (chunk, hash) => {
+    const { stamps, hasRing } = surveyWorkers(compilation);
+    if (hasRing && chunk.hasRuntime()) hash.update(JSON.stringify(stamps));
   });
+}
+
+export function dropRingWarning({ warnings }: Compilation): void {
+  const index = [...warnings].findIndex((warning) => CIRCLE_OF_WORKERS.test(messageOf(warning)));
+  if (index >= 0) warnings.splice(index, 1);
 }
 
 /** Real content hashes are taken from the finished files, and need no help. */

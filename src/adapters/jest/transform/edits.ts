@@ -9,7 +9,7 @@ import {
 } from '../../../analysis/syntax/module-syntax';
 import type { CallSettings } from '../../../codegen/edits';
 import { literal } from '../../../codegen/quote';
-import { editCalls, ownCalls, type Host } from '../../../rewrite/calls';
+import { editCalls, ownCalls, type StandIns } from '../../../rewrite/calls';
 import { editRequiredForms, requiresIn } from '../../../rewrite/import-forms';
 import { originalPosition, type MappedText, type Replacement } from '../../../rewrite/mapped-text';
 import { isInPackage } from '../../../support/urls';
@@ -37,14 +37,14 @@ const SETTINGS: CallSettings = {
 const placeIn = ({ file, code }: Subject, { start }: Location) =>
   `${file}:${originalPosition(code, start).line}`;
 
-const hostFor = (subject: Subject): Host => ({
+const standInsFor = (subject: Subject): StandIns => ({
   launcherOf: (target) => `${FAKES}.of(${JSON.stringify(target)})`,
   refuse: ({ message, loc }) => failure(`${placeIn(subject, loc)}: ${message}`),
 });
 
 export function editModule(subject: Subject, found: Findings): Replacement[] {
   const { code, syntax } = subject;
-  const host = hostFor(subject);
+  const standIns = standInsFor(subject);
   // threads.js starts a real thread under Jest, with loaders of its own.
   const findings = { ...found, calls: found.calls.filter(({ wrapper }) => !wrapper) };
   const webworkify = requiresIn(syntax).filter(({ request }) => request === WEBWORKIFY_REQUEST);
@@ -53,8 +53,8 @@ export function editModule(subject: Subject, found: Findings): Replacement[] {
       ...editCallee(code, call),
       ...warnOfClassic(subject, call),
     ]),
-    ...editCalls(ownCalls(findings, SETTINGS).sites, findings, host),
-    ...editRequiredForms(syntax, host),
+    ...editCalls(ownCalls(findings, SETTINGS).sites, findings, standIns),
+    ...editRequiredForms(syntax, standIns),
     ...webworkify.map(({ call }) => ({ range: rangeOf(call), text: `${FAKES}.webworkify` })),
     ...editGlobals(syntax),
   ];

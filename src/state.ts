@@ -37,8 +37,8 @@ class CompilationState {
   // The remaining members are used in the page's state alone, for its workers at every depth.
 
   readonly built: { plan: WorkerPlan; worker: BuiltWorker }[] = [];
-  /** For each depth of nesting, the last build in line. */
-  readonly lastInLine: Promise<unknown>[] = [];
+  /** For each depth of nesting, the last build in its queue. */
+  readonly lastInQueue: Promise<unknown>[] = [];
   readonly rings: Ring[] = [];
   /** The modules that the factories of a text become, until the page is sealed. */
   readonly factoryModules = new Map<string, FactoryModule[] | undefined>();

@@ -18,7 +18,7 @@ import { addArgument, addRemovals, addRewrite } from './record-findings';
 import { callSettings, type OwnSyntax } from './rules';
 
 export function bundleCalls(compiler: Compiler): void {
-  // Before any cached module is read.
+  // webpack must know our classes of dependency before it reads any cached module.
   callDependencies(compiler.webpack);
 
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory }) => {

@@ -43,7 +43,7 @@ export const callDependencies = oncePerWebpack((webpack: Webpack): CallDependenc
     }
 
     override getCondition(moduleGraph: ModuleGraph): ReturnType<Dependency['getCondition']> {
-      // Read late, because newer webpack works out usage only when all modules are built.
+      // Usage is read late, because newer webpack knows it only when all modules are built.
       return (_connection, runtime) => {
         const { usedBy } = this.data;
         if (!(usedBy instanceof Set)) return usedBy !== false;

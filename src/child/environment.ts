@@ -10,7 +10,7 @@ const WORKER_CONDITION = { resolve: { conditionNames: ['worker', '...'] } };
 
 export function resolveWithWorkerCondition(child: Compiler): void {
   const { module } = child.root.options;
-  // Last, because loader options are referred to by the index of their rule.
+  // Our rule is last, because loader options are referred to by the index of their rule.
   child.options.module = { ...module, rules: [...module.rules, WORKER_CONDITION] };
 }
 

@@ -40,7 +40,7 @@ export function addStartUp(
 
   if (targetsNode(compilation.compiler)) return;
 
-  // Ahead of webpack's own tap, which it replaces.
+  // This tap runs ahead of webpack's own, which it replaces.
   requirements.for(RuntimeGlobals.publicPath).tap({ name: NAME, stage: -1 }, (chunk, needs) => {
     const startUp = startUpOf(chunk);
     if (!startUp) return;

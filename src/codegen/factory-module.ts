@@ -49,7 +49,7 @@ export function writeFactoryModule(
     after = piece.after ?? '';
   }
   const copy = needsCopy ? ` = (${syntax.textOf(factory)})` : '';
-  // Named, but never used.
+  // The factory names these aliases of `this` and never uses them, so they need no value.
   const aliasesOfThis = syntax
     .referencesIn(factory)
     .filter((reference) => isOuterThisAlias(syntax, nodeOf(reference), factory));

@@ -21,7 +21,7 @@ export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
       const query = `factory=${digest(JSON.stringify(factory.fingerprint)).slice(0, 16)}`;
       changeLoaders(main, { added: { loader: EXTRACT_LOADER, options, query } });
     }
-    // Not cacheable, or webpack would drop the paths that resolving looked at.
+    // The result is not cacheable, or webpack would drop the paths that resolving looked at.
     return {
       ...result,
       module: main && host ? createHost(compilation, host, main) : main,

@@ -21,7 +21,7 @@ interface LazyWorker {
 }
 
 interface LazyWorkers {
-  /** By the paths of their stubs. A request can only ever pick one of these. */
+  /** The lazy workers, by the paths of their stubs. A request can pick no other. */
   byStub: Map<string, LazyWorker>;
   /** A page that has outlived the last server may run a worker that has been edited since. */
   session: string;

@@ -24,7 +24,7 @@ export type Require = NodeJS.Require;
 
 export interface Definition {
   file: string;
-  /** Jest's own, for this file. */
+  /** Jest's own `require` for this file. */
   require: Require;
   body: Body;
   /** The module cut down to each of its factories, by place. */

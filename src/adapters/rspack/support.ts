@@ -5,10 +5,9 @@ import { NAME } from '../../support/constants';
 
 export function checkVersion({ webpack }: Compiler): void {
   const { rspackVersion } = webpack as unknown as { rspackVersion: string };
-  const [major = 0, minor = 0] = rspackVersion.split('.').map(Number);
-  if (major > 2 || (major === 2 && minor >= 3)) return;
+  if (rspackVersion.localeCompare('2.3.1', 'en', { numeric: true }) >= 0) return;
   throw new Error(
-    `${NAME} needs Rspack 2.3 or later, and this is ${rspackVersion}. Update @rspack/core, or ` +
+    `${NAME} needs Rspack 2.3.1 or later, and this is ${rspackVersion}. Update @rspack/core, or ` +
       'Rsbuild.',
   );
 }

@@ -29,7 +29,7 @@ export class TopLevel {
   readonly registrations: Set<Unit>;
   readonly importCalls: ImportCall[];
   readonly lazyVariables: Set<Variable>;
-  /** The functions that fill those. */
+  /** The functions that fill the lazily filled variables. */
   readonly fillers: Node[];
   readonly isInFactory: (node: Node) => boolean;
 
@@ -139,7 +139,7 @@ export class TopLevel {
 
 /**
  * `for (var i …)` declares a top-level variable, which several loops may each use for themselves.
- * Transpilers put some in a `try`.
+ * Transpilers put some loops in a `try`.
  */
 export const isLoop = ({ node }: Unit): boolean => /^(For(In|Of)?|Try)Statement$/.test(node.type);
 

@@ -28,8 +28,8 @@ export const magicOptionsAt = (syntax: ModuleSyntax, range: Range): MagicOptions
   ) as MagicOptions;
 
 /**
- * Those before a call, and before or within its first argument. The body of a function is not part
- * of that.
+ * The options before a call, and before or within its first argument. A function's body is not
+ * part of that.
  */
 export function magicOptionsOf(syntax: ModuleSyntax, call: Call): MagicOptions {
   const [first, second] = call.arguments as (Node | undefined)[];

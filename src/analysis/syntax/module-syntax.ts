@@ -79,7 +79,7 @@ function analyzeScopes(program: Program, nodes: Node[]): ScopeManager {
 /** A module's syntax tree with its scopes. */
 export class ModuleSyntax {
   readonly topScope: Scope;
-  /** Those of every scope. */
+  /** The variables of every scope. */
   readonly variables: Variable[];
   /** Every use of a name, in source order. */
   readonly references: Reference[];

@@ -26,7 +26,7 @@ const UNKNOWN: Origin = { root: 'unknown', path: [] };
 
 type Initialized = VariableDeclarator & { init: Expression };
 
-// Remembered, because a variable may be asked about once for each of its uses.
+// Answers are remembered, because a variable may be asked about for each of its uses.
 const isAssignedAgain = memoize(({ references }: Variable) =>
   references.some((each) => each.isWrite() && !each.init),
 );

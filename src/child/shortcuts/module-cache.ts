@@ -14,10 +14,10 @@ import { isScript } from '../../webpack/modules';
 import { enclosingWorkers, pageCompilation } from '../lineage';
 
 /**
- * Each depth of nesting has a line. A worker only waits for deeper ones, so none can block another.
+ * Each depth of nesting has a queue. A worker waits only for deeper ones, so none can deadlock.
  */
 export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>): Promise<Result> {
-  const lines = stateOf(pageCompilation(parent)).lastInLine;
+  const lines = stateOf(pageCompilation(parent)).lastInQueue;
   const depth = enclosingWorkers(parent.compiler).length;
   const result = (lines[depth] ?? Promise.resolve()).then(task);
   lines[depth] = result.then(

@@ -26,7 +26,7 @@ export function reusePageTranspiling(compilation: Compilation): void {
   const { NormalModule } = compilation.compiler.webpack;
   // A plugin for workers only may change what a loader does.
   if (getSettings(compilation.compiler).workerOnlyPlugins.length > 0) return;
-  // Last, when other plugins have added their loaders.
+  // This tap is last, so that other plugins have added their loaders.
   const last = { name: NAME, stage: Infinity };
   NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(last, (loaders, module) => {
     // The loader that cuts out a factory must still run, on the page's result.

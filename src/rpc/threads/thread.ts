@@ -11,7 +11,7 @@ export type Factory = (...args: unknown[]) => unknown;
 export interface Settings extends Omit<SpawnOptions & PoolOptions, 'args'> {
   /** It is the same for all the workers that are ever behind the remote. */
   family: object;
-  /** That of the call of `spawn` or `pool`. */
+  /** The async context of the call of `spawn` or `pool`. */
   context?: RunInContext;
   /** A pool awaits this for each new worker, before it gives it any task. */
   prepare?(link: Link): Promise<void>;

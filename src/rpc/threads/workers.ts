@@ -16,7 +16,7 @@ export interface Workers {
   refusal?: Error;
   /** Is called when the work of a worker, or the set of workers, has changed. */
   onChange?(): void;
-  /** A pool has this. */
+  /** Only a pool has a queue. */
   queue?: WorkersQueue;
   /** Takes the place of the usual way to shut down. */
   shutDown?(): Promise<void>;

@@ -41,7 +41,7 @@ export interface ConnectionOptions {
   onNotice(notice: Notice): void;
   /** Is called after each change of `work`. */
   onChange?(): void;
-  /** A worker has this. */
+  /** Only a worker has this. It runs the calls of the handles that every worker has. */
   invokeOwn?(handle: OwnHandle, path: Path, args: unknown[]): unknown;
 }
 

@@ -17,7 +17,7 @@ interface Loan {
   box: Box;
   /** A method keeps the object that it was found in. */
   owner?: object;
-  /** That of the call which has brought the value. */
+  /** The async context of the call which has brought the value. */
   context?: RunInContext;
   isStream: boolean;
 }

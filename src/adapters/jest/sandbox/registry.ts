@@ -3,7 +3,7 @@ import { isAsync, type Body, type Definition, type Module, type Require } from '
 import { findDefinition } from './definitions';
 
 interface Instance extends Module {
-  /** While it awaits at its top level. */
+  /** This is set while the module awaits at its top level. */
   pending?: Promise<unknown>;
 }
 

@@ -11,7 +11,7 @@ export class Script {
   constructor(
     readonly url: string,
     readonly main: Main,
-    /** Scripts that have the same are one SharedWorker. */
+    /** Scripts for which this is the same are one SharedWorker. */
     readonly identity = url,
   ) {}
 }

@@ -6,4 +6,4 @@ describe('its own cases', () =>
   runOnRspack('rspack', { folder: path.join(__dirname, 'rspack/cases') }));
 
 describe('a few of the others', () =>
-  runOnRspack('rspack', { names: ['factory', 'import-forms'] }));
+  runOnRspack('rspack', { names: ['dev-server', 'import-forms'], selection: 'core' }));

@@ -12,9 +12,7 @@ export interface Entry {
 
 export function forEachEntry(compilation: Compilation, action: (entry: Entry) => void): void {
   const { createScriptUrl } = compilation.compiler.webpack.RuntimeGlobals;
-  // Rspack's own plugins have added their needs by this stage.
-  const tap = { name: NAME, stage: 1 };
-  compilation.hooks.additionalTreeRuntimeRequirements.tap(tap, (chunk, needs) => {
+  compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
     // A module has no name by which to ask for the page's Trusted Types policy.
     if (compilation.outputOptions.trustedTypes) needs.add(createScriptUrl);
     action({ compilation, chunk, needs });

@@ -13,6 +13,7 @@ import { checkModuleType, refusal } from '../../loader/refusal';
 import { pageOutput, targetsNode } from '../../options/platform';
 import { stepsToOutput } from '../../support/urls';
 import { addRuntimeCode } from '../../webpack/chunks';
+import { hasRspackHotUpdates } from '../../webpack/rspack-plugins';
 import type { Entry } from './runtime-chunks';
 import { isWorkerChunk, surveyWorkers } from './survey';
 
@@ -21,8 +22,7 @@ export function startInPage(entry: Entry): void {
   const isWorker = isWorkerChunk(entry.chunk);
   const isModule = Boolean(outputOptions.module);
   if (isWorker) startWorker(entry, { scope: 'worker', isInline: false, isModule });
-  const hasHotUpdates = entry.needs.has(compiler.webpack.RuntimeGlobals.hmrDownloadManifest);
-  if (hasHotUpdates) followWorkers(entry, isWorker);
+  if (hasRspackHotUpdates(compiler)) followWorkers(entry, isWorker);
 }
 
 export function startInChild(entry: Entry, plan: WorkerPlan): void {

@@ -9,6 +9,8 @@ module.exports = {
     'is an error': { errors },
     'is an error under a low parallelism': { errors, config: { parallelism: 1 } },
     'cannot be inline': {
+      // On Rspack either worker may close the ring, so two failed builds need not be the same.
+      modes: ['production'],
       plugin: { inline: true },
       errors: [/in a ring: p.ng\.js → p.ng\.js → p.ng\.js/],
     },

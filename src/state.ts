@@ -24,7 +24,7 @@ class CompilationState {
   /** For each factory, by its identity, the call that it is built from. */
   readonly firstOfFactory = new Map<string, Asked>();
   /** The workers that launchers have asked for. Tree shaking may yet drop a launcher. */
-  readonly offered: { launcher: Module; worker: BuiltWorker }[] = [];
+  readonly offered: { launcher: Module; plan: WorkerPlan; worker: BuiltWorker }[] = [];
   /** The workers that are left after that, each with the chunks whose code starts it. */
   readonly used = new Map<BuiltWorker, Chunk[]>();
   /** The workers' errors and warnings, which become this compilation's. */

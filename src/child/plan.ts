@@ -18,6 +18,8 @@ export interface WorkerPlan {
   name: string;
   /** The name and a short hash: differs for any two workers, and is the same on every machine. */
   uniqueName: string;
+  /** The hash in `uniqueName`. Equal factories have one hash, whatever files they are named after. */
+  nameHash: string;
   /** The same as `uniqueName`, but that of a factory goes by its place, and so outlasts an edit. */
   siteName: string;
   scope: Scope;
@@ -46,8 +48,12 @@ export function isSameWorker(a: WorkerPlan, b: WorkerPlan): boolean {
   // A service worker has one URL, so it is built once, even if modules of several layers name it.
   if (a.scope === 'service-worker') return agree(a, b, ['scope', 'source', 'name', 'filename']);
   if (!a.factoryIdentity) return isSamePlan(a, b);
-  return agree(a, b, ['factoryIdentity', 'uniqueName', 'inline', 'filename', 'chunkFilename']);
+  return agree(a, b, ['factoryIdentity', 'nameHash', 'inline', 'filename', 'chunkFilename']);
 }
+
+/** Whether `isSameWorker` can hold for this plan and a different one. */
+export const mayHaveOtherPlans = (plan: WorkerPlan): boolean =>
+  plan.scope === 'service-worker' || plan.factoryIdentity !== undefined;
 
 /**
  * Whether two plans give the same files. What a function closes over cannot be compared, so it must

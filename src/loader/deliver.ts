@@ -79,6 +79,6 @@ async function buildAndOffer(
   forwardDiagnostics(compilation, worker);
   if (plan.scope === 'service-worker' && worker.startsAsynchronously)
     warnOfLateServiceWorker(compilation, plan.label);
-  stateOf(compilation).offered.push({ launcher, worker });
+  stateOf(compilation).offered.push({ launcher, plan, worker });
   return worker;
 }

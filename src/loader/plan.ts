@@ -71,9 +71,9 @@ export function planWorker(
   // Users' file names hold a digest of these, so a change here renames their workers.
   const settings = [request.name, scope, file.layer, startsAsModule, chunkFilename];
   if (keepsExports) settings.push('exports');
-  const nameFor = (entry: string) =>
-    `${name}.${digest([entry, ...settings].join('\n')).slice(0, 6)}.worker`;
-  const siteName = nameFor(`${part}-!${file.portableRequest}`);
+  const hashOf = (entry: string) => digest([entry, ...settings].join('\n')).slice(0, 6);
+  const siteHash = hashOf(`${part}-!${file.portableRequest}`);
+  const nameHash = factoryIdentity ? hashOf(factoryIdentity) : siteHash;
   const label = relativePath(compiler.context, path).replace(/^\.\//, '');
   return {
     entryIdentifier: `${part}|${file.identifier}`,
@@ -81,8 +81,9 @@ export function planWorker(
     source: `${path}#${part}`,
     label: part ? `${label} (${part})` : label,
     name,
-    uniqueName: factoryIdentity ? nameFor(factoryIdentity) : siteName,
-    siteName,
+    uniqueName: `${name}.${nameHash}.worker`,
+    nameHash,
+    siteName: `${name}.${siteHash}.worker`,
     scope,
     startsAsModule,
     inline: Boolean(request.inline),

@@ -93,8 +93,7 @@ const LEFT_OUT = {
   'Rspack warns of a ring of files that are named by their real content.': [
     'ring, works with share, production',
   ],
-  'The order of a manifest, or which of two equal factories is built, differs between runs.': [
-    'factory-files, without a name they stay apart, inline, development',
+  'The order of a manifest differs between runs.': [
     'neighbours, a manifest and compression, development',
   ],
   'Generated modules hold the path from this package to the app, which these cases change.': [

@@ -3,14 +3,17 @@
 import { sep } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { enclosingWorkers, pageCompilation } from '../../child/lineage';
-import { isSameWorker, type WorkerPlan } from '../../child/plan';
+import { isSamePlan, type WorkerPlan } from '../../child/plan';
 import { refusal } from '../../loader/refusal';
+import { stateOf } from '../../state';
 import { NAME } from '../../support/constants';
 import { memoize } from '../../support/memoize';
 import { surroundingsOf } from '../../webpack/modules';
 import { compileWorker, type CompiledWorker } from './child-compiler';
-import { notify, tell } from './diagnostics';
+import { addDiagnostic } from './diagnostics';
+import { ifKept } from './kept-modules';
 import { toAbsolute, type Loader } from './requests';
+import { noteChoices, stillHold, type Candidate } from './same-workers';
 
 interface Build {
   plan: WorkerPlan;
@@ -19,8 +22,6 @@ interface Build {
   worker?: CompiledWorker;
   /** The builds of the workers that it starts. */
   awaited: Set<Build>;
-  /** The compilations that have been given its errors and warnings. */
-  toldTo: WeakSet<Compilation>;
 }
 
 const buildsOf = memoize((page: Compiler) => {
@@ -45,16 +46,17 @@ function isUnchanged({ worker }: Build, changed: string[]): boolean {
   return !changed.some(isUsed);
 }
 
-export async function buildApart(loader: Loader, plan: WorkerPlan, entry: string) {
+export async function buildApart(loader: Loader, { plan, entry, layer }: Candidate) {
   // From the persistent cache, the launcher would hold a worker that was built with other defines.
   loader.cacheable(false);
   const { compilation } = surroundingsOf(loader)!;
   const builds = buildsOf(pageCompilation(compilation).compiler);
-  const build = [...builds].find((each) => isSameWorker(plan, each.plan)) ?? {
+  const willDo = (known: Build) =>
+    isSamePlan(plan, known.plan) && stillHold(compilation, known.worker?.choices ?? []);
+  const build = [...builds].find(willDo) ?? {
     plan,
-    result: compileWorker(plan, toAbsolute(loader, entry), compilation),
+    result: compileWorker(plan, { request: toAbsolute(loader, entry), layer }, compilation),
     awaited: new Set(),
-    toldTo: new WeakSet(),
   };
   builds.add(build);
 
@@ -62,11 +64,11 @@ export async function buildApart(loader: Loader, plan: WorkerPlan, entry: string
   const starter = [...builds].find((each) => each.plan === starterPlan);
   if (starter) noteWaiting(starter, build);
 
-  build.worker = await build.result;
-  handOver(loader, build.worker);
-  if (!build.toldTo.has(compilation)) tellProblems(loader, build.worker);
-  build.toldTo.add(compilation);
-  return build.worker;
+  const worker = await build.result;
+  build.worker = worker;
+  handOver(loader, worker);
+  ifKept(loader, () => tellProblemsOnce(compilation, worker));
+  return worker;
 }
 
 /** Throws if the two would wait for each other for ever. */
@@ -86,14 +88,20 @@ function noteWaiting(starter: Build, started: Build): void {
   starter.awaited.add(started);
 }
 
-function handOver(loader: Loader, { assets, dependencies }: CompiledWorker): void {
+function handOver(loader: Loader, { assets, dependencies, choices }: CompiledWorker): void {
+  noteChoices(loader, choices);
   for (const { name, content, info } of assets) loader.emitFile(name, content, undefined, info);
   for (const file of dependencies.files) loader.addDependency(file);
   for (const folder of dependencies.contexts) loader.addContextDependency(folder);
   for (const file of dependencies.missing) loader.addMissingDependency(file);
 }
 
-function tellProblems(loader: Loader, { diagnostics, notices }: CompiledWorker): void {
-  for (const diagnostic of diagnostics) tell(loader, diagnostic);
-  for (const text of notices) notify(loader, text);
+/** The workers whose errors and warnings a compilation has been given. */
+const toldTo = memoize((_compilation: Compilation) => new Set<CompiledWorker>());
+
+function tellProblemsOnce(compilation: Compilation, worker: CompiledWorker): void {
+  if (toldTo(compilation).has(worker)) return;
+  toldTo(compilation).add(worker);
+  for (const diagnostic of worker.diagnostics) addDiagnostic(compilation, diagnostic);
+  for (const text of worker.notices) stateOf(compilation).notices.add(text);
 }

@@ -10,6 +10,7 @@ import { withoutQuery } from '../../support/urls';
 import { createChild } from './create-child';
 import { gatherUnreadable, readDiagnostics, type Diagnostic } from './diagnostics';
 import { forEachEntry } from './runtime-chunks';
+import { choicesOf, type Choice } from './same-workers';
 import { startInChild, usesPublicPath } from './start-up';
 
 export interface CompiledWorker {
@@ -22,12 +23,14 @@ export interface CompiledWorker {
   usesPublicPath: boolean;
   diagnostics: Diagnostic[];
   notices: string[];
+  /** Which of the same workers it starts, and those inside it do. */
+  choices: Choice[];
   dependencies: Record<'files' | 'contexts' | 'missing', Set<string>>;
 }
 
 export async function compileWorker(
   plan: WorkerPlan,
-  entryRequest: string,
+  firstModule: { request: string; layer: string | null },
   parent: Compilation,
 ): Promise<CompiledWorker> {
   const child = createChild(plan, parent);
@@ -35,7 +38,8 @@ export async function compileWorker(
   // A template of the user's has the plain name for `[name]`.
   const name = plan.filename ? plan.name : plan.uniqueName;
   const { library } = child.options.output;
-  new child.webpack.EntryPlugin(child.context, entryRequest, { name, library }).apply(child);
+  const entryOptions = { name, library, layer: firstModule.layer ?? undefined };
+  new child.webpack.EntryPlugin(child.context, firstModule.request, entryOptions).apply(child);
   const untouched = new Map<string, Asset>();
   let loadsFiles = false;
   child.hooks.thisCompilation.tap(NAME, (compilation) => {
@@ -90,6 +94,7 @@ function readResult(
     hash: compilation.hash ?? '',
     diagnostics: readDiagnostics(compilation),
     notices: [...stateOf(compilation).notices],
+    choices: choicesOf(compilation),
     dependencies: {
       files: new Set(compilation.fileDependencies),
       contexts: new Set(compilation.contextDependencies),

@@ -7,6 +7,7 @@ import { stateOf } from '../../state';
 import { memoize } from '../../support/memoize';
 import { withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
+import { ifKept } from './kept-modules';
 import type { Loader } from './requests';
 
 const KINDS = ['errors', 'warnings'] as const;
@@ -17,31 +18,33 @@ export interface Diagnostic extends Partial<Pick<WebpackError, 'module' | 'file'
   message: string;
 }
 
-export function tell(loader: Loader, { kind, message, ...place }: Diagnostic): void {
-  // No cache keeps what the compilation is told, so the module must tell it in every build.
-  loader.cacheable(false);
-  const { compilation } = surroundingsOf(loader)!;
+export function addDiagnostic(
+  compilation: Compilation,
+  { kind, message, ...place }: Diagnostic,
+): void {
   compilation[kind].push(Object.assign(refusal(message), place) as WebpackError);
+}
+
+export function tell(loader: Loader, diagnostic: Diagnostic): void {
+  const { compilation } = surroundingsOf(loader)!;
+  ifKept(loader, () => addDiagnostic(compilation, diagnostic));
 }
 
 /** `text` starts with the file, and with the line and column if it has any. */
 export function notify(loader: Loader, text: string): void {
-  // No cache keeps a log either.
-  loader.cacheable(false);
-  stateOf(surroundingsOf(loader)!.compilation).notices.add(text);
+  const { notices } = stateOf(surroundingsOf(loader)!.compilation);
+  ifKept(loader, () => notices.add(text));
 }
 
 /** The notices about modules that do not parse, each with its module. */
 const unreadableIn = memoize((_compilation: Compilation) => new Map<NormalModule, string>());
 
 export function noteUnreadable(loader: Loader, reason: string): void {
-  loader.cacheable(false);
   const { module, compilation } = surroundingsOf(loader)!;
-  unreadableIn(compilation).set(
-    module,
+  const notice =
     `${relativePath(loader.rootContext, loader.resourcePath)} has syntax that the plugin cannot ` +
-      `read, so its calls are not bundled: ${reason}. Have a loader transpile it.`,
-  );
+    `read, so its calls are not bundled: ${reason}. Have a loader transpile it.`;
+  ifKept(loader, () => unreadableIn(compilation).set(module, notice));
 }
 
 /** Rspack reads some syntax that we do not, such as JSX. Where it cannot either, it has said so. */

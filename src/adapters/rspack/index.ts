@@ -11,8 +11,10 @@ import { NAME } from '../../support/constants';
 import { addRules, guardCache, keepLazyCompilationOut } from './config';
 import { dropRepeats, gatherUnreadable } from './diagnostics';
 import type * as importForms from './import-forms';
+import { holdActions, runHeldActions } from './kept-modules';
 import { forEachEntry } from './runtime-chunks';
 import { dropRingWarning, hashRings } from './rings';
+import { settleChoices } from './same-workers';
 import type * as startUp from './start-up';
 import { checkOptions, checkVersion } from './support';
 
@@ -35,6 +37,11 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     forEachEntry(compilation, (entry) => loadStartUp().startInPage(entry));
     hashRings(compilation);
+    holdActions(compilation);
+  });
+  compiler.hooks.finishMake.tapPromise({ name: NAME, stage: Infinity }, (compilation) => {
+    runHeldActions(compilation);
+    return settleChoices(compilation);
   });
   // Unlike a hook of the compilation, this one costs no call across threads.
   compiler.hooks.done.tap({ name: NAME, stage: -Infinity }, ({ compilation }) => {

@@ -13,10 +13,12 @@ import type { WorkerRequest } from '../../options/worker-request';
 import { splitRequest, withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import { buildApart } from './built-workers';
+import { chunkNameOf } from './chunk-names';
 import { notify } from './diagnostics';
 import { entryOf } from './entries';
 import { describeModuleOutput, link } from './link';
 import { requestOf, toAbsolute, usersLayerOf, type LauncherOrder, type Loader } from './requests';
+import { choose, type Candidate } from './same-workers';
 
 export async function generateLauncher(loader: Loader, order: LauncherOrder): Promise<string> {
   const { compilation } = surroundingsOf(loader)!;
@@ -24,9 +26,9 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   const { file, factoryIdentity } = order;
   const request = applySettings(withName(order.request), compiler);
   const path = withoutQuery(splitRequest(toAbsolute(loader, file)).at(-1)!).replaceAll('\0#', '#');
-  const resolved = { path, identifier: file, portableRequest: file, layer: usersLayerOf(loader) };
-  const plan = planWorker(request, { ...resolved, factoryIdentity }, compiler);
-  const entry = entryOf(loader, request, file, plan.name);
+  const layer = usersLayerOf(loader);
+  const resolved = { path, identifier: file, portableRequest: file, layer, factoryIdentity };
+  const plan = planWorker(request, resolved, compiler);
 
   const isFollowed = loader.hot && !compiler.isChild() && !targetsNode(compiler);
   const write = (delivery: Delivery) =>
@@ -36,11 +38,16 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
     });
 
   if (startsItself(plan, compiler)) return link(loader, write(describeOwnFile(compiler)));
+
+  const worker = choose(loader, { plan, entry: entryOf(loader, request, file, plan.name), layer });
   if (canUseOwnSyntax(plan, compiler)) {
-    const chunk = requestOf({ kind: 'chunk', name: plan.uniqueName, entry }, plan.name);
+    const chunk = requestOf(
+      { kind: 'chunk', name: chunkNameOf(plan), entry: worker.entry },
+      plan.name,
+    );
     return link(loader, write({ kind: 'file', name: undefined }), { chunk });
   }
-  return link(loader, write(await deliverApart(loader, plan, entry, request)));
+  return link(loader, write(await deliverApart(loader, worker, request)));
 }
 
 /**
@@ -67,11 +74,11 @@ function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
 
 async function deliverApart(
   loader: Loader,
-  plan: WorkerPlan,
-  entry: string,
+  worker: Candidate,
   { inline, constructorName }: WorkerRequest,
 ): Promise<Delivery> {
-  const { file, script, hash, usesPublicPath } = await buildApart(loader, plan, entry);
+  const { plan } = worker;
+  const { file, script, hash, usesPublicPath } = await buildApart(loader, worker);
   // The stamp makes an edit of the worker one of the page, for the dev server to notice.
   if (!script) return { kind: 'file', name: file, stamp: hash };
 
@@ -79,8 +86,8 @@ async function deliverApart(
   const isInDataUrl = constructorName === 'SharedWorker' && !targetsNode(compiler);
   const advice = isInDataUrl && adviceOnLongDataUrl(script.code);
   if (advice) notify(loader, `./${plan.label} ${advice}`);
-  const fallback =
-    inline === 'fallback' && (await buildApart(loader, { ...plan, inline: false }, entry));
+  const asFile = { ...worker, plan: { ...plan, inline: false } };
+  const fallback = inline === 'fallback' && (await buildApart(loader, choose(loader, asFile)));
   return {
     kind: 'inline',
     ...script,

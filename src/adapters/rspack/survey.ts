@@ -3,11 +3,8 @@
 import type { Chunk, Compilation } from 'webpack';
 import { digest } from '../../support/digest';
 import { memoize } from '../../support/memoize';
+import { isWorkerChunk } from './chunk-names';
 import { orderIn, PLACEHOLDER } from './requests';
-
-/** Whether a chunk is the entry of one of our workers. Its name is the plan's `uniqueName`. */
-export const isWorkerChunk = (chunk: Chunk): boolean =>
-  /\.[\da-f]{6}\.worker$/.test(chunk.name ?? '') && chunk.hasRuntime();
 
 export interface Survey {
   /** For each worker, by name: a text that changes with its modules, and with those that it starts. */

@@ -85,7 +85,11 @@ function checkableValues(compilation: Compilation): string[] | undefined {
   const modules = family.flatMap((each) => [...each.modules].flatMap(partsOf));
   const nested = family
     .flatMap((each) => stateOf(each).offered)
-    .map(({ worker }) => rememberedAs.get(worker));
+    .map(({ plan, worker }) => {
+      const known = rememberedAs.get(worker);
+      // A worker that stands in for the one asked for may be asked for by nobody in the next build.
+      return known && isSamePlan(known.plan, plan) ? known : undefined;
+    });
   const keys = new Set([
     ...modules.flatMap((module) => [...valuesOf(module)]),
     ...nested.flatMap((known) => [...(known?.values.keys() ?? [])]),

@@ -14,6 +14,16 @@ const twoSites = (
 });
 const once = (project) => expect(project.scriptsWith('THE_COUNTER')).toHaveLength(1);
 const NAMED = "{ shared: true, name: 'counter' }";
+const REJECTING = `() => {
+  let rejection;
+  return { rejectOnce: () => void (rejection ??= Promise.reject('unhandled')), mark: 'THE_COUNTER' };
+}`;
+const NESTING = `() => {
+  const inner = spawn(() => ({ visit: () => 1, mark: 'THE_COUNTER' }));
+  return { visit: () => inner.visit() };
+}`;
+const POSTING = `${RPC} spawn(() => ({ visit: () => 1, mark: 'THE_COUNTER' })).visit().then(postMessage);`;
+const start = (name) => `new Worker('./${name}.js', { type: 'module' })`;
 
 module.exports = {
   variants: {
@@ -50,6 +60,45 @@ module.exports = {
       },
       expect: [1, 1],
       check: once,
+    },
+
+    'the same factory in two files is shipped and served once': {
+      files: {
+        ...twoSites('{ onError: window.onWorkerError }', [REJECTING, REJECTING]),
+        'index.js': `const errors = [];
+          window.onWorkerError = (error) => errors.push(error);
+          const shop = require('./shop').default;
+          window.admin = require('./admin').default;
+          window.result = (async () => {
+            do await shop.rejectOnce(); while (errors.length === 0);
+            await shop.rejectOnce();
+            return errors;
+          })();`,
+      },
+      expect: ['unhandled'],
+      check: (project) =>
+        expect(
+          Object.values(project.contents())
+            .join()
+            .match(/THE_COUNTER/g),
+        ).toHaveLength(1),
+    },
+
+    'the same factory inside two others': {
+      files: twoSites('{}', [NESTING, NESTING]),
+      expect: [1, 1],
+      check: once,
+    },
+
+    'on the page and in a worker that is imported as a URL': {
+      files: {
+        ...twoSites('{}'),
+        'w.js': "import admin from './admin'; admin.visit().then(postMessage);",
+        'admin/index.js': `${RPC} export default spawn(() => import('../counter'));`,
+        'index.js': `import shop from './shop'; import url from 'worker!./w';
+          window.result = Promise.all([shop.visit(), reply(new Worker(url))]);`,
+      },
+      expect: [1, 1],
     },
 
     'the same text with other imports or constants is another file': {
@@ -114,6 +163,24 @@ module.exports = {
         );
         expect(await project.result()).toEqual([1, 1, 1]);
         once(project);
+      },
+    },
+
+    'in two workers, when an edit stops the first from being started': {
+      modes: ['development'],
+      files: {
+        'a.js': POSTING,
+        'b.js': POSTING,
+        'index.js': `window.first = ${start('a')}; window.result = reply(${start('b')});`,
+      },
+      async run(project) {
+        const edit = await project.watch(project.config({ output: { clean: true } }));
+        once(project);
+        project.inspect(await edit({ 'index.js': `window.result = reply(${start('b')});` }));
+        const watched = project.contents();
+        await project.build();
+        expect(watched).toEqual(project.contents());
+        expect(await project.result()).toBe(1);
       },
     },
 

@@ -5,6 +5,41 @@ const START = "new Worker('./w.js', { type: 'module' })";
 const answering = (n) => `import { n } from './n'; postMessage(n + ${n});`;
 const hashed = { filename: '[name].[contenthash].js' };
 
+const RPC = "import { spawn } from 'worker-webpack-plugin/rpc';";
+const FACTORY = `${RPC} export default spawn(() => ({ answer: () => 42 }));`;
+const POSTING_FACTORY = `${RPC} spawn(() => ({ answer: () => 42 })).answer().then(postMessage);`;
+const REGISTER = "navigator.serviceWorker.register('./sw.js', { type: 'module' })";
+
+/** Builds with `a.js` held back until `b.js` has long been done, and then the other way round. */
+const inEitherOrder = (files, more) => ({
+  modes: ['development', 'production'],
+  ...more,
+  files: {
+    ...files,
+    'hold.js': `module.exports = function (text) {
+      const done = this.async();
+      setTimeout(done, this.resourcePath.endsWith(process.env.HELD_FILE) ? 300 : 0, null, text);
+    };`,
+  },
+  async run(project) {
+    const module = { rules: [{ test: /[\\/][ab]\.js$/, loader: './hold.js' }] };
+    const buildHolding = async (file) => {
+      process.env.HELD_FILE = file;
+      await project.build(project.config({ module, devtool: 'source-map' }));
+      return project.contents();
+    };
+    expect(await buildHolding('a.js')).toEqual(await buildHolding('b.js'));
+    expect(await project.result()).toEqual(project.spec.expect);
+  },
+});
+
+const TWO_FACTORIES = {
+  'a.js': FACTORY,
+  'b.js': FACTORY,
+  'index.js': `import a from './a'; import b from './b';
+    window.result = Promise.all([a.answer(), b.answer()]);`,
+};
+
 module.exports = {
   modes: ['development'],
   variants: {
@@ -25,6 +60,22 @@ module.exports = {
       },
       errors: [/both\.js 2:.*gone/],
     },
+    'forgets the problems of files that an edit leaves out': {
+      files: {
+        'index.js': '',
+        'faulty.js': `new Worker('./gone.js', { type: 'module' }); new Worker('./w.js');
+          export { default } from 'worker!./w';`,
+        'w.js': "import './gone';",
+      },
+      async run(project) {
+        const rebuild = await project.watch();
+        project.inspect(await rebuild({ 'index.js': "import './faulty';" }), {
+          errors: [/faulty\.js 1:.*gone/, /w\.js 1:.*gone/],
+          logged: [/faulty\.js 1:/],
+        });
+        project.inspect(await rebuild({ 'index.js': '// Nothing is imported.' }));
+      },
+    },
     'builds a worker apart again only when its files change': {
       files: {
         'index.js': "import url from 'worker!./w'; window.result = reply(new Worker(url));",
@@ -39,6 +90,47 @@ module.exports = {
         project.inspect(await rebuild({ 'n.js': 'export const n = 2;' }));
         expect([built, await project.result()]).toEqual([['w', 'w'], 2]);
       },
+    },
+    'builds the same of two equal factories in any order': inEitherOrder(TWO_FACTORIES, {
+      expect: [42, 42],
+    }),
+    'builds the same of two equal factories in any order, apart': inEitherOrder(TWO_FACTORIES, {
+      plugin: hashed,
+      expect: [42, 42],
+    }),
+    'builds the same of two equal factories in any order, inside workers': inEitherOrder(
+      {
+        'a.js': POSTING_FACTORY,
+        'b.js': POSTING_FACTORY,
+        'index.js': `import a from 'worker!./a'; import b from 'worker!./b';
+          window.result = Promise.all([reply(new Worker(a)), reply(new Worker(b))]);`,
+      },
+      { expect: [42, 42] },
+    ),
+    'builds the same service worker for two layers in any order': inEitherOrder(
+      {
+        'a.js': `window.result = ${REGISTER}.then(() => 'registered');`,
+        'b.js': `window.register = () => ${REGISTER};`,
+        'sw.js': 'self.version = module.id;',
+      },
+      {
+        config: {
+          entry: { main: { import: './a.js', layer: 'a' }, b: { import: './b.js', layer: 'b' } },
+        },
+        expect: 'registered',
+      },
+    ),
+    'keeps the layer of a worker that it builds apart': {
+      files: {
+        'index.js': "import url from 'worker!./w'; window.result = reply(new Worker(url));",
+        'w.js': "import n from 'number'; postMessage(n);",
+        'n.js': 'export default 7;',
+      },
+      config: ({ dir }) => ({
+        entry: { main: { import: './index.js', layer: 'app' } },
+        module: { rules: [{ issuerLayer: 'app', resolve: { alias: { number: `${dir}/n.js` } } }] },
+      }),
+      expect: 7,
     },
     "renames the page's file with a worker that starts itself": {
       config: { output: hashed },

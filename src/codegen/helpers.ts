@@ -1,50 +1,33 @@
 // The functions of runtime/ that generated code calls. On webpack they ship in its runtime, where
 // no rule can reach them.
-import absoluteUrl from '../runtime/absolute-url';
-import blobUrl from '../runtime/blob-url';
-import chunkId from '../runtime/chunk-id';
-import compareValues from '../runtime/compare-values';
-import dataUrl from '../runtime/data-url';
-import followThreads from '../runtime/follow-threads';
-import inlineOrFile from '../runtime/inline-or-file';
-import isBeside from '../runtime/is-beside';
-import nodeInlineUrl from '../runtime/node-inline-url';
-import outlineValues from '../runtime/outline-values';
-import ownFile from '../runtime/own-file';
-import ownOrigin from '../runtime/own-origin';
-import resourceHint from '../runtime/resource-hint';
-import scriptFile from '../runtime/script-file';
-import serviceWorkerUrl from '../runtime/service-worker-url';
-import sharedWorker from '../runtime/shared-worker';
-import relay from '../runtime/relay';
-import startUrl from '../runtime/start-url';
-import withQuery from '../runtime/with-query';
-import withType from '../runtime/with-type';
 
-export const HELPERS = {
-  absoluteUrl,
-  blobUrl,
-  chunkId,
-  compareValues: compareValues as object,
-  dataUrl,
-  followThreads,
-  inlineOrFile,
-  isBeside,
-  nodeInlineUrl,
-  outlineValues,
-  ownFile,
-  ownOrigin,
-  resourceHint,
-  scriptFile,
-  serviceWorkerUrl,
-  sharedWorker,
-  relay,
-  startUrl,
-  withQuery,
-  withType,
+/** A build needs few of them, so each is loaded when its text is first written. */
+const FILES = {
+  absoluteUrl: '../runtime/absolute-url',
+  blobUrl: '../runtime/blob-url',
+  chunkId: '../runtime/chunk-id',
+  compareValues: '../runtime/compare-values',
+  dataUrl: '../runtime/data-url',
+  followThreads: '../runtime/follow-threads',
+  inlineOrFile: '../runtime/inline-or-file',
+  isBeside: '../runtime/is-beside',
+  nodeInlineUrl: '../runtime/node-inline-url',
+  outlineValues: '../runtime/outline-values',
+  ownFile: '../runtime/own-file',
+  ownOrigin: '../runtime/own-origin',
+  resourceHint: '../runtime/resource-hint',
+  scriptFile: '../runtime/script-file',
+  serviceWorkerUrl: '../runtime/service-worker-url',
+  sharedWorker: '../runtime/shared-worker',
+  relay: '../runtime/relay',
+  startUrl: '../runtime/start-url',
+  withQuery: '../runtime/with-query',
+  withType: '../runtime/with-type',
 };
 
-export type HelperName = keyof typeof HELPERS;
+export type HelperName = keyof typeof FILES;
+
+export const HELPER_NAMES = Object.keys(FILES) as HelperName[];
 
 /** A runtime requirement, and the expression that it provides. */
 export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
@@ -52,8 +35,10 @@ export const helperRequirement = (name: HelperName): string => `__webpack_requir
 /** These hook into webpack's runtime before any module runs, and then give the function to call. */
 const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
 
-export const helperValue = (name: HelperName): string =>
-  HOOKING.includes(name) ? `(${HELPERS[name]})(__webpack_require__)` : String(HELPERS[name]);
+export function helperValue(name: HelperName): string {
+  const text = String(require(FILES[name]));
+  return HOOKING.includes(name) ? `(${text})(__webpack_require__)` : text;
+}
 
 export const helperCode = (name: HelperName): string =>
   `${helperRequirement(name)} = ${helperValue(name)};`;

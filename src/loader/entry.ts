@@ -5,10 +5,10 @@ import { writeHostEntry } from '../codegen/host-entry';
 import { platformOf } from '../options/platform';
 import type { Host, WorkerRequest } from '../options/worker-request';
 import { EXTRACT_LOADER, NAME } from '../support/constants';
-import { digest } from '../support/digest';
 import { changeLoaders } from '../webpack/modules';
 import type { FactoryResult } from '../webpack/types';
 import { createGeneratedModule, provideCode } from './generated-modules';
+import { factoryKey } from './portable-names';
 import { resolveOrThrow, type Target } from './target';
 
 export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
@@ -18,7 +18,7 @@ export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
     if (main && factory) {
       // The place is kept out of the module's id, and so out of the hash in the file's name.
       const options = `place=${factory.place}`;
-      const query = `factory=${digest(JSON.stringify(factory.fingerprint)).slice(0, 16)}`;
+      const query = `factory=${factoryKey(factory.fingerprint)}`;
       changeLoaders(main, { added: { loader: EXTRACT_LOADER, options, query } });
     }
     // The result is not cacheable, or webpack would drop the paths that resolving looked at.

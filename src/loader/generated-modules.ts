@@ -12,7 +12,7 @@ import {
   RPC_FILE_REQUEST,
   type GeneratedCode,
 } from '../codegen/code-writer';
-import { helperCode, helperRequirement, HELPERS, type HelperName } from '../codegen/helpers';
+import { helperCode, helperRequirement, HELPER_NAMES } from '../codegen/helpers';
 import { stateOf } from '../state';
 import { NAME } from '../support/constants';
 import { digest } from '../support/digest';
@@ -191,7 +191,7 @@ function answerOwnRequests(
 function provideHelpers(compilation: Compilation): void {
   // A helper that wraps a part of webpack's runtime must come after it.
   const { STAGE_BASIC } = compilation.compiler.webpack.RuntimeModule;
-  for (const name of Object.keys(HELPERS) as HelperName[]) {
+  for (const name of HELPER_NAMES) {
     compilation.hooks.runtimeRequirementInTree.for(helperRequirement(name)).tap(NAME, (chunk) => {
       addRuntimeCode(compilation, chunk, `worker ${name}`, STAGE_BASIC, () => helperCode(name));
     });

@@ -23,6 +23,10 @@ export function portableRequest(module: Module, context: string): string {
     .join('!');
 }
 
+/** Names a factory by its code, so that no other edit of its file renames the module. */
+export const factoryKey = (fingerprint: Fingerprint): string =>
+  digest(JSON.stringify(fingerprint)).slice(0, 16);
+
 /** Unlike a worker's URL, an import without `./` names a package. */
 export const AS_IMPORT = { preferRelative: false, fullySpecified: false };
 

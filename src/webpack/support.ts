@@ -1,12 +1,12 @@
 // Says so when a release of webpack is one that we cannot work with.
 import type { Compiler } from 'webpack';
 import { NAME } from '../support/constants';
+import { isAtLeast } from '../support/versions';
 
 export function checkVersion(compiler: Partial<Compiler>): void {
   // Before 5.1 a compiler does not know its webpack.
   const version = compiler.webpack?.version ?? '4';
-  const [major = 0, minor = 0] = version.split('.').map(Number);
-  if (major > 5 || (major === 5 && minor >= 90)) return;
+  if (isAtLeast(version, '5.90')) return;
   throw new Error(
     `${NAME} needs webpack 5.90 or later, and this is ${version}. Run \`npm update webpack\`.`,
   );

@@ -1,17 +1,13 @@
 // The request of a worker's first module. Mostly that is the plain file, so that an import of it
 // from inside the worker gives the same module. Where it must be another, a loader marks it.
 import type { Compiler } from 'webpack';
-import type { Fingerprint, WorkerRequest } from '../../options/worker-request';
+import { factoryKey } from '../../loader/portable-names';
+import type { WorkerRequest } from '../../options/worker-request';
 import { NAME, STARTING_LOADERS } from '../../support/constants';
-import { digest } from '../../support/digest';
 import { memoize } from '../../support/memoize';
 import { withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import { CALLS_LOADER, prefixOf, requestOf, toPortable, type Loader } from './requests';
-
-/** Names a factory by its code, so that no other edit of its file renames the module. */
-export const factoryKey = (fingerprint: Fingerprint): string =>
-  digest(JSON.stringify(fingerprint)).slice(0, 16);
 
 /** `file` and the result are portable requests. */
 export function entryOf(

@@ -1,10 +1,9 @@
 // Decides how a worker gets to the browser, and writes the launcher that starts it from there.
 import type { Compiler } from 'webpack';
-import { enclosingWorkers, startsItself } from '../../child/lineage';
+import { startsItself } from '../../child/lineage';
 import type { WorkerPlan } from '../../child/plan';
 import type { Delivery } from '../../codegen/description';
 import { writeLauncher } from '../../codegen/launcher';
-import { adviceOnLongDataUrl } from '../../loader/advice';
 import { describeLaunch, describeOwnFile } from '../../loader/describe-launch';
 import { applySettings, fitsThePage, planWorker } from '../../loader/plan';
 import { targetsNode } from '../../options/platform';
@@ -12,13 +11,12 @@ import { getSettings, hasSettings } from '../../options/settings';
 import type { WorkerRequest } from '../../options/worker-request';
 import { splitRequest, withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
-import { buildApart } from './built-workers';
 import { chunkNameOf } from './chunk-names';
-import { notify } from './diagnostics';
+import type * as apart from './deliver-apart';
 import { entryOf } from './entries';
 import { describeModuleOutput, link } from './link';
 import { requestOf, toAbsolute, usersLayerOf, type LauncherOrder, type Loader } from './requests';
-import { choose, type Candidate } from './same-workers';
+import { choose } from './same-workers';
 
 export async function generateLauncher(loader: Loader, order: LauncherOrder): Promise<string> {
   const { compilation } = surroundingsOf(loader)!;
@@ -47,6 +45,8 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
     );
     return link(loader, write({ kind: 'file', name: undefined }), { chunk });
   }
+  // Most builds have no such worker, and need not load the code for child compilers.
+  const { deliverApart } = require('./deliver-apart') as typeof apart;
   return link(loader, write(await deliverApart(loader, worker, request)));
 }
 
@@ -70,30 +70,4 @@ function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
     Boolean(getSettings(compiler).options.globalObject) ||
     (globalObject === 'window' && !targetsNode(compiler));
   return fitsThePage(plan, compiler) && !hasOwnNames && !hasOwnGlobal;
-}
-
-async function deliverApart(
-  loader: Loader,
-  worker: Candidate,
-  { inline, constructorName }: WorkerRequest,
-): Promise<Delivery> {
-  const { plan } = worker;
-  const { file, script, hash, usesPublicPath } = await buildApart(loader, worker);
-  // The stamp makes an edit of the worker one of the page, for the dev server to notice.
-  if (!script) return { kind: 'file', name: file, stamp: hash };
-
-  const { compiler } = surroundingsOf(loader)!.compilation;
-  const isInDataUrl = constructorName === 'SharedWorker' && !targetsNode(compiler);
-  const advice = isInDataUrl && adviceOnLongDataUrl(script.code);
-  if (advice) notify(loader, `./${plan.label} ${advice}`);
-  const asFile = { ...worker, plan: { ...plan, inline: false } };
-  const fallback = inline === 'fallback' && (await buildApart(loader, choose(loader, asFile)));
-  return {
-    kind: 'inline',
-    ...script,
-    name: file,
-    usesPublicPath,
-    isNested: enclosingWorkers(compiler).some((outer) => outer.inline),
-    fallback: fallback ? { kind: 'file', name: fallback.file } : undefined,
-  };
 }

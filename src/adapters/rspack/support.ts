@@ -2,10 +2,11 @@
 import type { Compiler } from 'webpack';
 import type { WorkerPluginOptions } from '../../options/plugin-options';
 import { NAME } from '../../support/constants';
+import { isAtLeast } from '../../support/versions';
 
 export function checkVersion({ webpack }: Compiler): void {
   const { rspackVersion } = webpack as unknown as { rspackVersion: string };
-  if (rspackVersion.localeCompare('2.3.1', 'en', { numeric: true }) >= 0) return;
+  if (isAtLeast(rspackVersion, '2.3.1')) return;
   throw new Error(
     `${NAME} needs Rspack 2.3.1 or later, and this is ${rspackVersion}. Update @rspack/core, or ` +
       'Rsbuild.',

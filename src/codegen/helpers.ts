@@ -2,32 +2,32 @@
 // no rule can reach them.
 
 /** A build needs few of them, so each is loaded when its text is first written. */
-const FILES = {
-  absoluteUrl: '../runtime/absolute-url',
-  blobUrl: '../runtime/blob-url',
-  chunkId: '../runtime/chunk-id',
-  compareValues: '../runtime/compare-values',
-  dataUrl: '../runtime/data-url',
-  followThreads: '../runtime/follow-threads',
-  inlineOrFile: '../runtime/inline-or-file',
-  isBeside: '../runtime/is-beside',
-  nodeInlineUrl: '../runtime/node-inline-url',
-  outlineValues: '../runtime/outline-values',
-  ownFile: '../runtime/own-file',
-  ownOrigin: '../runtime/own-origin',
-  resourceHint: '../runtime/resource-hint',
-  scriptFile: '../runtime/script-file',
-  serviceWorkerUrl: '../runtime/service-worker-url',
-  sharedWorker: '../runtime/shared-worker',
-  relay: '../runtime/relay',
-  startUrl: '../runtime/start-url',
-  withQuery: '../runtime/with-query',
-  withType: '../runtime/with-type',
+const HELPERS = {
+  absoluteUrl: () => require('../runtime/absolute-url'),
+  blobUrl: () => require('../runtime/blob-url'),
+  chunkId: () => require('../runtime/chunk-id'),
+  compareValues: () => require('../runtime/compare-values'),
+  dataUrl: () => require('../runtime/data-url'),
+  followThreads: () => require('../runtime/follow-threads'),
+  inlineOrFile: () => require('../runtime/inline-or-file'),
+  isBeside: () => require('../runtime/is-beside'),
+  nodeInlineUrl: () => require('../runtime/node-inline-url'),
+  outlineValues: () => require('../runtime/outline-values'),
+  ownFile: () => require('../runtime/own-file'),
+  ownOrigin: () => require('../runtime/own-origin'),
+  resourceHint: () => require('../runtime/resource-hint'),
+  scriptFile: () => require('../runtime/script-file'),
+  serviceWorkerUrl: () => require('../runtime/service-worker-url'),
+  sharedWorker: () => require('../runtime/shared-worker'),
+  relay: () => require('../runtime/relay'),
+  startUrl: () => require('../runtime/start-url'),
+  withQuery: () => require('../runtime/with-query'),
+  withType: () => require('../runtime/with-type'),
 };
 
-export type HelperName = keyof typeof FILES;
+export type HelperName = keyof typeof HELPERS;
 
-export const HELPER_NAMES = Object.keys(FILES) as HelperName[];
+export const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
 
 /** A runtime requirement, and the expression that it provides. */
 export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
@@ -36,7 +36,7 @@ export const helperRequirement = (name: HelperName): string => `__webpack_requir
 const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
 
 export function helperValue(name: HelperName): string {
-  const text = String(require(FILES[name]));
+  const text = String(HELPERS[name]());
   return HOOKING.includes(name) ? `(${text})(__webpack_require__)` : text;
 }
 

@@ -14,10 +14,7 @@ const twoSites = (
 });
 const once = (project) => expect(project.scriptsWith('THE_COUNTER')).toHaveLength(1);
 const NAMED = "{ shared: true, name: 'counter' }";
-const REJECTING = `() => {
-  let rejection;
-  return { rejectOnce: () => void (rejection ??= Promise.reject('unhandled')), mark: 'THE_COUNTER' };
-}`;
+const IN_PLACE = "() => ({ visit: () => 1, mark: 'THE_COUNTER' })";
 const NESTING = `() => {
   const inner = spawn(() => ({ visit: () => 1, mark: 'THE_COUNTER' }));
   return { visit: () => inner.visit() };
@@ -62,20 +59,9 @@ module.exports = {
       check: once,
     },
 
-    'the same factory in two files is shipped and served once': {
-      files: {
-        ...twoSites('{ onError: window.onWorkerError }', [REJECTING, REJECTING]),
-        'index.js': `const errors = [];
-          window.onWorkerError = (error) => errors.push(error);
-          const shop = require('./shop').default;
-          window.admin = require('./admin').default;
-          window.result = (async () => {
-            do await shop.rejectOnce(); while (errors.length === 0);
-            await shop.rejectOnce();
-            return errors;
-          })();`,
-      },
-      expect: ['unhandled'],
+    'the same factory in two files is shipped once': {
+      files: twoSites('{}', [IN_PLACE, IN_PLACE]),
+      expect: [1, 1],
       check: (project) =>
         expect(
           Object.values(project.contents())

@@ -1,1 +1,3 @@
-require('./support/run-cases').runCases('newest', { selection: 'core', half: 2 });
+const { MAIN_SELECTION, runCases } = require('./support/run-cases');
+
+runCases('newest', { selection: MAIN_SELECTION, half: 2 });

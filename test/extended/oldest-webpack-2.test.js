@@ -1,1 +1,1 @@
-require('../support/run-cases').runCases('oldest', { half: 2 });
+require('../support/run-cases').runCases('oldest', { selection: 'each variant', half: 2 });

@@ -33,10 +33,10 @@ async function buildTwice(project) {
 async function runVariant(project, spec) {
   await project.listen();
   if (spec.run) return spec.run(project);
-  const stats =
-    project.mode === WARM_MODE && !project.isOldWebpack
-      ? await buildTwice(project)
-      : await project.build();
+  // The browser makes no difference to a cache.
+  const triesCache =
+    project.mode === WARM_MODE && !project.isOldWebpack && browserName === 'chrome';
+  const stats = triesCache ? await buildTwice(project) : await project.build();
   if ('expect' in spec) expect(await project.result()).toEqual(spec.expect);
   await spec.check?.(project, stats);
 }
@@ -54,21 +54,33 @@ function runsOf(source) {
     const { modes = ['development', 'production'] } = spec;
     const isSampled = index % sample === 0;
     return modes.map((mode) => {
-      const isInTurn = !isMatrix || mode === modes[(index / sample) % modes.length];
+      const isInTurn = !isMatrix || mode === modes[Math.floor(index / sample) % modes.length];
       const title = [path.basename(source), variant, mode].filter(Boolean).join(', ');
-      const isCore = !spec.needs && ((isSampled && isInTurn) || Boolean(process.env.TEST_ALL_RUNS));
-      return { title, source, spec, mode, isCore };
+      return { title, source, spec, mode, isSampled, isInTurn };
     });
   });
 }
 
-/**
- * `selection` is 'core' for the runs of `npm test`, and 'rest' for the others. `half` is 1 or 2, so
- * that two test files can run side by side. By default all is run.
- */
+const RUNS_ALL = Boolean(process.env.TEST_ALL_RUNS);
+
+const isCore = ({ spec, isSampled, isInTurn }) =>
+  !spec.needs && ((isSampled && isInTurn) || RUNS_ALL);
+const isOncePerVariant = ({ isInTurn }) => isInTurn || RUNS_ALL;
+
+/** Which runs a test file takes. */
+const SELECTIONS = {
+  all: () => true,
+  /** Those of `npm test`. */
+  core: isCore,
+  rest: (run) => !isCore(run),
+  'each variant': isOncePerVariant,
+  'each variant in a browser': (run) => isOncePerVariant(run) && !run.spec.needs && !run.spec.node,
+};
+
+/** `half` is 1 or 2, so that two test files can run side by side. */
 function runCases(release, options = {}) {
   const webpack = BUNDLERS[release]();
-  const { folder = CASES, names = fs.readdirSync(folder), selection, half } = options;
+  const { folder = CASES, names = fs.readdirSync(folder), selection = 'all', half } = options;
   const { DevServer = require('webpack-dev-server'), leavesOut = () => false } = options;
   let browser;
   let project;
@@ -81,7 +93,7 @@ function runCases(release, options = {}) {
     .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
     .filter(({ spec }) => !spec.newestOnly || !release.startsWith('oldest'))
     .filter(({ title }) => !leavesOut(title))
-    .filter(({ isCore }) => !selection || isCore === (selection === 'core'))
+    .filter(SELECTIONS[selection])
     // Neighbours differ in their mode, so they are dealt out in pairs.
     .filter((_run, index) => !half || Math.floor(index / 2) % 2 === half - 1);
 
@@ -93,4 +105,7 @@ function runCases(release, options = {}) {
   }
 }
 
-module.exports = { runCases, BUNDLERS };
+/** Other browsers have no extended tests, so they take more than the core. */
+const MAIN_SELECTION = browserName === 'chrome' ? 'core' : 'each variant in a browser';
+
+module.exports = { runCases, BUNDLERS, MAIN_SELECTION };

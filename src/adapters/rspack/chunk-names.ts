@@ -4,11 +4,13 @@ import type { WorkerPlan } from '../../child/plan';
 import { digest } from '../../support/digest';
 
 /**
- * A worker that is built apart cannot start a chunk of the page, so the same worker may be built in
- * both ways. The one that is built apart has `uniqueName`, and the chunk needs another name.
+ * A worker that is built apart cannot start a chunk of the page, so it gets a copy of that worker.
+ * The chunk has `uniqueName`, and this gives the copy another.
  */
-export const chunkNameOf = ({ name, uniqueName }: WorkerPlan): string =>
-  `${name}.${digest(uniqueName).slice(0, 6)}.worker`;
+export function nameAsCopy(plan: WorkerPlan): WorkerPlan {
+  const nameHash = digest(plan.nameHash).slice(0, 6);
+  return { ...plan, nameHash, uniqueName: `${plan.name}.${nameHash}.worker` };
+}
 
 /** Whether a chunk is the entry of one of our workers. */
 export const isWorkerChunk = (chunk: Chunk): boolean =>

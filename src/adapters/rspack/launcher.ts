@@ -11,7 +11,7 @@ import { getSettings, hasSettings } from '../../options/settings';
 import type { WorkerRequest } from '../../options/worker-request';
 import { splitRequest, withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
-import { chunkNameOf } from './chunk-names';
+import { nameAsCopy } from './chunk-names';
 import type * as apart from './deliver-apart';
 import { entryOf } from './entries';
 import { describeModuleOutput, link } from './link';
@@ -26,7 +26,9 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   const path = withoutQuery(splitRequest(toAbsolute(loader, file)).at(-1)!).replaceAll('\0#', '#');
   const layer = usersLayerOf(loader);
   const resolved = { path, identifier: file, portableRequest: file, layer, factoryIdentity };
-  const plan = planWorker(request, resolved, compiler);
+  const planned = planWorker(request, resolved, compiler);
+  const mayBeChunkToo = compiler.isChild() && canUseOwnSyntax(planned, compiler.root);
+  const plan = mayBeChunkToo ? nameAsCopy(planned) : planned;
 
   const isFollowed = loader.hot && !compiler.isChild() && !targetsNode(compiler);
   const write = (delivery: Delivery) =>
@@ -40,7 +42,7 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   const worker = choose(loader, { plan, entry: entryOf(loader, request, file, plan.name), layer });
   if (canUseOwnSyntax(plan, compiler)) {
     const chunk = requestOf(
-      { kind: 'chunk', name: chunkNameOf(plan), entry: worker.entry },
+      { kind: 'chunk', name: plan.uniqueName, entry: worker.entry },
       plan.name,
     );
     return link(loader, write({ kind: 'file', name: undefined }), { chunk });

@@ -8,7 +8,7 @@ const { findWorkers } = require('../dist/analysis/find-workers');
 const { mayStartWorkers } = require('../dist/analysis/may-start-workers');
 const { callSettings, compilerRules } = require('../dist/calls/rules');
 const { ownCalls } = require('../dist/rewrite/calls');
-const { readModule } = require('../dist/rewrite/read');
+const { parseModule } = require('../dist/rewrite/read');
 const { notesOf } = require('../dist/webpack/modules');
 const { Project } = require('./support/project');
 
@@ -38,7 +38,7 @@ function sourcesOf(name) {
 
 function parses(text) {
   try {
-    return Boolean(readModule(text));
+    return Boolean(parseModule(text));
   } catch {
     return false;
   }
@@ -63,7 +63,7 @@ function throughParserHook(module) {
 function throughRewrite(text, compiler) {
   const rules = { ...compilerRules(compiler), constructors: [], defines() {} };
   if (!mayStartWorkers(text, rules)) return [];
-  const { program, comments } = readModule(text);
+  const { program, comments } = parseModule(text);
   const findings = findWorkers(text, program, comments, rules);
   const { sites, warnings, notices } = ownCalls(findings, callSettings(compiler));
   return [

@@ -2,8 +2,10 @@ import { parse } from 'acorn';
 import type { Comment, Program } from 'estree';
 import { ModuleSyntax } from '../analysis/syntax/module-syntax';
 
-/** Reads an ES module or CommonJS that has been transpiled. Throws if the text is neither. */
-export function readModule(text: string): ModuleSyntax {
+export type ParsedModule = Pick<ModuleSyntax, 'text' | 'program' | 'comments'>;
+
+/** Parses an ES module or CommonJS that has been transpiled. Throws if the text is neither. */
+export function parseModule(text: string): ParsedModule {
   const comments: Comment[] = [];
   const program = parse(text, {
     ecmaVersion: 'latest',
@@ -13,8 +15,12 @@ export function readModule(text: string): ModuleSyntax {
     allowImportExportEverywhere: true,
     onComment: comments as [],
   });
-  return new ModuleSyntax(text, program as Program, comments);
+  return { text, program: program as Program, comments };
 }
 
-export const isEsModule = ({ program }: ModuleSyntax): boolean =>
+/** In a large file this costs more than parsing, and finding the calls does not need it. */
+export const withScopes = ({ text, program, comments }: ParsedModule): ModuleSyntax =>
+  new ModuleSyntax(text, program, comments);
+
+export const isEsModule = ({ program }: ParsedModule): boolean =>
   program.body.some(({ type }) => /^(Import|Export)/.test(type));

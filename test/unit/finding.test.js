@@ -5,7 +5,7 @@ const babel = require('@babel/core');
 const { findWorkers } = require('../../dist/analysis/find-workers');
 const { editCalls, ownCalls } = require('../../dist/rewrite/calls');
 const { originalPosition, replaceAll, withMap } = require('../../dist/rewrite/mapped-text');
-const { readModule } = require('../../dist/rewrite/read');
+const { parseModule } = require('../../dist/rewrite/read');
 
 const RULES = {
   kinds: {},
@@ -22,7 +22,7 @@ function freeze(value) {
 }
 
 function find(text) {
-  const { program, comments } = readModule(text);
+  const { program, comments } = parseModule(text);
   return findWorkers(text, freeze(program), comments, RULES);
 }
 

@@ -1,7 +1,6 @@
 // The work of calls-loader.ts on a module that may start workers.
 import { findWorkers } from '../../analysis/find-workers';
 import type { Findings, Rules } from '../../analysis/findings';
-import type { ModuleSyntax } from '../../analysis/syntax/module-syntax';
 import { callSettings } from '../../calls/rules';
 import type { CallTarget } from '../../codegen/edits';
 import { literal } from '../../codegen/quote';
@@ -10,7 +9,7 @@ import { comparesValues } from '../../options/platform';
 import { editCalls, ownCalls } from '../../rewrite/calls';
 import type * as factories from '../../rewrite/factories';
 import { replaceAll, withMap, type MappedText } from '../../rewrite/mapped-text';
-import { isEsModule, readModule } from '../../rewrite/read';
+import { isEsModule, parseModule, withScopes, type ParsedModule } from '../../rewrite/read';
 import { surroundingsOf } from '../../webpack/modules';
 import type { SourceMap } from '../../webpack/types';
 import { noteUnreadable } from './diagnostics';
@@ -21,7 +20,7 @@ import { resolveSites } from './resolve-sites';
 
 interface Analysed {
   code: MappedText;
-  syntax: ModuleSyntax;
+  parsed: ParsedModule;
   findings: Findings;
 }
 
@@ -33,34 +32,34 @@ export async function rewriteModule(
   rules: Rules,
 ): Promise<MappedText | undefined> {
   const code = withMap(text, map, loader.resourcePath);
-  const syntax = tryToRead(loader, code.text);
-  if (!syntax) return undefined;
-  const whole = analyse(code, syntax, rules);
+  const parsed = tryToParse(loader, code.text);
+  if (!parsed) return undefined;
+  const whole = analyse(code, parsed, rules);
   const factory = entryMarkOf(loader)?.factory;
   if (factory === undefined) return editModule(loader, whole);
 
   const cut = cutToFactory(loader, whole, factory);
-  const own = analyse(cut.code, readModule(cut.code.text), {
+  const own = analyse(cut.code, parseModule(cut.code.text), {
     ...rules,
     factoryPlaces: cut.factoryPlaces,
   });
   return (await editModule(loader, own)) ?? own.code;
 }
 
-function tryToRead(loader: Loader, text: string): ModuleSyntax | undefined {
+function tryToParse(loader: Loader, text: string): ParsedModule | undefined {
   try {
-    return readModule(text);
+    return parseModule(text);
   } catch (error) {
     noteUnreadable(loader, (error as Error).message);
     return undefined;
   }
 }
 
-function analyse(code: MappedText, syntax: ModuleSyntax, rules: Rules): Analysed {
-  return { code, syntax, findings: findWorkers(code.text, syntax.program, syntax.comments, rules) };
+function analyse(code: MappedText, parsed: ParsedModule, rules: Rules): Analysed {
+  return { code, parsed, findings: findWorkers(code.text, parsed.program, parsed.comments, rules) };
 }
 
-function cutToFactory(loader: Loader, { code, syntax, findings }: Analysed, key: string) {
+function cutToFactory(loader: Loader, { code, parsed, findings }: Analysed, key: string) {
   const { module, compilation } = surroundingsOf(loader)!;
   const wanted = findings.factories.find(({ fingerprint }) => factoryKey(fingerprint) === key);
   if (!wanted) {
@@ -71,10 +70,10 @@ function cutToFactory(loader: Loader, { code, syntax, findings }: Analysed, key:
     isCommonJs: module.type === 'javascript/dynamic',
   };
   const { cutToFactories } = require('../../rewrite/factories') as typeof factories;
-  return cutToFactories(code, syntax, [wanted.place], options)[0]!;
+  return cutToFactories(code, withScopes(parsed), [wanted.place], options)[0]!;
 }
 
-async function editModule(loader: Loader, { code, syntax, findings }: Analysed) {
+async function editModule(loader: Loader, { code, parsed, findings }: Analysed) {
   const { module, compilation } = surroundingsOf(loader)!;
   const settings = { ...callSettings(compilation.compiler), isLibrary: false };
   const { sites, warnings, notices } = ownCalls(findings, settings);
@@ -83,7 +82,7 @@ async function editModule(loader: Loader, { code, syntax, findings }: Analysed) 
   for (const notice of notices) await report.notice(notice);
 
   const resolved = await resolveSites(loader, sites);
-  const usesImport = module.type === 'javascript/esm' || isEsModule(syntax);
+  const usesImport = module.type === 'javascript/esm' || isEsModule(parsed);
   const importedAs = new Map<string, string>();
 
   function launcherOf(target: CallTarget): string {

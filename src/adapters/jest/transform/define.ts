@@ -9,7 +9,7 @@ import { matches } from '../../../options/condition';
 import { cutToFactories } from '../../../rewrite/factories';
 import { joinLines } from '../../../rewrite/join-lines';
 import { replaceAll, type MappedText } from '../../../rewrite/mapped-text';
-import { readModule } from '../../../rewrite/read';
+import { parseModule, withScopes } from '../../../rewrite/read';
 import { isInPackage } from '../../../support/urls';
 import { DEFINE, FAKES } from '../contract';
 import { isOfPagesOnly, TYPEOF_NAME } from '../globals';
@@ -50,7 +50,7 @@ export function defineModule(code: MappedText, file: string, options: JestOption
 
   let syntax: ModuleSyntax;
   try {
-    syntax = readModule(code.text);
+    syntax = withScopes(parseModule(code.text));
   } catch {
     // Jest explains a syntax error better, with advice on transformers.
     return code;
@@ -61,7 +61,7 @@ export function defineModule(code: MappedText, file: string, options: JestOption
     reportsValues: true,
     isCommonJs: true,
   }).flatMap((cut) => {
-    const own = readModule(cut.code.text);
+    const own = withScopes(parseModule(cut.code.text));
     const subject = { file, code: cut.code, syntax: own, options };
     const { edited: factory } = edit(subject, cut.factoryPlaces);
     return [`${cut.place}:`, ...body(factory, awaitsAtTop(own), '"use strict";'), ','];

@@ -28,18 +28,20 @@ export interface Choice {
 /** For each launcher: its own choice, and those inside the worker that it had built apart. */
 const choicesIn = memoize((_compilation: Compilation) => new Map<Module, Choice[]>());
 
-/** The page's candidates, the preferred first. The list is empty until all are known. */
-const rankedIn = memoize((_page: Compilation): Candidate[] => []);
+/** The page's candidates by their code, the preferred first. It is empty until all are known. */
+const rankedIn = memoize((_page: Compilation) => new Map<string, Candidate[]>());
 
-function firstOfSame(compilation: Compilation, asked: Candidate): Candidate {
-  const ranked = rankedIn(pageCompilation(compilation));
-  return ranked.find(({ plan }) => isSameWorker(plan, asked.plan)) ?? asked;
+const codeOf = ({ plan }: Candidate): string => plan.factoryIdentity ?? plan.source;
+
+function preferredTo(compilation: Compilation, asked: Candidate): Candidate {
+  const ranked = rankedIn(pageCompilation(compilation)).get(codeOf(asked));
+  return ranked?.find(({ plan }) => isSameWorker(plan, asked.plan)) ?? asked;
 }
 
 /** Gives the worker that the loader's launcher is to start. */
 export function choose(loader: Loader, asked: Candidate): Candidate {
   if (!mayHaveOtherPlans(asked.plan)) return asked;
-  const given = firstOfSame(surroundingsOf(loader)!.compilation, asked);
+  const given = preferredTo(surroundingsOf(loader)!.compilation, asked);
   noteChoices(loader, [{ asked, given }]);
   return given;
 }
@@ -55,12 +57,16 @@ export const choicesOf = (compilation: Compilation): Choice[] =>
 
 /** Whether the same choices would be made now. */
 export const stillHold = (compilation: Compilation, choices: Choice[]): boolean =>
-  choices.every(({ asked, given }) => isSamePlan(firstOfSame(compilation, asked).plan, given.plan));
+  choices.every(({ asked, given }) => isSamePlan(preferredTo(compilation, asked).plan, given.plan));
 
 /** To be called when all of the page's modules have been built. */
 export async function settleChoices(page: Compilation): Promise<void> {
   const candidates = choicesOf(page).map(({ asked }) => asked);
-  rankedIn(page).push(...candidates.sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : 1)));
+  const ranked = rankedIn(page);
+  for (const candidate of candidates.sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : 1))) {
+    if (!ranked.has(codeOf(candidate))) ranked.set(codeOf(candidate), []);
+    ranked.get(codeOf(candidate))!.push(candidate);
+  }
 
   const outdated = [...choicesIn(page)].filter(([, choices]) => !stillHold(page, choices));
   const rebuild = promisify(page.rebuildModule).bind(page);

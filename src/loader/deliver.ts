@@ -1,16 +1,15 @@
 // Decides how a worker gets to the browser, and has it built.
 import type { Compilation, Module } from 'webpack';
 import { buildWorker } from '../child-compiler';
-import { enclosingWorkers } from '../child/lineage';
 import { formerServiceWorkerFile } from '../child/names';
 import type { WebpackPlan } from '../child/plan';
 import type { BuiltWorker } from '../child/result';
 import type { Delivery } from '../codegen/description';
-import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { stateOf } from '../state';
 import { hasHotUpdates } from '../webpack/taps';
+import { describeInline, startsFromDataUrl } from './describe-launch';
 import { forwardDiagnostics, warnOfLateServiceWorker, warnOfLongDataUrl } from './diagnostics';
 import { buildLazily } from './lazy';
 import { markPath } from './library-paths';
@@ -38,7 +37,8 @@ export async function deliver(
   }
 
   const build = (chosen: WebpackPlan) => buildAndOffer(compilation, launcher, chosen);
-  const { script, file, hash, usesPublicPath } = await build(plan);
+  const worker = await build(plan);
+  const { script, file, hash } = worker;
   if (!script) {
     const formerFilename = formerServiceWorkerFile(plan, compiler);
     if (formerFilename) await build({ ...plan, filename: formerFilename });
@@ -49,18 +49,10 @@ export async function deliver(
     return { kind: 'file', name: file, stamp, pathMarker };
   }
 
-  if (request.constructorName === 'SharedWorker' && !targetsNode(compiler)) {
-    warnOfLongDataUrl(compilation, launcher, script.code);
-  }
-  const fallback = request.inline === 'fallback' && (await build({ ...plan, inline: false }));
-  return {
-    kind: 'inline',
-    ...script,
-    name: file,
-    usesPublicPath,
-    isNested: enclosingWorkers(compiler).some(({ inline }) => inline),
-    fallback: fallback ? { kind: 'file', name: fallback.file } : undefined,
-  };
+  if (startsFromDataUrl(compiler, request)) warnOfLongDataUrl(compilation, launcher, script.code);
+  const fallback =
+    request.inline === 'fallback' ? await build({ ...plan, inline: false }) : undefined;
+  return describeInline(compiler, script, worker, fallback?.file);
 }
 
 async function buildAndOffer(

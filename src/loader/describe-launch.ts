@@ -1,7 +1,9 @@
 // Works out from a request and the config all that a worker's launcher is printed from.
 import type { Compiler } from 'webpack';
+import type { InlineScript } from '../child/inline-script';
+import { enclosingWorkers } from '../child/lineage';
 import type { Delivery, ForeignFile, Launch, OwnFile, PublicPath } from '../codegen/description';
-import { pageOutput } from '../options/platform';
+import { pageOutput, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
@@ -32,6 +34,31 @@ export function describeLaunch(
     site: siteOf(compiler, request, path),
   };
 }
+
+/** `fallbackFile` is the same worker as a file, for where the browser refuses the script. */
+export function describeInline(
+  compiler: Compiler,
+  script: InlineScript,
+  { file, usesPublicPath }: { file: string; usesPublicPath: boolean },
+  fallbackFile?: string,
+): Delivery {
+  return {
+    kind: 'inline',
+    ...script,
+    name: file,
+    usesPublicPath,
+    isNested: enclosingWorkers(compiler).some(({ inline }) => inline),
+    fallback: fallbackFile === undefined ? undefined : { kind: 'file', name: fallbackFile },
+  };
+}
+
+/** Whether an inline worker is started from a data URL. Any other is started from a Blob. */
+export const startsFromDataUrl = (compiler: Compiler, request: WorkerRequest): boolean =>
+  request.constructorName === 'SharedWorker' && !targetsNode(compiler);
+
+/** Only a page in a browser gets hot updates, so only there can a launcher follow its threads. */
+export const canFollowThreads = (compiler: Compiler): boolean =>
+  !compiler.isChild() && !targetsNode(compiler);
 
 /** `compiler` is that of the worker which starts itself. */
 export function describeOwnFile({ options }: Compiler): OwnFile {

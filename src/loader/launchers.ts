@@ -10,7 +10,6 @@ import { startsItself } from '../child/lineage';
 import type { WebpackPlan } from '../child/plan';
 import type { Delivery } from '../codegen/description';
 import { writeAbsentWorker, writeLauncher } from '../codegen/launcher';
-import { targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { stateOf } from '../state';
@@ -18,7 +17,7 @@ import { NAME } from '../support/constants';
 import { hasHotUpdates } from '../webpack/taps';
 import { planAsked, type Asked } from './asked';
 import { deliver } from './deliver';
-import { describeLaunch, describeOwnFile } from './describe-launch';
+import { canFollowThreads, describeLaunch, describeOwnFile } from './describe-launch';
 import { forwardDiagnostics } from './diagnostics';
 import { firstOfSame, identifyFactory, noteFactory } from './factory-identity';
 import {
@@ -145,7 +144,7 @@ async function write(
   }
 
   const delivery = await deliver(compilation, module, plan, request);
-  const isFollowed = hasHotUpdates(compiler) && !compiler.isChild() && !targetsNode(compiler);
+  const isFollowed = hasHotUpdates(compiler) && canFollowThreads(compiler);
   const followedAs = isFollowed
     ? planAsked({ ...launcher, request }, compiler).siteName
     : undefined;

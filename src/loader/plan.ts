@@ -55,6 +55,9 @@ export interface WorkerFile {
   factoryIdentity?: string;
 }
 
+const shortHash = (text: string) => digest(text).slice(0, 6);
+const joinName = (name: string, hash: string) => `${name}.${hash}.worker`;
+
 /** The request must have had the settings applied. */
 export function planWorker(
   request: WorkerRequest,
@@ -71,7 +74,7 @@ export function planWorker(
   // Users' file names hold a digest of these, so a change here renames their workers.
   const settings = [request.name, scope, file.layer, startsAsModule, chunkFilename];
   if (keepsExports) settings.push('exports');
-  const hashOf = (entry: string) => digest([entry, ...settings].join('\n')).slice(0, 6);
+  const hashOf = (entry: string) => shortHash([entry, ...settings].join('\n'));
   const siteHash = hashOf(`${part}-!${file.portableRequest}`);
   const nameHash = factoryIdentity ? hashOf(factoryIdentity) : siteHash;
   const label = relativePath(compiler.context, path).replace(/^\.\//, '');
@@ -81,9 +84,9 @@ export function planWorker(
     source: `${path}#${part}`,
     label: part ? `${label} (${part})` : label,
     name,
-    uniqueName: `${name}.${nameHash}.worker`,
+    uniqueName: joinName(name, nameHash),
     nameHash,
-    siteName: `${name}.${siteHash}.worker`,
+    siteName: joinName(name, siteHash),
     scope,
     startsAsModule,
     inline: Boolean(request.inline),
@@ -91,6 +94,12 @@ export function planWorker(
     filename,
     chunkFilename,
   };
+}
+
+/** Gives the plan of a copy of a worker, whose files can stand beside those of the original. */
+export function planCopy(plan: WorkerPlan): WorkerPlan {
+  const nameHash = shortHash(plan.nameHash);
+  return { ...plan, nameHash, uniqueName: joinName(plan.name, nameHash) };
 }
 
 /** Whether a worker can be an entry of the page's compilation, whatever its files are named. */

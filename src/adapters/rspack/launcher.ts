@@ -4,14 +4,13 @@ import { startsItself } from '../../child/lineage';
 import type { WorkerPlan } from '../../child/plan';
 import type { Delivery } from '../../codegen/description';
 import { writeLauncher } from '../../codegen/launcher';
-import { describeLaunch, describeOwnFile } from '../../loader/describe-launch';
-import { applySettings, fitsThePage, planWorker } from '../../loader/plan';
+import { canFollowThreads, describeLaunch, describeOwnFile } from '../../loader/describe-launch';
+import { applySettings, fitsThePage, planCopy, planWorker } from '../../loader/plan';
 import { targetsNode } from '../../options/platform';
 import { getSettings, hasSettings } from '../../options/settings';
 import type { WorkerRequest } from '../../options/worker-request';
 import { splitRequest, withoutQuery } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
-import { nameAsCopy } from './chunk-names';
 import type * as apart from './deliver-apart';
 import { entryOf } from './entries';
 import { describeModuleOutput, link } from './link';
@@ -27,10 +26,11 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   const layer = usersLayerOf(loader);
   const resolved = { path, identifier: file, portableRequest: file, layer, factoryIdentity };
   const planned = planWorker(request, resolved, compiler);
+  // A worker that is built apart cannot start a chunk of the page, so it gets a copy of that worker.
   const mayBeChunkToo = compiler.isChild() && canUseOwnSyntax(planned, compiler.root);
-  const plan = mayBeChunkToo ? nameAsCopy(planned) : planned;
+  const plan = mayBeChunkToo ? planCopy(planned) : planned;
 
-  const isFollowed = loader.hot && !compiler.isChild() && !targetsNode(compiler);
+  const isFollowed = loader.hot && canFollowThreads(compiler);
   const write = (delivery: Delivery) =>
     writeLauncher(describeModuleOutput(compilation), {
       ...describeLaunch(compiler, request, path, delivery),

@@ -10,6 +10,10 @@ export interface Entry {
   needs: Set<string>;
 }
 
+/** Whether a chunk is the entry of one of our workers, which is named by its `uniqueName`. */
+export const isWorkerChunk = (chunk: Chunk): boolean =>
+  /\.[\da-f]{6}\.worker$/.test(chunk.name ?? '') && chunk.hasRuntime();
+
 export function forEachEntry(compilation: Compilation, action: (entry: Entry) => void): void {
   const { createScriptUrl } = compilation.compiler.webpack.RuntimeGlobals;
   compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {

@@ -14,8 +14,7 @@ import { pageOutput, targetsNode } from '../../options/platform';
 import { stepsToOutput } from '../../support/urls';
 import { addRuntimeCode } from '../../webpack/chunks';
 import { hasRspackHotUpdates } from '../../webpack/rspack-plugins';
-import { isWorkerChunk } from './chunk-names';
-import type { Entry } from './runtime-chunks';
+import { isWorkerChunk, type Entry } from './runtime-chunks';
 import { surveyWorkers } from './survey';
 
 export function startInPage(entry: Entry): void {

@@ -3,8 +3,8 @@
 import type { Chunk, Compilation } from 'webpack';
 import { digest } from '../../support/digest';
 import { memoize } from '../../support/memoize';
-import { isWorkerChunk } from './chunk-names';
 import { orderIn, PLACEHOLDER } from './requests';
+import { isWorkerChunk } from './runtime-chunks';
 
 export interface Survey {
   /** For each worker, by name: a text that changes with its modules, and with those that it starts. */

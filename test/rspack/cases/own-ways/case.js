@@ -40,6 +40,21 @@ const TWO_FACTORIES = {
     window.result = Promise.all([a.answer(), b.answer()]);`,
 };
 
+const TWO_LAYERS = {
+  entry: { main: { import: './a.js', layer: 'a' }, b: { import: './b.js', layer: 'b' } },
+};
+
+const IMPORT_URL = "import url from 'worker-webpack-plugin/loader?scope=service-worker!./sw.js';";
+const SERVICE_WORKER_IN_TWO_LAYERS = {
+  config: TWO_LAYERS,
+  files: {
+    'a.js': `${IMPORT_URL}
+      window.result = navigator.serviceWorker.register(url).then(() => 'registered');`,
+    'b.js': `${IMPORT_URL} window.url = url;`,
+    'sw.js': 'self.version = module.id;',
+  },
+};
+
 module.exports = {
   modes: ['development'],
   variants: {
@@ -113,13 +128,17 @@ module.exports = {
         'b.js': `window.register = () => ${REGISTER};`,
         'sw.js': 'self.version = module.id;',
       },
-      {
-        config: {
-          entry: { main: { import: './a.js', layer: 'a' }, b: { import: './b.js', layer: 'b' } },
-        },
-        expect: 'registered',
-      },
+      { config: TWO_LAYERS, expect: 'registered' },
     ),
+    'builds one service worker that two layers import': {
+      ...SERVICE_WORKER_IN_TWO_LAYERS,
+      expect: 'registered',
+    },
+    'names the clashing file of that service worker, without the plugin': {
+      ...SERVICE_WORKER_IN_TWO_LAYERS,
+      plugin: false,
+      errors: [/^sw\.js .*different content/],
+    },
     'keeps the layer of a worker that it builds apart': {
       files: {
         'index.js': "import url from 'worker!./w'; window.result = reply(new Worker(url));",

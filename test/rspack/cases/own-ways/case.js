@@ -137,6 +137,8 @@ module.exports = {
     'names the clashing file of that service worker, without the plugin': {
       ...SERVICE_WORKER_IN_TWO_LAYERS,
       plugin: false,
+      // Development would compare the files of two builds, and either of the clashing ones may win.
+      modes: ['production'],
       errors: [/^sw\.js .*different content/],
     },
     'keeps the layer of a worker that it builds apart': {

@@ -10,3 +10,10 @@ export function matches(condition: Condition, path: string): boolean {
   const { and = [], or, not } = condition;
   return and.every(holds) && (or?.some(holds) ?? true) && !(not && holds(not));
 }
+
+/** Whether a condition has a function in it, whose answers cannot be told from its text. */
+export function hasFunction(condition: Condition | undefined): boolean {
+  if (typeof condition === 'function') return true;
+  if (typeof condition !== 'object' || condition instanceof RegExp) return false;
+  return Object.values(condition).some(hasFunction);
+}

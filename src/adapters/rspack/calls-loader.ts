@@ -7,7 +7,7 @@ import { hasSettings } from '../../options/settings';
 import { isInPackage } from '../../support/urls';
 import { isScript, surroundingsOf } from '../../webpack/modules';
 import type { SourceMap } from '../../webpack/types';
-import { ownSyntaxOf } from './config';
+import { mayExcludeOthersLater, ownSyntaxOf } from './config';
 import { CALLS_LOADER, type Loader } from './requests';
 import type * as rewriting from './rewrite-module';
 
@@ -17,7 +17,7 @@ export const raw = true;
 export default function rewriteCalls(this: Loader, content: Buffer, map?: SourceMap): void {
   const text = isDue(this) ? String(content) : '';
   const rules = rulesFor(this);
-  if (!mayStartWorkers(text, rules)) return this.callback(null, content, map);
+  if (!mayStartWorkers(text, rules) || leavesAlone(this)) return this.callback(null, content, map);
 
   // It is most of this package, and a build from a warm cache never needs it.
   const { rewriteModule } = require('./rewrite-module') as typeof rewriting;
@@ -34,8 +34,14 @@ function isDue(loader: Loader): boolean {
   const isLast =
     loader.loaders.findIndex(({ path }) => path === CALLS_LOADER) === loader.loaderIndex;
   // Without the plugin, it is only the mark of a worker's first module.
-  const { root } = compilation.compiler;
-  return isLast && hasSettings(root) && isScript(module) && !isExcluded(loader.resourcePath, root);
+  return isLast && hasSettings(compilation.compiler.root) && isScript(module);
+}
+
+/** Applies the option `exclude`, and keeps its answer out of a cache that could not check it. */
+function leavesAlone(loader: Loader): boolean {
+  const { root } = surroundingsOf(loader)!.compilation.compiler;
+  if (mayExcludeOthersLater(root)) loader.cacheable(false);
+  return isExcluded(loader.resourcePath, root);
 }
 
 function rulesFor(loader: Loader): Rules {

@@ -2,6 +2,7 @@
 import type { Compiler, Module, RuleSetRule } from 'webpack';
 import { mentionsOf } from '../../analysis/may-start-workers';
 import { compilerRules, namedConstructors, type OwnSyntax } from '../../calls/rules';
+import { hasFunction } from '../../options/condition';
 import { getSettings } from '../../options/settings';
 import { NAME, VERSION } from '../../support/constants';
 import { digest } from '../../support/digest';
@@ -67,15 +68,27 @@ const LAYER_RULES: RuleSetRule[] = [
   { issuerLayer: new RegExp(`^${WORKER_LAYER}$`), resolve: WORKER_CONDITION },
 ];
 
+function persistentCacheOf({ options }: Compiler): { version?: string } | undefined {
+  const cache = options.cache as false | { type: string; version?: string };
+  return cache && cache.type === 'persistent' ? cache : undefined;
+}
+
 /** The persistent cache keeps rewritten modules, so it must not outlast this release or options. */
 export function guardCache(compiler: Compiler): void {
-  const cache = compiler.options.cache as false | { type: string; version?: string };
-  if (!cache || cache.type !== 'persistent') return;
+  const cache = persistentCacheOf(compiler);
+  if (!cache) return;
   const options = JSON.stringify(getSettings(compiler).options, (_key, value: unknown) =>
     value instanceof RegExp || typeof value === 'function' ? String(value) : value,
   );
   cache.version = `${cache.version ?? ''}|${NAME}@${VERSION}|${digest(options).slice(0, 8)}`;
 }
+
+/**
+ * Whether the next process may exclude other files under the same version of the cache. A function
+ * can close over values that its text does not show.
+ */
+export const mayExcludeOthersLater = (compiler: Compiler): boolean =>
+  persistentCacheOf(compiler) !== undefined && hasFunction(getSettings(compiler).options.exclude);
 
 interface LazyCompilation {
   imports?: boolean;

@@ -100,7 +100,7 @@ module.exports = defineConfig(
   },
   {
     // The helpers of test pages, and what the cases' configs define.
-    files: ['test/{cases,recipes}/**', 'test/*/app/**'],
+    files: ['test/{cases,recipes}/**', 'test/rspack/cases/**', 'test/*/app/**'],
     languageOptions: {
       globals: {
         ...readonly('ask reply rejection BASE BOTH DEFINED_URL FOR_WORKERS PROVIDED WHERE'),

@@ -1,0 +1,3 @@
+import url from 'worker!./w.js';
+
+export default [reply(new Worker(url))];

@@ -1,0 +1,1 @@
+import('./value.js').then(({ value }) => postMessage(value));

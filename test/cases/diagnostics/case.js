@@ -50,7 +50,7 @@ module.exports = {
           'broken.js': '\n\nx = = 1;',
         },
         {
-          errors: [/^\.\/both\.js 2:0.*gone/s, /^\.\/broken\.js 3:4/],
+          errors: [/^\.\/both\.js 2:[01].*gone/s, /^\.\/broken\.js .*\b3:4\b/s],
           warnings: [/both\.js 3:33/],
         },
       ),

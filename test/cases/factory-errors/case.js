@@ -52,6 +52,6 @@ module.exports = {
     ),
     'its own remote': refuses('const api =\nspawn(() => api);', /3:6.*`api`/),
     'a promise': refuses("spawn(import('./index'));", /2:6.*must be a function/),
-    'a missing import': refuses("\nspawn(() => import('./typo'));", /index\.js.* 3:\d+.*typo/s),
+    'a missing import': refuses("\nspawn(() => import('./typo'));", /index\.js.*\b3:\d+.*typo/s),
   },
 };

@@ -90,7 +90,7 @@ module.exports = {
         );
         project.inspect(await edit({ 'page.js': '' }), { errors: [/later/] });
         project.inspect(await edit({ 'later.js': 'export const factor = = 4;' }), {
-          errors: [/later\.js 1:22/],
+          errors: [project.isRspack ? /later\.js Module parse failed/ : /later\.js 1:22/],
         });
         project.inspect(await edit({ 'later.js': 'export const factor = 4;' }));
         project.inspect(await edit({ 'page.js': "new Worker('./new.js', { type: 'module' });" }), {

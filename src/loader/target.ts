@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { oncePerWebpack } from '../webpack/identity';
 import { EXTRACT_LOADER, STARTING_LOADERS } from '../support/constants';
-import { queryOf, splitRequest, withoutQuery } from '../support/urls';
+import { pathOfRequest, queryOf, splitRequest, withoutQuery } from '../support/urls';
 import { fileDependency } from '../webpack/dependencies';
 import { changeLoaders } from '../webpack/modules';
 import type { FactoryRequest, FactoryResult, Webpack } from '../webpack/types';
@@ -81,7 +81,7 @@ export function targetOfModule(
   const prefix = /^-?!!?/.exec(module.rawRequest)?.[0] ?? '';
   return {
     request: prefix + [...inline.slice(ours + 1), file].join('!'),
-    context: isAbsolute(path) ? dirname(path).replaceAll('\0#', '#') : compilation.compiler.context,
+    context: isAbsolute(path) ? pathOfRequest(dirname(path)) : compilation.compiler.context,
     issuer: compilation.moduleGraph.getIssuer(module)?.nameForCondition() ?? '',
     issuerLayer: module.layer,
   };
@@ -92,7 +92,7 @@ export function targetOfModule(
  * as.
  */
 export const pathOf = (module: Module, target: Target): string =>
-  withoutQuery((module as Partial<NormalModule>).resource ?? target.request).replaceAll('\0#', '#');
+  pathOfRequest((module as Partial<NormalModule>).resource ?? target.request);
 
 export async function resolveOrThrow(
   compilation: Compilation,

@@ -37,3 +37,7 @@ export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.t
 
 /** The loaders and the file of a request. A `!` within a path is escaped. */
 export const splitRequest = (request: string): string[] => request.split(/(?<!\0)!/);
+
+/** The path in a request that has no loaders, without the marks that escape signs such as `#`. */
+export const pathOfRequest = (request: string): string =>
+  withoutQuery(request).replaceAll('\0', '');

@@ -9,7 +9,7 @@ import { applySettings, fitsThePage, planCopy, planWorker } from '../../loader/p
 import { targetsNode } from '../../options/platform';
 import { getSettings, hasSettings } from '../../options/settings';
 import type { WorkerRequest } from '../../options/worker-request';
-import { splitRequest, withoutQuery } from '../../support/urls';
+import { pathOfRequest, splitRequest } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import type * as apart from './deliver-apart';
 import { entryOf } from './entries';
@@ -22,7 +22,7 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
   const { compiler } = compilation;
   const { file, factoryIdentity } = order;
   const request = applySettings(withName(order.request), compiler);
-  const path = withoutQuery(splitRequest(toAbsolute(loader, file)).at(-1)!).replaceAll('\0#', '#');
+  const path = pathOfRequest(splitRequest(toAbsolute(loader, file)).at(-1)!);
   const layer = usersLayerOf(loader);
   const resolved = { path, identifier: file, portableRequest: file, layer, factoryIdentity };
   const planned = planWorker(request, resolved, compiler);

@@ -7,8 +7,8 @@ import { isInPackage } from '../../support/urls';
 import { surroundingsOf } from '../../webpack/modules';
 import { ownSyntaxOf } from './config';
 import { notify, tell, type Diagnostic } from './diagnostics';
+import { findFile } from './find-file';
 import type { Loader } from './requests';
-import { findFile } from './resolve-sites';
 
 export function createReporter(loader: Loader, code: MappedText) {
   const { module, compilation } = surroundingsOf(loader)!;

@@ -4,7 +4,8 @@ import type { Argument, CallSite, CallTarget } from '../../codegen/edits';
 import { AS_IMPORT, identityOfFactory } from '../../loader/portable-names';
 import { adviceOnMissingFile } from '../../loader/advice';
 import type { FactoryPart } from '../../options/worker-request';
-import { ownRequest, toPortable, usersLayerOf, type LauncherOrder, type Loader } from './requests';
+import { findFile } from './find-file';
+import { ownRequest, usersLayerOf, type LauncherOrder, type Loader } from './requests';
 
 export interface ResolvedSites {
   /** An argument whose file is missing has got an error. A call that is left as written is gone. */
@@ -55,11 +56,4 @@ async function orderOf(loader: Loader, target: CallTarget): Promise<LauncherOrde
 function identifyFactory(loader: Loader, { fingerprint }: FactoryPart): Promise<string> {
   const caller = { portableRequest: ownRequest(loader), layer: usersLayerOf(loader) };
   return identityOfFactory(fingerprint, caller, (request) => findFile(loader, request, AS_IMPORT));
-}
-
-/** Gives a portable request. The loader's module is built again when the answer would change. */
-export async function findFile(loader: Loader, request: string, how: typeof LIKE_A_URL) {
-  const resolve = loader.getResolve({ ...how, dependencyType: 'esm' });
-  const found = await resolve(loader.context, request).catch(() => undefined);
-  return found ? toPortable(loader, found) : undefined;
 }

@@ -1,11 +1,18 @@
-// Says so when a release of Rspack, or an option, is one that we cannot work with.
+// What each release of Rspack can do, and the releases and options that we cannot work with.
 import type { Compiler } from 'webpack';
 import type { WorkerPluginOptions } from '../../options/plugin-options';
 import { NAME } from '../../support/constants';
 import { isAtLeast } from '../../support/versions';
 
-export function checkVersion({ webpack }: Compiler): void {
-  const { rspackVersion } = webpack as unknown as { rspackVersion: string };
+const versionOf = ({ webpack }: Compiler) =>
+  (webpack as unknown as { rspackVersion: string }).rspackVersion;
+
+/** Whether a loader's resolver that finds nothing tells the watcher and the cache where it looked. */
+export const reportsMissingPaths = (compiler: Compiler): boolean =>
+  isAtLeast(versionOf(compiler), '2.3.6');
+
+export function checkVersion(compiler: Compiler): void {
+  const rspackVersion = versionOf(compiler);
   if (isAtLeast(rspackVersion, '2.3.1')) return;
   throw new Error(
     `${NAME} needs Rspack 2.3.1 or later, and this is ${rspackVersion}. Update @rspack/core, or ` +

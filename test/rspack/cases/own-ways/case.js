@@ -91,6 +91,32 @@ module.exports = {
         project.inspect(await rebuild({ 'index.js': '// Nothing is imported.' }));
       },
     },
+    "finds a package's worker that was missing when the cache was filled": {
+      files: {
+        'index.js': "import 'starter';",
+        'node_modules/starter/index.js':
+          "window.result = reply(new Worker('~w', { type: 'module' }));",
+      },
+      async run(project) {
+        const resolve = { alias: { '~w': `${project.dir}/w` } };
+        const config = () => project.config({ cache: project.diskCache, resolve });
+        await project.build(config());
+        project.write({ 'w.js': "postMessage('found');" });
+        await project.build(config());
+        expect(project.scriptsWith("'found'")).toHaveLength(1);
+        expect(await project.result()).toBe('found');
+      },
+    },
+    'builds again when a missing worker is saved, with an extension that its call leaves out': {
+      files: { 'index.js': '' },
+      async run(project) {
+        const rebuild = await project.watch();
+        const start = "window.result = reply(new Worker('./w%23?v=1', { type: 'module' }));";
+        project.inspect(await rebuild({ 'index.js': start }), { errors: [/index\.js 1:.*\.\/w/] });
+        project.inspect(await rebuild({ 'w#.js': 'postMessage(42);' }));
+        expect(await project.result()).toBe(42);
+      },
+    },
     'builds a worker apart again only when its files change': {
       files: {
         'index.js': "import url from 'worker!./w'; window.result = reply(new Worker(url));",
@@ -139,7 +165,7 @@ module.exports = {
       plugin: false,
       // Development would compare the files of two builds, and either of the clashing ones may win.
       modes: ['production'],
-      errors: [/^sw\.js .*different content/],
+      errors: [/different content.*sw\.js/],
     },
     'keeps the layer of a worker that it builds apart': {
       files: {

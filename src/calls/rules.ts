@@ -6,7 +6,7 @@ import { enclosingWorkers } from '../child/lineage';
 import type { CallSettings } from '../codegen/edits';
 import { matches } from '../options/condition';
 import {
-  comparesValues,
+  isDevelopment,
   mayBeBundledAgain,
   platformOf,
   startType,
@@ -44,7 +44,7 @@ export const callSettings = (compiler: Compiler): CallSettings => ({
   platform: platformOf(compiler),
   isLibrary: mayBeBundledAgain(compiler),
   hasFilenameOption: Boolean(getSettings(compiler).options.filename),
-  comparesValues: comparesValues(compiler),
+  comparesValues: isDevelopment(compiler),
   startType: (scope, written) => startType(compiler, scope, written),
 });
 

@@ -1,13 +1,14 @@
 // Reads from a compilation what codegen/ must know of it.
 import type { Compilation } from 'webpack';
 import type { Output } from '../codegen/description';
-import { platformOf, targetsDenoOrBun } from '../options/platform';
+import { isDevelopment, platformOf, targetsDenoOrBun } from '../options/platform';
 
 export function describeOutput({ compiler, outputOptions }: Compilation): Output {
   const { importMetaName, trustedTypes, crossOriginLoading } = outputOptions;
   return {
     platform: platformOf(compiler),
     prefersGlobalWorker: targetsDenoOrBun(compiler),
+    isDevelopment: isDevelopment(compiler),
     metaUrl: `${importMetaName}.url`,
     runtime: compiler.webpack.RuntimeGlobals,
     hasHelperModules: false,

@@ -1,6 +1,6 @@
 // The plan of one worker, and how two plans are compared. loader/plan.ts makes them.
 import type { Compilation } from 'webpack';
-import type { Scope } from '../options/worker-request';
+import type { Host, Scope } from '../options/worker-request';
 import type { FilenameTemplate } from '../options/filename-template';
 import type { FactoryResult } from '../webpack/types';
 
@@ -23,6 +23,7 @@ export interface WorkerPlan {
   /** The same as `uniqueName`, but that of a factory goes by its place, and so outlasts an edit. */
   siteName: string;
   scope: Scope;
+  host?: Host;
   /** Whether it is started with `type: 'module'`, where `importScripts` does not work. */
   startsAsModule: boolean;
   inline: boolean;

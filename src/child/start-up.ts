@@ -4,6 +4,7 @@ import type { Chunk, Compilation } from 'webpack';
 import type { StartUp } from '../codegen/description';
 import { OWN_URL, ownUrlCode, publicPathCode, startCode } from '../codegen/start-up';
 import { pageOutput, targetsNode } from '../options/platform';
+import type { Host } from '../options/worker-request';
 import { NAME } from '../support/constants';
 import { stepsToOutput } from '../support/urls';
 import { addRuntimeCode, withChunkFields } from '../webpack/chunks';
@@ -33,9 +34,10 @@ export function addStartUp(
   });
 
   compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {
-    const scope = startUpOf(chunk)?.scope;
+    const plan = planOf(chunk);
     // The events of a service worker cannot be replayed.
-    if (scope && scope !== 'service-worker') holdEarlyMessages(compilation, chunk, needs);
+    if (plan && plan.scope !== 'service-worker')
+      holdEarlyMessages(compilation, chunk, needs, plan.host);
   });
 
   if (targetsNode(compilation.compiler)) return;
@@ -89,6 +91,7 @@ export function holdEarlyMessages(
   compilation: Compilation,
   chunk: Chunk,
   needs: Set<string>,
+  host?: Host,
 ): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const { chunkGraph } = compilation;
@@ -111,6 +114,7 @@ export function holdEarlyMessages(
     return startCode(
       describeOutput(compilation),
       chunksFirst.map(({ id }) => id),
+      host,
     );
   });
 }

@@ -76,7 +76,7 @@ export class CodeWriter {
   }
 
   /** A module of rpc/threads/. */
-  rpcFile(name: 'hot' | 'node-thread' | 'shared-thread'): string {
+  rpcFile(name: 'development' | 'hot' | 'node-thread' | 'shared-thread'): string {
     const request = literal(RPC_FILE_REQUEST + name);
     return this.parameter(`rpc_${name.replace('-', '_')}`, `require(${request})`);
   }

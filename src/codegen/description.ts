@@ -24,6 +24,8 @@ export interface Output {
   platform: Platform;
   /** Deno and Bun have Node's modules, and a global `Worker` as on the web too. */
   prefersGlobalWorker: boolean;
+  /** Whether `spawn` and `pool` get their checks for development. */
+  isDevelopment: boolean;
   /** The expression that gives an ES module its own URL. */
   metaUrl: string;
   runtime: RuntimeNames;

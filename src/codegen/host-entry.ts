@@ -17,10 +17,11 @@ export function writeHostEntry(output: Output, host: Host): GeneratedCode {
   if (host === 'webworkify')
     return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
 
+  const load = output.isDevelopment ? 'withChecks(load)' : 'load';
   const serve = writer.choose(
-    () => 'serve(load)',
+    () => `serve(${load})`,
     () =>
-      `serveOnNode(load, ${writer.builtIn('worker_threads')}, ${writer.builtIn('async_hooks')})`,
+      `serveOnNode(${load}, ${writer.builtIn('worker_threads')}, ${writer.builtIn('async_hooks')})`,
   );
   const importOf = (name: string, file: string) => {
     writer.parameter(name, name);
@@ -29,6 +30,7 @@ export function writeHostEntry(output: Output, host: Host): GeneratedCode {
   const imports = [
     output.platform === 'node' ? '' : importOf('serve', 'serve'),
     output.platform === 'web' ? '' : importOf('serveOnNode', 'serve-on-node'),
+    output.isDevelopment ? importOf('withChecks', 'development') : '',
   ];
   writer.parameter('load', `function () { return import(/* webpackMode: "eager" */ ${main}); }`);
   return writer.finish(serve, (expression) => `${imports.join('')}${expression};`);

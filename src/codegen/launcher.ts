@@ -147,6 +147,9 @@ function bundledFactory(writer: CodeWriter, launch: Launch): string {
   if (followedAs !== undefined) {
     bundled = `${writer.rpcFile('hot')}.followFactory(${writer.threadsOf(followedAs)}, ${bundled})`;
   }
+  if (writer.output.isDevelopment) {
+    bundled = `${writer.rpcFile('development')}.withChecks(${bundled})`;
+  }
   if (!isCompared) return bundled;
   const args = [writer.helper('outlineValues'), bundled, literal(file), place];
   return `${writer.helper('compareValues')}(${args.join(', ')})`;

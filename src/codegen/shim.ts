@@ -30,8 +30,8 @@ export const setSearchFrom = (url: string): string =>
   SET_SEARCH.map(literal).join(` + JSON.stringify(${url}.search) + `);
 
 /**
- * A SharedWorker fires no `error` when its shim cannot load the script, so the shim tells each
- * remote that connects.
+ * A SharedWorker fires no `error` when it cannot load its script through a shim, or a chunk that it
+ * starts with. With this it tells each remote that connects.
  */
 export const REPORT_FAILED_START =
   'onerror=function(message){onconnect=function(event){' +

@@ -1,4 +1,5 @@
 // The code by which a worker learns where it is, and holds its messages while it starts.
+import type { Host } from '../options/worker-request';
 import outputRoot from '../runtime/output-root';
 import replay from '../runtime/replay';
 import replayOnNode from '../runtime/replay-on-node';
@@ -6,6 +7,7 @@ import runningScriptUrl from '../runtime/running-script-url';
 import { IS_WEB } from './code-writer';
 import type { Output, StartUp } from './description';
 import { literal } from './quote';
+import { REPORT_FAILED_START } from './shim';
 
 /** A runtime requirement, and the expression that it provides: the URL of the running worker. */
 export const OWN_URL = '__webpack_require__.workerUrl';
@@ -48,9 +50,9 @@ export function outputRootCode(fileUrl: string, steps: string[]): string {
 
 /**
  * Wraps webpack's start-up function, so that no message is lost while it runs. It loads `chunkIds`
- * first.
+ * first. `host` is the code of ours that the worker starts in.
  */
-export function startCode({ runtime, platform }: Output, chunkIds: unknown[]): string {
+export function startCode({ runtime, platform }: Output, chunkIds: unknown[], host?: Host): string {
   const { startup, ensureChunk } = runtime;
   const loading = `${literal(chunkIds)}.map(function (id) { return ${ensureChunk}(id); })`;
   const afterChunks = `function () { return Promise.all(${loading}).then(start); }`;
@@ -60,5 +62,7 @@ export function startCode({ runtime, platform }: Output, chunkIds: unknown[]): s
     universal: `(${IS_WEB} ? ${replay} : ${replayOnNode})`,
   }[platform];
   const held = `${whileHolding}(${chunkIds.length > 0 ? afterChunks : 'start'})`;
-  return `var start = ${startup};\n${startup} = function () { return ${held}; };`;
+  const isRemote = host === 'rpc' && platform !== 'node';
+  const report = isRemote ? `if ("onconnect" in globalThis) self.${REPORT_FAILED_START}\n` : '';
+  return `${report}var start = ${startup};\n${startup} = function () { return ${held}; };`;
 }

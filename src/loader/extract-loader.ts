@@ -5,7 +5,7 @@ import { soleImport } from '../analysis/factories/factories';
 import { ModuleSyntax, type Location } from '../analysis/syntax/module-syntax';
 import { pageCompilation } from '../child/lineage';
 import { writeFactoryModule } from '../codegen/factory-module';
-import { comparesValues } from '../options/platform';
+import { isDevelopment } from '../options/platform';
 import { stateOf } from '../state';
 import { locateEagerImport } from '../webpack/dependencies';
 import { note, surroundingsOf } from '../webpack/modules';
@@ -52,7 +52,7 @@ function cutUp(text: string, module: NormalModule, { compiler }: Compilation) {
     return extractFactories(syntax).map((extraction): FactoryModule => {
       const imported = soleImport(extraction.factory);
       return {
-        code: writeFactoryModule(syntax, extraction, { reportsValues: comparesValues(compiler) }),
+        code: writeFactoryModule(syntax, extraction, { reportsValues: isDevelopment(compiler) }),
         places: extraction.places,
         soleImport: imported && syntax.locate(imported),
       };

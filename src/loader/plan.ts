@@ -88,6 +88,7 @@ export function planWorker(
     nameHash,
     siteName: joinName(name, siteHash),
     scope,
+    host,
     startsAsModule,
     inline: Boolean(request.inline),
     keepsExports,

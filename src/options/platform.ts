@@ -22,8 +22,8 @@ export function platformOf(compiler: Compiler): Platform {
 
 export const targetsNode = (compiler: Compiler): boolean => platformOf(compiler) === 'node';
 
-/** Whether the page compares its top-level values with those of its factories' workers. */
-export const comparesValues = ({ options }: Compiler): boolean => options.mode === 'development';
+/** Only development has checks, such as the comparison of a page's values with its workers'. */
+export const isDevelopment = ({ options }: Compiler): boolean => options.mode === 'development';
 
 /** The `output` of the page, which a worker's own derives from however deeply it is nested. */
 export const pageOutput = (compiler: Compiler): Output => compiler.root.options.output;

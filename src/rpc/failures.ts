@@ -27,11 +27,22 @@ export const terminatedError = (cause?: unknown): Error =>
 /** A function, as messages name it. */
 export const nameOf = (path: Path): string => `${path.join('.') || 'a function'}()`;
 
-export const cloneError = (path: Path, cause: unknown): Error =>
-  namedError(
-    'DataCloneError',
+/** The error of a call whose arguments or result could not be sent. */
+export function sendingError(path: Path, cause: unknown): Error {
+  // Nothing is wrong with a reference as a value. It is its worker that is gone.
+  const isOfEndedWorker = (cause as Error | undefined)?.name === 'WorkerTerminatedError';
+  return namedError(
+    isOfEndedWorker ? 'WorkerTerminatedError' : 'DataCloneError',
     `A value of ${nameOf(path)} cannot be sent to another thread`,
     cause,
   );
+}
 
 export const ignore = (): void => {};
+
+const warned = new Set<string>();
+
+export function warnOnce(message: string): void {
+  if (!warned.has(message)) console.warn(`${PREFIX} ${message}`);
+  warned.add(message);
+}

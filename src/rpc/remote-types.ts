@@ -38,6 +38,7 @@ type PlatformObject = InstanceOf<
   | 'EventTarget'
   | 'FileList'
   | 'FileSystemHandle'
+  | 'Headers'
   | 'ImageBitmap'
   | 'MessagePort'
   | 'ReadableStream'
@@ -45,6 +46,8 @@ type PlatformObject = InstanceOf<
   | 'RTCEncodedAudioFrame'
   | 'RTCEncodedVideoFrame'
   | 'TransformStream'
+  | 'URL'
+  | 'URLSearchParams'
   | 'VideoFrame'
   | 'WritableStream'
 >;
@@ -63,6 +66,9 @@ type Whole =
   | PlatformObject
   | WasmMemory;
 
+/** Each of these arrives as an async iterable. */
+type Stream<Item = unknown> = AsyncIterable<Item> | IterableIterator<Item>;
+
 type MaxDepth = 4;
 
 /** Includes `true` if a function, a stream or a reference is near the top of a value. */
@@ -74,7 +80,7 @@ type HoldsLent<Value, Depth extends unknown[] = []> = Depth['length'] extends Ma
       ? true
       : Value extends Whole
         ? false
-        : Value extends AnyFunction | AsyncIterable<unknown>
+        : Value extends AnyFunction | Stream
           ? true
           : Value extends object
             ? HoldsLent<PartsOf<Value>, [...Depth, 0]>
@@ -93,13 +99,68 @@ type PartsOf<Value> = Value extends readonly unknown[]
 
 type Known<Value> = unknown extends Value ? never : Value;
 
+/** Whether the worker would use a function's result as it comes, and so get a promise instead. */
+type IsSynchronous<Callback> = Callback extends (...args: never[]) => infer Result
+  ? unknown extends Result
+    ? false
+    : [Result] extends [void]
+      ? false
+      : [Extract<Result, PromiseLike<unknown> | AsyncIterable<unknown>>] extends [never]
+        ? true
+        : false
+  : false;
+
 /**
- * What a caller may pass for a parameter. A callback may be async or not, whichever is expected.
+ * A method of a class is not sent, and may well be synchronous. TypeScript cannot tell one from the
+ * method of an interface, but it can from a property, an optional member and one of a literal type.
+ * Only a method can be assigned a function with narrower parameters.
  */
-type Sendable<Value> = true extends HoldsLent<Value> ? Value | Loosened<Value> : Value;
+type MayBeOfClass<Holder, Key extends keyof Holder> = Holder extends
+  Record<string, unknown> | readonly unknown[]
+  ? false
+  : ((...args: never[]) => never) extends Holder[Key]
+    ? undefined extends Holder[Key]
+      ? false
+      : Holder[Key] extends AnyFunction
+        ? true
+        : false
+    : false;
+
+/** Includes `true` if a callback near the top of a value is one that the worker cannot be given. */
+type HoldsSynchronous<Value, Depth extends unknown[] = []> = Depth['length'] extends MaxDepth
+  ? false
+  : Value extends Whole | Stream | PromiseLike<unknown> | { readonly '~stays': unknown }
+    ? false
+    : Value extends AnyFunction
+      ? IsSynchronous<Value>
+      : Value extends readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+        ? HoldsSynchronous<PartsOf<Value>, [...Depth, 0]>
+        : Value extends object
+          ? HoldsSynchronous<SentMembersOf<Value>, [...Depth, 0]>
+          : false;
+
+type SentMembersOf<Value> = {
+  [Key in keyof Value]-?: MayBeOfClass<Value, Key> extends true ? never : Known<Value[Key]>;
+}[keyof Value];
+
+/** No function fits this, and the compiler's message shows its member. */
+type SynchronousCallback = {
+  'In a worker this callback gives a promise. Declare its result as one, or as void': never;
+};
+
+/** What a caller may pass for a parameter. An async callback's result need not be a promise here. */
+type Sendable<Value> = true extends HoldsLent<Value> ? AsItIs<Value> | Loosened<Value> : Value;
+
+type AsItIs<Value> = Value extends unknown
+  ? true extends HoldsSynchronous<Value>
+    ? never
+    : Value
+  : never;
 
 type Loosened<Value> = Value extends (...args: infer Args) => infer Result
-  ? (...args: Args) => CallbackResult<Awaited<Result>>
+  ? IsSynchronous<Value> extends true
+    ? SynchronousCallback
+    : (...args: Args) => CallbackResult<Awaited<Result>>
   : true extends HoldsLent<Value>
     ? Value extends { readonly '~stays': infer Original }
       ? Reference<Original>
@@ -107,8 +168,16 @@ type Loosened<Value> = Value extends (...args: infer Args) => infer Result
         ? ReadonlyMap<Sendable<Key>, Sendable<Item>>
         : Value extends ReadonlySet<infer Item>
           ? ReadonlySet<Sendable<Item>>
-          : Sent<Value> | Reference<Value>
+          : Value extends AsyncIterable<infer Item>
+            ? Stream<Item> | Reference<Value>
+            : SentObject<Value> | Reference<Value>
     : Value;
+
+type SentObject<Value> = {
+  [Key in keyof Value]: MayBeOfClass<Value, Key> extends true
+    ? Value[Key] | Sendable<Value[Key]>
+    : Sendable<Value[Key]>;
+};
 
 type CallbackResult<Result> = [Result] extends [void] ? unknown : Result | Promise<Result>;
 
@@ -122,7 +191,7 @@ type Converted<Value> = Value extends { readonly '~stays': infer Original }
   : Value extends AnyFunction
     ? RemoteFunction<Value>
     : true extends HoldsLent<Value>
-      ? Value extends AsyncIterable<infer Item>
+      ? Value extends Stream<infer Item>
         ? AsyncIterable<Received<Item>>
         : Value extends ReadonlyMap<infer Key, infer Item>
           ? Map<Received<Key>, Received<Item>>
@@ -192,13 +261,16 @@ type ChangesResult<Each> =
 
 type TakesLent<Each> = Each extends Signature<infer Args, unknown> ? HoldsLent<Args> : never;
 
+type TakesSynchronous<Each> =
+  Each extends Signature<infer Args, unknown> ? HoldsSynchronous<Args> : never;
+
 /** Only a function that is left as it is keeps its type parameters. */
-type RemoteFunction<Method, Signatures extends unknown[] = SignaturesOf<Method>> =
-  true extends ChangesResult<Signatures[number]>
-    ? Overloaded<Signatures>
-    : true extends TakesLent<Signatures[number]>
-      ? Method & Overloaded<Signatures>
-      : Method;
+type RemoteFunction<Method, Signatures extends unknown[] = SignaturesOf<Method>> = true extends
+  ChangesResult<Signatures[number]> | TakesSynchronous<Signatures[number]>
+  ? Overloaded<Signatures>
+  : true extends TakesLent<Signatures[number]>
+    ? Method & Overloaded<Signatures>
+    : Method;
 
 /**
  * A namespace is a function too on this side, and its members of these names are that function's.
@@ -212,7 +284,8 @@ type IsReachable<Member> =
       ? false
       : HoldsLent<Member>;
 
-type ReachableKey<Api, Key extends keyof Api, Hidden> = Key extends Hidden | symbol | number
+type ReachableKey<Api, Key extends keyof Api, Hidden> = Key extends
+  Hidden | symbol | number | '~stays'
   ? never
   : true extends IsReachable<Api[Key]>
     ? Key

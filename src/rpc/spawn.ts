@@ -1,7 +1,9 @@
-import { openSingleWorker } from './threads/single-worker';
-import type { Bundled } from './threads/thread';
+import { SingleWorker } from './threads/single-worker';
+import type { Bundled, OpenWorkers } from './threads/thread';
 import { COMMON_OPTIONS, openRemote } from './threads/workers';
 import type { OptionsFor, Remote, SpawnOptions } from './types';
+
+const openSingleWorker: OpenWorkers = (...given) => new SingleWorker(...given);
 
 /** By the time that this runs, a `Bundled` has taken the place of the factory. */
 export function spawn<Result, Args extends unknown[] = []>(

@@ -7,5 +7,16 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 export const startTimer = (callback: () => void, delay = Infinity): Timer =>
   delay > LONGEST_DELAY ? undefined : setTimeout(callback, delay);
 
+/** The same for a timer that does not keep Node running. */
+export function startBackgroundTimer(callback: () => void, delay?: number): Timer {
+  const timer = startTimer(callback, delay);
+  timer?.unref?.();
+  return timer;
+}
+
+export function stopTimer(timer: Timer): undefined {
+  if (timer !== undefined) clearTimeout(timer);
+}
+
 export const sleep = (delay: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, delay));

@@ -44,8 +44,8 @@ export interface PoolOptions<Api = Any> extends Omit<SpawnOptions<Api>, 'shared'
 }
 
 export interface CallOptions {
-  /** Milliseconds from the moment that a running worker gets the call. */
-  timeout?: number;
+  /** Milliseconds from the moment that a running worker gets the call. Default: no limit. */
+  timeout?: number | null;
   signal?: AbortSignal;
   /** In a pool, a higher one leaves the queue first. Default: 0. */
   priority?: number;

@@ -3,11 +3,13 @@ import * as asyncHooks from 'async_hooks';
 import { setImmediate } from 'timers';
 import { MessageChannel, receiveMessageOnPort } from 'worker_threads';
 import { registry } from './registry';
+import { withChecks } from './threads/development';
 import { keepAsyncContext } from './threads/node-context';
 
 export * from './index';
 
 keepAsyncContext(asyncHooks);
+if (process.env.NODE_ENV !== 'production') withChecks();
 registry.nextTask ??= () => new Promise((resolve) => setImmediate(resolve));
 
 // Jest's jsdom environment hides `structuredClone`.

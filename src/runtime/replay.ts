@@ -86,9 +86,10 @@ export = function replay(start: () => unknown): unknown {
     },
     (error: unknown) => {
       stopWatching();
-      stopHolding();
-      // A rejection would stay inside the worker; an exception fires `error` on the Worker.
+      // A rejection would stay inside the worker; an exception fires `error` on the Worker. The
+      // messages follow it, as they do when a script fails at once.
       setTimeout(() => {
+        drain();
         throw error;
       });
     },

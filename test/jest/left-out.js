@@ -12,12 +12,13 @@ const REASONS = {
     universal`,
   'It needs an iframe, a worklet or a service worker.':
     'audio-worklet calls-left-alone iframe paint-worklet service-worker',
-  'It needs several tabs.': 'rpc-across-tabs rpc-leaving-tabs shared-worker-across-tabs',
+  'It needs several tabs.':
+    'rpc-across-tabs rpc-ended-shared-worker rpc-leaving-tabs shared-worker-across-tabs',
   'It is a program that prints its result, and tests real threads of Node.': `node rpc-node
-    rpc-node-busy-parent rpc-node-in-production rpc-node-output`,
+    rpc-node-busy-parent rpc-node-endings rpc-node-in-production rpc-node-output`,
   'It needs a Blob URL.': 'import-forms webworkify',
   'It needs what jsdom lacks, such as a canvas or web streams.': 'rpc-calls rpc-platform-values',
-  'It has an endless loop, and Jest has one thread.': 'rpc-pool',
+  'It has an endless loop, and Jest has one thread.': 'rpc-as-called rpc-pool',
   'It needs the garbage collector.': 'rpc-memory',
   'Its result depends on the mode. test/jest/app tests the comparison.': 'factory-comparison',
   'It is about having no plugin.': 'rpc-without-the-plugin',

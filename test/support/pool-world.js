@@ -42,6 +42,8 @@ function createWorld() {
         return new ReadableStream({ pull }, { highWaterMark: 0 });
       },
       spin,
+      echo: (value) => value,
+      callBack: (callback) => callback(),
       /** The thread reads no message until its gate is opened. */
       compute() {
         state.inbox = [];

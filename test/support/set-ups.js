@@ -14,7 +14,7 @@ const outlineValues = require('../../dist/runtime/outline-values');
 
 const DECLARATIONS = `
   import { spawn } from 'worker-webpack-plugin/rpc';
-  import { configure, fillFrom, format, load, settings, wrap } from './library';
+  import { configure, fillFrom, format, load, settings, words, wrap } from './library';
   const list = [], table = new Map(), rows = [{ n: 1 }], options = { limit: 3, nested: { n: 0 } };
   const bytes = new Uint8Array(2);
   let level = 0;
@@ -81,6 +81,9 @@ const SET_UPS = [
   'class Sub$ extends Rules { add(rule) { rules.register(rule); } } new Sub$().add($);',
   'const api$ = { run(into) { into.set("m", $); } }; api$.run(table);',
   'const setter$ = { set value(n) { list.push(n); } }; setter$.value = $;',
+  'words.forEach((word) => table.set(word, $));',
+  'const sizes$ = words.map((word) => list.push(word));',
+  'const note$ = (word) => { options[word] = $; }; words.filter(Boolean).forEach(note$);',
   'level = $;',
   'const raise$ = () => { level += $; }; raise$();',
   '(() => { list.push($); })();',
@@ -151,6 +154,7 @@ const HIDDEN = [
   'const filled$ = fillFrom(rows);',
   'document.each(() => list.push($));',
   'const wrapped$ = wrap(fillFrom(list));',
+  'words.forEach((word) => { list.push(word); fetch(word); });',
   'options.nested.n = Math.random();',
 ];
 
@@ -186,6 +190,7 @@ function run(code, page, args = []) {
   const settings = { digits: 0 };
   const library = {
     settings,
+    words: ['ant', 'bee'],
     configure: (more) => effects.push('configure') && Object.assign(settings, more),
     fillFrom: (into) => effects.push('fill') && into.push({ n: 7 }),
     load: () => effects.push('load') && Object.assign(settings, { digits: 1 }) && { then() {} },
@@ -312,4 +317,11 @@ function describeSetUps(transpile) {
 
 const problemsIn = (code) => told(findWorkers(...parse(code), RULES));
 
-module.exports = { describeSetUps, problemsIn };
+const noticesIn = (code) => findWorkers(...parse(code), RULES).notices;
+
+function copyOf(code) {
+  const syntax = new ModuleSyntax(...parse(code));
+  return writeFactoryModule(syntax, extractFactories(syntax)[0], {});
+}
+
+module.exports = { copyOf, describeSetUps, noticesIn, problemsIn };

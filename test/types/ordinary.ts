@@ -8,7 +8,7 @@ type Json = null | string | number | Json[] | { [key: string]: Json };
 interface Options {
   limit?: number;
   extra?: any;
-  rank?(text: string): number;
+  rank?(text: string): number | Promise<number>;
 }
 class Doc {
   private text = '';

@@ -26,7 +26,10 @@ declare const jobs: {
   download(): ReadableStream<Uint8Array>;
   counter(): () => number;
   handle(): { id: number; close(): boolean };
-  ask(question: (text: string) => number, options: { onDone(): void; signal: AbortSignal }): void;
+  ask(
+    question: (text: string) => Promise<number>,
+    options: { onDone(): void; signal: AbortSignal },
+  ): void;
   fill(buffer: ArrayBuffer): Uint8Array;
 };
 
@@ -101,3 +104,50 @@ void store.made;
 table.insert(1);
 // @ts-expect-error: `fromData` must give an instance
 registerClass('Table', Table, { fromData: () => 'text' });
+
+class Point {
+  x = 1;
+  scale(by: number): Point {
+    return Object.assign(new Point(), { x: this.x * by });
+  }
+}
+interface Sorting {
+  rank: (text: string) => number;
+}
+declare const picky: {
+  filter(items: number[], isWanted: (item: number) => boolean): number[];
+  filterLater<Item>(items: Item[], isWanted: (item: Item) => boolean): Promise<Item[]>;
+  sort(options: Sorting): Promise<void>;
+  sortBy(options?: { keys: { rank(text: string): number }[] }): void;
+  watch(onRow: (id: number) => void, onEnd: () => unknown): void;
+  grow(shape: { points: Point[] }): number;
+  letters(): Generator<string>;
+  total(numbers: AsyncIterable<number>): number;
+  link(url: URL): { url: URL; headers: Headers };
+  counter: Table;
+  kept: ReturnType<typeof byReference<Table>>;
+};
+const strict = spawn(() => picky);
+
+await strict.watch(
+  (id) => new Map().set(id, id),
+  () => 1,
+);
+await strict.grow({ points: [new Point()] });
+await strict.sortBy();
+await strict.total([1].values());
+await withOptions(strict, { timeout: null }).counter.insert('a');
+typeOf(strict.kept.insert('a')).is<Promise<number>>();
+typeOf(strict.letters()).is<AsyncIterable<string>>();
+typeOf(strict.link(new URL(''))).is<Promise<{ url: URL; headers: Headers }>>();
+
+// @ts-expect-error: the worker would get a promise, and keep every item
+strict.filter([1], (item: number) => item > 0);
+// @ts-expect-error: an async callback is no cure
+strict.filter([1], async (item: number) => item > 0);
+// @ts-expect-error: nor is a generic async method
+strict.filterLater([1], (item: number) => item > 0);
+// @ts-expect-error: the same in an interface
+strict.sort({ rank: (text: string) => text.length });
+// @ts-expect-error: and deeper in an optional parameter
+strict.sortBy({ keys: [{ rank: (text: string) => text.length }] });

@@ -41,6 +41,11 @@ const WORK = {
   stream: async ({ api }) => expect(await collect(api.stream())).toEqual([1, 2]),
   'latest stream': async ({ latest }) => expect(await collect(latest.stream())).toEqual([1, 2]),
   'web stream': async ({ api }) => expect(await collect(await api.webStream())).toEqual([1, 2]),
+  async 'call inside a stream'({ api }) {
+    for await (const item of api.stream()) expect(await api.echo(item)).toBe(item);
+  },
+  'callback that calls its pool': async ({ api, n }) =>
+    expect(await api.callBack(() => api.echo(n))).toBe(n),
   // The reader of these two walks away between two steps.
   async 'aborted stream'({ api, controller }) {
     await withOptions(api, { signal: controller.signal }).stream()[Symbol.asyncIterator]().next();
@@ -104,11 +109,11 @@ function causesIn(steps, { maxQueue }) {
   return {
     WorkerCrashError: has('crash'),
     WorkerStartError: has('crash', 'toggle failing'),
-    WorkerTerminatedError: has('terminate', 'shut down') || isReplacing,
+    WorkerTerminatedError: has('terminate', 'shut down', 'crash') || isReplacing,
     AbortError: isAborting || has('latest', 'latest stream'),
     TimeoutError: hasTimeout,
     RangeError: maxQueue < steps.length,
-    DataCloneError: has('two references', 'crash') || isReplacing,
+    DataCloneError: has('two references'),
   };
 }
 
@@ -198,7 +203,8 @@ test('minSize is kept through idleness and crashes, and shutting down disposes o
   [...world.threads][0].crash();
   expect([status(api).workers, world.started]).toEqual([2, 4]);
   await Promise.all([shutDown(api), jest.advanceTimersByTimeAsync(5)]);
-  expect([world.threads.size, world.disposed]).toEqual([0, 2]);
+  // One has retired, and the one that has crashed could not dispose of anything.
+  expect([world.threads.size, world.disposed]).toEqual([0, 3]);
 });
 
 test('a reference keeps its worker through idleTimeout, until it is released', async () => {
@@ -247,10 +253,11 @@ describe('a pool of one worker, with a reference', () => {
     const ids = [await reference.read(), await (await next).read()];
     expect([await slow, ids]).toEqual(['TimeoutError', [1, 2]]);
     release(reference);
-    expect(status(api).workers).toBe(1);
+    await pass();
+    expect([status(api).workers, world.disposed]).toEqual([1, 1]);
   });
 
-  test("lets the reference's call finish before an abort replaces the worker", async () => {
+  test('spares the reference and its call when another call is aborted', async () => {
     const controller = new AbortController();
     const aborted = nameOf(withOptions(api, { signal: controller.signal }).job());
     const reading = reference.readLater();
@@ -258,7 +265,20 @@ describe('a pool of one worker, with a reference', () => {
     controller.abort();
     await pass(10_000);
     world.gates[1]();
-    expect([await aborted, await reading, world.threads.size]).toEqual(['AbortError', 1, 0]);
+    expect([await aborted, await reading, await reference.read()]).toEqual(['AbortError', 1, 1]);
+    release(reference);
+    await pass();
+    expect(world.threads.size).toBe(0);
+  });
+
+  test('rejects a call with the reference once its worker has crashed, waiting or not', async () => {
+    const calls = [api.job(), api.areMine(reference)].map(nameOf);
+    [...world.threads][0].crash();
+    expect(await Promise.all([...calls, nameOf(api.areMine(reference))])).toEqual([
+      'WorkerCrashError',
+      'WorkerTerminatedError',
+      'WorkerTerminatedError',
+    ]);
   });
 
   test.each([
@@ -288,6 +308,123 @@ describe('a pool of one worker, with a reference', () => {
     await finishJobs().then(finishJobs);
     expect([await answers, world.started]).toEqual([['AbortError', 'AbortError', 3], 1]);
   });
+});
+
+describe('a worker that waits for the page', () => {
+  const start = async (size) => {
+    const api = pool(
+      () => ({
+        *count() {
+          yield* [1, 2, 3];
+        },
+        echo: (value) => value,
+        callBack: (callback) => callback(),
+        sum: async (numbers) => (await collect(numbers)).reduce((a, b) => a + b),
+      }),
+      { size },
+    );
+    await broadcast(api).echo();
+    return api;
+  };
+  const finish = async (promise) => (await Promise.all([promise, jest.runAllTimersAsync()]))[0];
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+  test.each([1, 2])('takes the calls of loops over streams, in a pool of %i', async (size) => {
+    const api = await start(size);
+    async function loop() {
+      const items = [];
+      for await (const n of api.count())
+        items.push(await api.echo(n), await broadcast(api).echo(n));
+      return items.flat().length;
+    }
+    expect(await finish(Promise.all([loop(), loop(), loop()]))).toEqual(
+      Array(3).fill(3 + 3 * size),
+    );
+  });
+
+  test('takes the calls of callbacks, at any depth and in their order', async () => {
+    const api = await start(1);
+    const nest = (depth) => (depth ? api.callBack(() => nest(depth - 1)) : api.echo('deep'));
+    expect(await finish(Promise.all([nest(3), nest(1), api.sum(api.count())]))).toEqual([
+      'deep',
+      'deep',
+      6,
+    ]);
+  });
+
+  test("takes them even if a later call awaits an earlier one's callback", async () => {
+    let loading;
+    const factory = () => ({ job: (load) => (loading ??= load()), parse: () => 'parsed' });
+    const api = pool(factory, { size: 1 });
+    const jobs = [1, 2, 3].map(() => api.job(() => api.parse()));
+    expect(await finish(Promise.all(jobs))).toEqual(Array(3).fill('parsed'));
+  });
+
+  test('keeps to a stream that is read promptly', async () => {
+    const api = await start(1);
+    const order = [];
+    async function read() {
+      let other;
+      for await (const n of api.count()) {
+        other ??= api.echo('other').then((text) => order.push(text));
+        order.push(await pause(60).then(() => n));
+      }
+      await other;
+    }
+    await finish(read());
+    expect(order).toEqual([1, 2, 3, 'other']);
+  });
+
+  test('takes no call for a callback that it does not await', async () => {
+    const order = [];
+    const factory = () => ({
+      async job(name, onProgress) {
+        onProgress();
+        order.push(name, await pause(5000).then(() => `end of ${name}`));
+      },
+      note: (name) => order.push(name),
+    });
+    const api = pool(factory, { size: 1 });
+    await finish(Promise.all([api.job('a', () => pause(9000)), api.note('b')]));
+    expect(order).toEqual(['a', 'end of a', 'b']);
+  });
+});
+
+describe('a broadcast', () => {
+  const nameOf = (call) => call.catch(({ name }) => name);
+
+  test('waits for the replacement of a worker whose call has timed out', async () => {
+    const api = pool(createWorld().bundled, { size: 1 });
+    const calls = [withOptions(api, { timeout: 50 }).spin(), broadcast(api).echo(1), api.echo(2)];
+    const outcomes = Promise.all(calls.map(nameOf));
+    await jest.runAllTimersAsync();
+    expect(await outcomes).toEqual(['TimeoutError', [1], 2]);
+  });
+
+  test('keeps the timeout of one part after another has failed', async () => {
+    const world = createWorld();
+    const api = pool(world.bundled, { size: 2, onError() {} });
+    const failed = nameOf(withOptions(broadcast(api), { timeout: 50 }).spin());
+    await jest.advanceTimersByTimeAsync(10);
+    [...world.threads][0].crash();
+    await jest.advanceTimersByTimeAsync(100);
+    expect([await failed, status(api).running]).toEqual(['WorkerCrashError', 0]);
+  });
+});
+
+test('a worker that idleTimeout retires is disposed of before the next one starts', async () => {
+  const log = [];
+  const factory = () => {
+    log.push('start');
+    const close = () => new Promise((resolve) => setTimeout(resolve, 50));
+    return { ping() {}, [Symbol.asyncDispose]: () => close().then(() => log.push('closed')) };
+  };
+  const api = pool(factory, { size: 1, idleTimeout: 10 });
+  await api.ping();
+  await jest.advanceTimersByTimeAsync(20);
+  await Promise.all([api.ping(), jest.advanceTimersByTimeAsync(45)]);
+  expect(log).toEqual(['start', 'closed', 'start']);
+  await terminate(api);
 });
 
 test('references of two workers are refused together', async () => {

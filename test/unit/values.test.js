@@ -2,7 +2,7 @@
 // a worker.
 const { inspect } = require('node:util');
 const fc = require('fast-check');
-const { spawn } = require('worker-webpack-plugin/rpc');
+const { byReference, pool, spawn } = require('worker-webpack-plugin/rpc');
 
 const SEEDED = { seed: 20261221, numRuns: 300 };
 const api = spawn(() => ({ echo: (value) => value, fail: (value) => Promise.reject(value) }));
@@ -138,3 +138,93 @@ test('errors keep their class, name, stack, cause and fields', () =>
     ),
     SEEDED,
   ));
+
+test('a URL, its parameters and headers cross as themselves', async () => {
+  const sent = [
+    new URL('https://a.test/?b=1'),
+    new URLSearchParams('c=1&c=2'),
+    new Headers({ d: 1 }),
+  ];
+  const [url, parameters, headers] = await api.echo(sent);
+  expect([url.searchParams.get('b'), parameters.getAll('c'), headers.get('d')]).toEqual([
+    '1',
+    ['1', '2'],
+    '1',
+  ]);
+});
+
+test('an object of the platform is cloned whole, or refused', async () => {
+  expect(await (await api.echo(new Blob(['text']))).text()).toBe('text');
+  for (const value of [new Response(), new FormData(), new AbortController(), new TextDecoder()]) {
+    await expect(api.echo({ value })).rejects.toMatchObject({ name: 'DataCloneError' });
+  }
+});
+
+test('an instance crosses with the functions in its fields, and lost getters are told of once', async () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation();
+  class Cart {
+    items = [1];
+    add = (item) => this.items.push(item);
+    get size() {
+      return this.items.length;
+    }
+  }
+  const cart = new Cart();
+  const [{ items, add }] = await api.echo([cart, new Cart()]);
+  expect([items[0], await add(2), cart.size]).toEqual([1, 2, 2]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/Cart .* getters: size\./)]]);
+  warn.mockRestore();
+});
+
+test("an error class that is named like a global does not become the global's", async () => {
+  class DOMException extends Error {}
+  class TypeError extends RangeError {}
+  const [first, second] = await api.echo([new DOMException('a'), new TypeError('b')]);
+  expect([first.code, second instanceof RangeError]).toEqual([undefined, true]);
+});
+
+test.each([{}, { cannotBeSent: new WeakMap() }])(
+  'errors that share a field read it a few times in all, beside %p',
+  async (more) => {
+    const get = jest.fn(() => 'row');
+    const source = Object.defineProperty({}, 'name', { get, enumerable: true });
+    const create = () => Object.assign(new Error(), { detail: { source }, ...more });
+    const errors = await api.echo(Array.from({ length: 100 }, create));
+    expect([Object.keys(errors[99]), errors[99].detail.source.name]).toEqual([['detail'], 'row']);
+    expect(get.mock.calls.length).toBeLessThan(10);
+  },
+);
+
+test('a value without an end is refused, whether or not its call waits', async () => {
+  const branches = Array.from('abcdefgh', (key) => [
+    key,
+    { get: () => endless(), enumerable: true },
+  ]);
+  const endless = () => Object.defineProperties({}, Object.fromEntries(branches));
+  class Wrapping extends Error {
+    get inner() {
+      return new Wrapping();
+    }
+  }
+  for (const remote of [api, pool(() => ({}))]) {
+    await expect(remote.echo(endless())).rejects.toThrow(/a new object each time/);
+    await expect(remote.echo(new Wrapping())).rejects.toThrow(/a new object each time/);
+  }
+});
+
+test('the methods of instances, references and classes can be called, whatever their names', async () => {
+  class Counter {
+    #n = 0;
+    static describe = () => 'counts';
+    caller() {
+      return ++this.#n;
+    }
+    *upTo(end) {
+      while (this.#n < end) yield ++this.#n;
+    }
+  }
+  const remote = spawn(() => ({ Counter, own: new Counter(), kept: byReference(new Counter()) }));
+  const results = [await remote.own.caller(), await remote.kept.caller()];
+  for await (const n of remote.own.upTo(3)) results.push(n);
+  expect([results, await remote.Counter.describe()]).toEqual([[1, 1, 2, 3], 'counts']);
+});

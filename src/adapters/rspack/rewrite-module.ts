@@ -5,7 +5,7 @@ import { callSettings } from '../../calls/rules';
 import type { CallTarget } from '../../codegen/edits';
 import { literal } from '../../codegen/quote';
 import { factoryKey } from '../../loader/portable-names';
-import { comparesValues } from '../../options/platform';
+import { isDevelopment } from '../../options/platform';
 import { editCalls, ownCalls } from '../../rewrite/calls';
 import type * as factories from '../../rewrite/factories';
 import { replaceAll, withMap, type MappedText } from '../../rewrite/mapped-text';
@@ -66,7 +66,7 @@ function cutToFactory(loader: Loader, { code, parsed, findings }: Analysed, key:
     throw new Error('The loaders of this file gave the worker other code than they gave the page.');
   }
   const options = {
-    reportsValues: comparesValues(compilation.compiler),
+    reportsValues: isDevelopment(compilation.compiler),
     isCommonJs: module.type === 'javascript/dynamic',
   };
   const { cutToFactories } = require('../../rewrite/factories') as typeof factories;

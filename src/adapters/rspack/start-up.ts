@@ -11,9 +11,11 @@ import { ownUrlCode, publicPathCode, startCode } from '../../codegen/start-up';
 import { adviceOnLateServiceWorker } from '../../loader/advice';
 import { checkModuleType, refusal } from '../../loader/refusal';
 import { pageOutput, targetsNode } from '../../options/platform';
+import type { Host } from '../../options/worker-request';
 import { stepsToOutput } from '../../support/urls';
 import { addRuntimeCode } from '../../webpack/chunks';
 import { hasRspackHotUpdates } from '../../webpack/rspack-plugins';
+import { orderIn, PLACEHOLDER } from './requests';
 import { isWorkerChunk, type Entry } from './runtime-chunks';
 import { surveyWorkers } from './survey';
 
@@ -61,11 +63,17 @@ function startWorker(entry: Entry, startUp: StartUp): void {
   // The events of a service worker cannot be replayed.
   if (startUp.scope !== 'service-worker' && startsAsynchronously(entry)) {
     needs.add(RuntimeGlobals.startup).add(RuntimeGlobals.require);
-    parts.push(startCode(output, []));
+    parts.push(startCode(output, [], hostOf(entry)));
   }
   if (parts.length === 0) return;
   needs.add(RuntimeGlobals.requireScope);
   addLast(entry, 'worker start', () => parts.join('\n'));
+}
+
+function hostOf({ compilation, chunk }: Entry): Host | undefined {
+  const [first] = compilation.chunkGraph.getChunkEntryModulesIterable(chunk);
+  const order = first?.identifier().includes(`${PLACEHOLDER}?host=`) && orderIn(first.identifier());
+  return order && order.kind === 'host' ? order.host : undefined;
 }
 
 function checkEntryModules({ compilation: { chunkGraph, errors }, chunk }: Entry): void {

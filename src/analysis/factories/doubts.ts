@@ -3,7 +3,9 @@
 // time.
 import type { Node } from 'estree';
 import { isFunction } from '../syntax/module-syntax';
-import { keyOf, originOfVariable, throughConstants } from '../syntax/origin';
+import { keyOf, originOf, originOfVariable, throughConstants } from '../syntax/origin';
+import { requestsIn } from './bare-imports';
+import { soleImport } from './factories';
 import type { Needs } from './needs';
 import { findReassignments, type Obstacle } from './obstacles';
 import { Effect } from './reach/actions';
@@ -63,6 +65,34 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
   return doubts;
 }
 
+/** These are only notices, since the worker may well do without what they name. */
+export function findSlightDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obstacle[] {
+  const theFactory = `the factory on line ${topLevel.syntax.locate(factory).start.line}`;
+  const ofImports = bareImportsLeftBehind(topLevel, factory, needs).map(({ unit, request }) => ({
+    node: unit.node,
+    message:
+      `This import stays on the page, so ${theFactory} runs without it. If it needs it, put ` +
+      `\`await import('${request}')\` in the factory. ${SILENCE}`,
+  }));
+  const ofCallbacks = writesLeftBehind(topLevel, factory, needs, true).map(({ node }) => ({
+    node,
+    message:
+      `A callback here changes what ${theFactory} reads, but it runs on the page alone. Do the ` +
+      `set-up in the factory, or pass the value in \`args\`. ${SILENCE}`,
+  }));
+  return [...ofImports, ...ofCallbacks];
+}
+
+/** A factory that only names a module is no code of this file's, and that has its own imports. */
+function bareImportsLeftBehind({ syntax, bareImports }: TopLevel, factory: Node, { units }: Needs) {
+  const isImported = originOf(syntax, factory).root === 'module';
+  if (isImported || soleImport(throughConstants(syntax, factory))) return [];
+  const ownRequests = requestsIn(syntax, throughConstants(syntax, factory));
+  return bareImports.filter(
+    ({ unit, request }) => !units.has(unit) && !ownRequests.includes(request),
+  );
+}
+
 function isChosenAtRunTime({ syntax }: TopLevel, factory: Node): boolean {
   const node = throughConstants(syntax, factory);
   if (isFunction(node)) return false;
@@ -86,10 +116,16 @@ function importCallsLeftBehind(topLevel: TopLevel, { variables, units }: Needs):
 }
 
 /** The statements that plainly change what the factory reads, and must stay on the page. */
-function writesLeftBehind(topLevel: TopLevel, factory: Node, { units }: Needs): Unit[] {
+function writesLeftBehind(
+  topLevel: TopLevel,
+  factory: Node,
+  { units }: Needs,
+  runsCallbacks = false,
+): Unit[] {
   const writers: Unit[] = [];
   const read = topLevel.reach.follow((piece) => writers.push(topLevel.unitAround(piece)), {
     isCertainOnly: true,
+    runsCallbacks,
     passedOver: topLevel.fillers,
   });
   read(factory);

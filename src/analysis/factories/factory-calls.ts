@@ -2,7 +2,7 @@
 // its place.
 import { parse } from 'node:path';
 import type { CallExpression, Node } from 'estree';
-import type { Context, FactoryCall } from '../findings';
+import type { Context, FactoryCall, Problem } from '../findings';
 import { isIgnored, magicOptionsAt } from '../syntax/comments';
 import { knownString, memberOf } from '../syntax/constants';
 import { rangeOf, type ModuleSyntax } from '../syntax/module-syntax';
@@ -10,7 +10,7 @@ import { firstFrom } from '../syntax/text';
 import { throughConstants } from '../syntax/origin';
 import { factoryOf, findFactoryCalls, soleImport } from './factories';
 import { comparableVariables } from './compared-values';
-import { findDoubts } from './doubts';
+import { findDoubts, findSlightDoubts } from './doubts';
 import { findEscapes } from './escapes';
 import { fingerprintOf } from './fingerprint';
 import { needsOf, type Needs } from './needs';
@@ -21,12 +21,14 @@ export function findFactories(context: Context): void {
   const { syntax, findings } = context;
   const calls = findFactoryCalls(syntax);
   const escapes = findEscapes(syntax, calls);
-  const warned = new Set<Node>();
-  const warn = ({ node, message }: Obstacle) => {
-    if (context.isDependency || warned.has(node) || isSilenced(syntax, node)) return;
-    warned.add(node);
-    findings.warnings.push({ message, loc: syntax.locate(node) });
+  const told = new Set<Node>();
+  const addTo = (problems: Problem[], { node, message }: Obstacle) => {
+    if (context.isDependency || told.has(node) || isSilenced(syntax, node)) return;
+    told.add(node);
+    problems.push({ message, loc: syntax.locate(node) });
   };
+  const warn = (doubt: Obstacle) => addTo(findings.warnings, doubt);
+  const slightDoubts: Obstacle[] = [];
   escapes.filter(({ isGenerated }) => !isGenerated).forEach(warn);
   findings.movesAllFactories = escapes.length === 0;
   if (calls.length === 0) return;
@@ -42,9 +44,15 @@ export function findFactories(context: Context): void {
       return [];
     }
     // A worker's copy of the module has had its warnings told by the page.
-    if (!obstacle && !context.factoryPlaces) findDoubts(topLevel, factory, needs).forEach(warn);
+    if (!obstacle && !context.factoryPlaces) {
+      findDoubts(topLevel, factory, needs).forEach(warn);
+      slightDoubts.push(...findSlightDoubts(topLevel, factory, needs));
+    }
     return [{ call, place: context.factoryPlaces?.[index] ?? index, needs, obstacle }];
   });
+
+  // A statement that has a warning from any factory needs no notice.
+  for (const doubt of slightDoubts) addTo(findings.notices, doubt);
 
   const leaving = topLevel.statementsThatLeave(
     moves.map(({ call }) => factoryOf(call)),

@@ -2,6 +2,7 @@
 // change those.
 import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
+import { packageOf, requestsIn } from './bare-imports';
 import { isLoop, type TopLevel } from './top-level';
 import type { Unit } from './units';
 
@@ -20,10 +21,11 @@ export function needsOf(topLevel: TopLevel, factory: Node): Needs {
   const units = new Set(topLevel.polyfills);
   const variables = new Map<Variable, Node>();
   const setUp = new Set(topLevel.registrations);
-  const read = topLevel.reach.follow((piece) => {
+  const addWriter = (piece: Node) => {
     const unit = topLevel.unitAround(piece);
-    if (!topLevel.boundToPage.has(unit)) setUp.add(unit);
-  });
+    if (topLevel.canBeCopied(unit)) setUp.add(unit);
+  };
+  const read = topLevel.reach.follow(addWriter, { runsCallbacks: true });
 
   /** Adds a unit, or the factory, with the declarations that it needs. */
   const include = (first: Node) => {
@@ -52,5 +54,21 @@ export function needsOf(topLevel: TopLevel, factory: Node): Needs {
     include(unit.node);
   }
   for (const unit of direct) setUp.delete(unit);
+  for (const unit of bareImportsFor(topLevel, factory, units)) units.add(unit);
   return { units, direct, setUp, variables };
+}
+
+/** A bare import from a package, such as a locale or a plugin, sets that package up. */
+function bareImportsFor(
+  { syntax, bareImports }: TopLevel,
+  factory: Node,
+  units: Set<Unit>,
+): Unit[] {
+  if (bareImports.length === 0) return [];
+  const code = [factory, ...[...units].map(({ node }) => node)];
+  const packages = new Set(code.flatMap((node) => requestsIn(syntax, node)).map(packageOf));
+  packages.delete(undefined);
+  return bareImports
+    .filter(({ request }) => packages.has(packageOf(request)))
+    .map(({ unit }) => unit);
 }

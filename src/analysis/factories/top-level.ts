@@ -5,6 +5,7 @@ import { RPC_REQUEST } from '../may-start-workers';
 import { isWithin, nodeOf, type ModuleSyntax } from '../syntax/module-syntax';
 import { originOf } from '../syntax/origin';
 import { firstFrom } from '../syntax/text';
+import { findBareImports, type BareImport } from './bare-imports';
 import { findImportCalls, type ImportCall } from './import-calls';
 import { fillersOf, isLazilyFilled } from './lazy-variables';
 import { Effect } from './reach/actions';
@@ -28,6 +29,7 @@ export class TopLevel {
   /** The calls of `registerClass`, which both threads must make. Every factory gets them. */
   readonly registrations: Set<Unit>;
   readonly importCalls: ImportCall[];
+  readonly bareImports: BareImport[];
   readonly lazyVariables: Set<Variable>;
   /** The functions that fill the lazily filled variables. */
   readonly fillers: Node[];
@@ -50,6 +52,7 @@ export class TopLevel {
     );
     this.registrations = new Set(this.units.filter((unit) => this.#isRegistration(unit)));
     this.importCalls = findImportCalls(syntax, this.units);
+    this.bareImports = findBareImports(syntax, this.units);
     const lazy = syntax.topScope.variables.filter((each) => isLazilyFilled(syntax, each));
     this.lazyVariables = new Set(lazy);
     this.fillers = lazy.flatMap(fillersOf);
@@ -81,6 +84,12 @@ export class TopLevel {
     if (request !== RPC_REQUEST || path.at(-1) !== 'registerClass') return false;
     const declarations = [...this.variablesIn(node)].flatMap(([each]) => this.declarationsOf(each));
     return !declarations.some((unit) => this.boundToPage.has(unit));
+  }
+
+  /** Whether a unit that sets something up can do so in a worker too. */
+  canBeCopied(unit: Unit): boolean {
+    const hasBoundCallback = this.reach.effectsOfCallbacksIn(unit.node) & STAYS_ON_PAGE;
+    return !this.boundToPage.has(unit) && !hasBoundCallback;
   }
 
   unitAround(node: Node): Unit {

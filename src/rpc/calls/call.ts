@@ -1,5 +1,5 @@
-// One call is one record. It is handed from the remote through helpers and queues to a connection,
-// and whoever has it at the time says in it how it can be taken back.
+// The life of a call. It is accepted, may wait, runs, and settles once. Whoever has it at the time
+// says in it how it can be taken back.
 import { answers, controls, registry } from '../registry';
 import type { Workers } from '../threads/workers';
 import type { Borrowed, BorrowedStream } from '../wire/borrowed';
@@ -9,37 +9,122 @@ export type Path = string[];
 
 export type RunInContext = <Result>(task: () => Result) => Result;
 
-export interface Call {
-  path: Path;
-  args: unknown[];
+/** The timeout and the signal of one use of `withOptions`. */
+export interface Limits {
+  signal?: AbortSignal;
+  /** `path` is what an error names, which for a step is the call that has made its stream. */
+  watchCall(call: Call, path: Path): void;
+  watchStream(stream: BorrowedStream, path: Path): void;
+}
+
+export interface Caller {
   resolve(value: unknown): void;
   /** `isFromOtherThread` is true for what the called function has thrown. */
   reject(error: unknown, isFromOtherThread?: boolean): void;
+}
+
+type SettleListener = (hasFailed: boolean, value: unknown) => void;
+
+const NO_LIMITS: readonly Limits[] = [];
+
+export class Call {
   /** The callbacks among the arguments run in this context. */
-  context?: RunInContext;
+  context = registry.captureContext?.();
+  /** What moves with the arguments, as far as they have been searched. */
+  moving?: Set<Transferable>;
+  /** They also hold for the parts of a broadcast, and for the streams in the result. */
+  limits = NO_LIMITS;
   priority?: number;
   isBroadcast?: boolean;
-  /** Whether it has a timeout or a signal. */
-  isCancellable?: boolean;
   /** Whether the caller is reading the call's promise with `for await`. */
   isIterated?: boolean;
-  /** Is called when a running worker gets the call. */
-  onStart?(): void;
-  /** Is called with the stream that the call has returned, if `isIterated`. */
-  onStream?(stream: StreamControl): void;
-  /** While the call waits in a queue, this takes it out. */
-  dequeue?(): void;
+  /** Only a callback's call has this. It tells whether its promise has been used. */
+  isRead?: boolean;
+  /** Whether it has waited anywhere. Its arguments are then a snapshot. */
+  hasWaited?: boolean;
+  isSettled = false;
+  /** While the call waits, this takes it out of where it does. */
+  dequeue?: () => void;
+  /** Once the call is sent, this asks a worker that is still starting not to run it. */
+  withdraw?: () => void;
   /** Once the call is sent, this gives up on it. With `mayFinish`, a pool gives it time to end. */
-  abandon?(mayFinish?: boolean): void;
+  abandon?: (mayFinish?: boolean) => void;
+  /** Once a callback's call is sent, this tells the other thread that its result is wanted. */
+  askForResult?: () => void;
+  private startListeners?: (() => void)[];
+  private settleListeners?: SettleListener[];
+
+  constructor(
+    readonly path: Path,
+    public args: unknown[],
+    public caller?: Caller,
+  ) {}
+
+  addLimits(limits: Limits, path = this.path): void {
+    this.limits = [...this.limits, limits];
+    limits.watchCall(this, path);
+  }
+
+  onStart(listener: () => void): void {
+    (this.startListeners ??= []).push(listener);
+  }
+
+  onSettle(listener: SettleListener): void {
+    (this.settleListeners ??= []).push(listener);
+  }
+
+  /** Notes that a running worker has the call. */
+  start(): void {
+    if (!this.isSettled) this.startListeners?.forEach((listener) => listener());
+  }
+
+  resolve(value: unknown): void {
+    this.takeCaller()?.resolve(value);
+    this.settle(false, value);
+  }
+
+  reject(error: unknown, isFromOtherThread?: boolean): void {
+    this.takeCaller()?.reject(error, isFromOtherThread);
+    this.settle(true, error);
+  }
+
+  /** Rejects the call, wherever it is. */
+  cancel(error: unknown, mayFinish?: boolean): void {
+    if (this.isSettled) return;
+    this.dequeue?.();
+    this.withdraw?.();
+    this.abandon?.(mayFinish);
+    this.reject(error);
+  }
+
+  /** A call whose caller has been taken goes on within its limits, and its outcome is dropped. */
+  takeCaller(): Caller | undefined {
+    const { caller } = this;
+    this.caller = undefined;
+    return caller;
+  }
+
+  private settle(hasFailed: boolean, value: unknown): void {
+    if (this.isSettled) return;
+    this.isSettled = true;
+    // The user may keep the call's promise, which must not keep the arguments.
+    this.args = [];
+    this.settleListeners?.forEach((listener) => listener(hasFailed, value));
+    this.settleListeners = undefined;
+  }
 }
 
 export type Send = (call: Call) => void;
+
+export type MakeCall = (send: Send, path: Path, args: unknown[]) => Promise<unknown>;
 
 /** What is behind a remote, or a borrowed function or stream. No method name is reserved for it. */
 export interface Control {
   send: Send;
   /** A stream's later steps reject with `reason`. */
   stop(reason?: Error): unknown;
+  /** The default is `makeCall`. */
+  makeCall?: MakeCall;
   isRemote?: boolean;
   isBroadcast?: boolean;
   /** What `spawn` and `pool` return has these. */
@@ -56,35 +141,39 @@ export function streamControlOf(value: unknown): StreamControl | undefined {
   return control?.borrowed && 'ended' in control.borrowed ? (control as StreamControl) : undefined;
 }
 
-export function makeCall(send: Send, path: Path, args: unknown[]): Promise<unknown> {
-  let call: Call;
-  const answer = new Promise((resolve, reject) => {
-    call = {
-      path,
-      args,
+export const makeCall: MakeCall = (send, path, args) => {
+  const { call, answer } = createCall(Promise, path, args);
+  send(call);
+  return answer;
+};
+
+/** Gives a call, and a promise of the given class for its outcome. */
+export function createCall<Answer extends Promise<unknown>>(
+  Class: new (executor: (resolve: Caller['resolve'], reject: Caller['reject']) => void) => Answer,
+  path: Path,
+  args: unknown[],
+) {
+  let call!: Call;
+  const answer = new Class((resolve, reject) => {
+    call = new Call(path, args, {
       resolve,
       reject: (error, isFromOtherThread) =>
         isFromOtherThread ? resolve(rejectWithCallers(error)) : reject(error),
-      context: registry.captureContext?.(),
-    };
-    send(call);
+    });
   });
 
   // The caller cannot know yet whether the result is a stream, so every promise can be iterated.
-  (answer as Promise<unknown> & AsyncIterable<unknown>)[Symbol.asyncIterator] = () => {
+  (answer as Answer & AsyncIterable<unknown>)[Symbol.asyncIterator] = () => {
     const iterator = readResult(call, answer);
     answers.set(iterator, answer);
     return iterator;
   };
-  return answer;
+  return { call, answer };
 }
 
 async function* readResult(call: Call, answer: Promise<unknown>): AsyncGenerator<unknown> {
   call.isIterated = true;
-  const result = (await answer) as AsyncIterable<unknown>;
-  const stream = streamControlOf(result);
-  if (stream) call.onStream?.(stream);
-  return yield* result;
+  return yield* (await answer) as AsyncIterable<unknown>;
 }
 
 /**
@@ -100,27 +189,4 @@ async function rejectWithCallers(error: unknown): Promise<never> {
     Reflect.set(error, 'stack', error.stack + callers);
   }
   throw error;
-}
-
-/** Rejects a call, wherever it is. A call that has settled stays as it is. */
-export function cancel(call: Call, error: unknown, mayFinish?: boolean): void {
-  call.dequeue?.();
-  call.abandon?.(mayFinish);
-  call.reject(error);
-}
-
-/** Calls `listener` each time that the call is resolved or rejected, of which the first counts. */
-export function afterSettling(
-  call: Call,
-  listener: (hasFailed: boolean, value: unknown) => void,
-): void {
-  const { resolve, reject } = call;
-  call.resolve = (value) => {
-    resolve(value);
-    listener(false, value);
-  };
-  call.reject = (error, isFromOtherThread) => {
-    reject(error, isFromOtherThread);
-    listener(true, error);
-  };
 }

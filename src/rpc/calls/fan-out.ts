@@ -1,33 +1,30 @@
-import type { Call, Send } from './call';
+import { withoutBuffers } from '../values/factory-args';
+import { Call, type Send } from './call';
+import { keepArguments } from './waiting';
 
-/** Sends a copy of a call to each target, and answers it with an array of their results. */
-export function fanOut(call: Call, targets: Send[]): void {
-  const { path, args, context, priority, isCancellable } = call;
+/**
+ * Sends a part of a call to each target, and answers it with an array of their results. Each part
+ * is a call of its own, so it keeps its limits when another has failed.
+ */
+export function fanOut(whole: Call, targets: Send[]): void {
+  if (!keepArguments(whole)) return;
+  const { path, args, moving = [], context, priority, limits } = whole;
   const results: unknown[] = [];
-  let unstarted = targets.length;
   let unanswered = targets.length;
 
-  const copies = targets.map((_target, index): Call => ({
-    path,
-    args,
-    context,
-    priority,
-    isCancellable,
-    onStart() {
-      if (--unstarted === 0) call.onStart?.();
-    },
-    resolve(result) {
-      results[index] = result;
-      if (--unanswered === 0) call.resolve(results);
-    },
-    reject: (...failure) => call.reject(...failure),
-  }));
-
-  call.abandon = () => {
-    for (const copy of copies) {
-      copy.dequeue?.();
-      copy.abandon?.();
-    }
-  };
-  copies.forEach((copy, index) => targets[index]!(copy));
+  targets.forEach((send, index) => {
+    const part = new Call(path, args, {
+      resolve(result) {
+        results[index] = result;
+        if (--unanswered === 0) whole.resolve(results);
+      },
+      reject: (...failure) => whole.reject(...failure),
+    });
+    part.context = context;
+    part.priority = priority;
+    part.moving = new Set(withoutBuffers(moving));
+    part.hasWaited = part.isBroadcast = true;
+    for (const each of limits) part.addLimits(each);
+    send(part);
+  });
 }

@@ -9,6 +9,7 @@ export const FUNCTION_MEMBERS = /^(name|length|call|apply|bind)$/;
 
 export function createRemote(given: Control): object {
   const control = { ...given, isRemote: true };
+  const call = control.makeCall ?? makeCall;
 
   function symbolMember(key: symbol, isMethod: boolean): unknown {
     if (key === Symbol.toPrimitive) return () => '[object Remote]';
@@ -18,7 +19,7 @@ export function createRemote(given: Control): object {
 
   // This side cannot know which members are functions and which are namespaces, so each is both.
   const createMember = (path: Path) =>
-    withMembers((...args: unknown[]) => makeCall(control.send, path, args), path);
+    withMembers((...args: unknown[]) => call(control.send, path, args), path);
 
   function withMembers(target: object, path: Path): object {
     const isMethod = path.length > 0;

@@ -1,5 +1,4 @@
 import type { Call } from '../calls/call';
-import { fanOut } from '../calls/fan-out';
 import { createRemote } from '../calls/remote';
 import type { Broadcast } from '../types';
 import { controlOf } from './lifecycle';
@@ -10,10 +9,15 @@ export function broadcast<Api extends object>(remote: Api): Broadcast<Api> {
   if (control.isBroadcast) return remote as never;
 
   function send(call: Call): void {
-    if (!control.workers?.queue) return fanOut(call, [control.send]);
-    // Only the pool knows its workers.
-    call.isBroadcast = true;
+    // Only a pool knows its workers. Behind any other remote there is one.
+    if (control.workers?.queue) call.isBroadcast = true;
+    else answerWithList(call);
     control.send(call);
   }
-  return createRemote({ ...control, send, isBroadcast: true }) as Broadcast<Api>;
+  return createRemote({ ...control, send, makeCall: undefined, isBroadcast: true }) as never;
+}
+
+function answerWithList(call: Call): void {
+  const { resolve, reject } = call.caller!;
+  call.caller = { resolve: (result) => resolve([result]), reject };
 }

@@ -16,7 +16,7 @@ export function transfer<Value extends object>(value: Value, transferables: obje
 export function byReference<Value extends object>(object: Value): ByReference<Value> {
   if (!isObject(object))
     throw new TypeError(`byReference() takes an object, not ${String(object)}`);
-  const send = ({ path, args, resolve }: Call) => resolve(invokeMember(object, path, args));
+  const send = (call: Call) => call.resolve(invokeMember(object, call.path, call.args));
   // A function or a remote crosses by reference anyway.
   if (typeof object !== 'function' && !controls.has(object)) {
     controls.set(object, { send, stop: ignore, isRemote: true });

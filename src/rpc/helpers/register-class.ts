@@ -1,5 +1,5 @@
 import { registry, transfers, type RegisteredClass } from '../registry';
-import type { Describe, Fields, InstanceDescription, WithFields } from '../values/descriptions';
+import type { Describe, Fields, WithFields } from '../values/descriptions';
 import { fieldsOfError } from '../values/errors';
 import { isError } from '../values/kinds';
 import { pack } from '../values/pack';
@@ -31,16 +31,20 @@ export function registerClass<Instance extends object, Data = Fields>(
   const { prototype } = Class;
 
   const registered: RegisteredClass = {
-    describe(instance, createDescribe) {
-      const named = { type: 'instance', className: name } as const;
+    describe(instance) {
+      const named = { type: 'instance', className: name, isError: isError(instance) } as const;
       const own = toData ? undefined : ownFields(instance);
       const data = toData ? toData(instance as Instance) : own!.fields;
-      // `fromData` needs its data whole. Fields are filled in later, and so may form cycles.
-      if (fromData) return { ...named, fields: {}, data: packApart(data, createDescribe()) };
+      if (fromData) return { ...named, fields: {}, data };
       return { ...named, fields: { ...(data as Fields) }, enumerable: own?.enumerable };
     },
-    create({ data }: InstanceDescription, unpackApart) {
-      if (data && fromData) return fromData(unpackApart(data) as Data);
+    // `fromData` needs its data whole. Fields are filled in later, and so may form cycles.
+    pack: (description, createDescribe) =>
+      fromData
+        ? { ...description, data: packApart(description.data, createDescribe()) }
+        : description,
+    create({ data }, unpackApart) {
+      if (data && fromData) return fromData(unpackApart(data as Packet) as Data);
       if (data || fromData)
         throw new TypeError(`the class ${name} has fromData on one thread only`);
       const blank = prototype instanceof Error ? new Error() : {};
@@ -65,7 +69,7 @@ function findNearestClass(instance: object): RegisteredClass | undefined {
 /** Packs data as a packet of its own, which can be unpacked before the one that it travels in. */
 function packApart(data: unknown, describe: Describe): Packet {
   const moving = new Set<Transferable>();
-  const packet = pack(packetOf(data), describe, moving, false);
+  const packet = pack(packetOf(data), describe, moving);
   transfers.set(packet, [...moving]);
   return packet;
 }

@@ -1,93 +1,62 @@
-import { afterSettling, cancel, type Call, type StreamControl } from '../calls/call';
+import type { Call, Limits, Path } from '../calls/call';
 import { createRemote } from '../calls/remote';
 import { namedError, nameOf } from '../failures';
 import { addAbortListener, removeAbortListener } from '../signals';
-import { startTimer, type Timer } from '../timers';
+import { startTimer, stopTimer, type Timer } from '../timers';
 import type { CallOptions } from '../types';
-import { createLatestGate } from './latest';
+import { oneAtATime } from './latest';
 import { controlOf } from './lifecycle';
 
 /** Gives the same remote, with limits on each call and each step of a stream. */
 export function withOptions<Api extends object>(remote: Api, options: CallOptions): Api {
   const control = controlOf(remote, 'withOptions');
-  const { timeout = Infinity, signal, priority, latest } = options;
+  const { signal, priority, latest } = options;
+  const timeout = options.timeout ?? Infinity;
   if (!(timeout >= 0)) {
     throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
   }
-  if (priority !== undefined && (typeof priority !== 'number' || Number.isNaN(priority))) {
+  if (typeof (priority ?? 0) !== 'number' || Number.isNaN(priority)) {
     throw new RangeError(`A priority must be a number, not ${priority}`);
   }
-  const gate = latest ? createLatestGate(control.send) : undefined;
+  const limits = signal || timeout < Infinity ? createLimits(timeout, signal) : undefined;
+  const passOn = latest ? oneAtATime(control) : control.send;
 
   function send(call: Call): void {
-    if (signal?.aborted) return call.reject(abortError(call, signal));
+    if (signal?.aborted) return call.reject(abortError(call.path, signal));
     call.priority ??= priority;
-    call.isCancellable ||= signal !== undefined || timeout < Infinity;
-    // The gate comes first, so that the limits still hold for a call whose caller it has rejected.
-    const pass = gate?.(call) ?? (() => control.send(call));
-    if (signal) followSignal(call, signal);
-    if (timeout < Infinity) limitTime(call, timeout);
-
-    const { onStream } = call;
-    call.onStream = (stream) => {
-      onStream?.(stream);
-      limitStream(call, stream, timeout, signal);
-    };
-    pass();
+    if (limits) call.addLimits(limits);
+    passOn(call);
   }
   return createRemote({ ...control, send }) as Api;
 }
 
-const abortError = ({ path }: Call, { reason }: AbortSignal) =>
+const abortError = (path: Path, { reason }: AbortSignal) =>
   namedError('AbortError', `${nameOf(path)} was aborted`, reason);
 
-function followSignal(call: Call, signal: AbortSignal): void {
-  const onAbort = () => cancel(call, abortError(call, signal));
-  addAbortListener(signal, onAbort);
-  afterSettling(call, () => removeAbortListener(signal, onAbort));
+/** Gives the function that stops following the signal. */
+function follow(signal: AbortSignal, path: Path, onAbort: (error: Error) => void): () => void {
+  const listener = () => onAbort(abortError(path, signal));
+  addAbortListener(signal, listener);
+  return () => removeAbortListener(signal, listener);
 }
 
-/** `path` is what the error names, which for a step is the call that has made its stream. */
-function limitTime(call: Call, timeout: number, path = call.path): void {
-  const { onStart } = call;
-  let timer: Timer;
-  let isSettled = false;
-  const onTimeout = () =>
-    cancel(call, namedError('TimeoutError', `${nameOf(path)} took longer than ${timeout} ms`));
-
-  call.onStart = () => {
-    onStart?.();
-    if (!isSettled) timer = startTimer(onTimeout, timeout);
-  };
-  afterSettling(call, () => {
-    isSettled = true;
-    clearTimeout(timer);
-  });
-}
-
-function limitStream(
-  call: Call,
-  stream: StreamControl,
-  timeout: number,
-  signal?: AbortSignal,
-): void {
-  const { send } = stream;
-  let latestStep: Call | undefined;
-  stream.send = (step) => {
-    latestStep = step;
-    step.isCancellable = call.isCancellable;
-    if (timeout < Infinity) limitTime(step, timeout, call.path);
-    send(step);
-  };
-  if (!signal) return;
-
+const createLimits = (timeout: number, signal?: AbortSignal): Limits => ({
+  signal,
+  watchCall(call, path) {
+    if (signal) call.onSettle(follow(signal, path, (error) => call.cancel(error)));
+    if (timeout < Infinity) limitTime(call, path, timeout);
+  },
   // A stream can be aborted between its steps too.
-  const onAbort = () => {
-    const error = abortError(call, signal);
-    if (latestStep) cancel(latestStep, error);
-    stream.stop(error);
-  };
-  if (signal.aborted) return onAbort();
-  addAbortListener(signal, onAbort);
-  void stream.borrowed.ended.then(() => removeAbortListener(signal, onAbort));
+  watchStream(stream, path) {
+    if (signal?.aborted) stream.cancel(abortError(path, signal));
+    else if (signal) void stream.ended.then(follow(signal, path, (error) => stream.cancel(error)));
+  },
+});
+
+function limitTime(call: Call, path: Path, timeout: number): void {
+  let timer: Timer;
+  const onTimeout = () =>
+    call.cancel(namedError('TimeoutError', `${nameOf(path)} took longer than ${timeout} ms`));
+  call.onStart(() => (timer = startTimer(onTimeout, timeout)));
+  call.onSettle(() => stopTimer(timer));
 }

@@ -1,28 +1,27 @@
+import type { Call } from '../calls/call';
 import { controls } from '../registry';
-import { isObject, tagOf } from '../values/kinds';
+import { createDescribe, type Lend } from '../values/describe';
+import { pack } from '../values/pack';
+import { packetOf } from '../values/packet';
 import type { Member } from './member';
 
-function partsOf(value: object): unknown[] {
-  if (ArrayBuffer.isView(value)) return [];
-  const tag = tagOf(value);
-  return tag === 'Map' || tag === 'Set' ? [...(value as Set<unknown>)] : Object.values(value);
-}
-
-/** Gives the worker that the first reference among the arguments has come from. */
-export function homeOf(members: Iterable<Member>, args: unknown[]): Member | undefined {
-  let lenders: Map<unknown, Member> | undefined;
-  for (const member of members) {
-    if (member.work.all.held > 0) (lenders ??= new Map()).set(member.link.connection, member);
+/**
+ * Gives the worker that the first reference among a call's arguments has come from, or else the
+ * first function.
+ */
+export function homeOf(members: Member[], call: Call): Member | undefined {
+  if (!members.some(({ work }) => work.all.held > 0)) return undefined;
+  const homes: Partial<Record<string, Member>> = {};
+  const note: Lend = (type, value) => {
+    const connection = controls.get(value)?.borrowed?.connection;
+    homes[type] ??= members.find(({ link }) => link.connection === connection);
+    return { type, handle: 0 };
+  };
+  try {
+    // The search takes the marks of `transfer` away, so the call keeps what they have listed.
+    pack(packetOf(...call.args), createDescribe(note), (call.moving ??= new Set()));
+  } catch {
+    // Sending the call fails in the same way, and rejects it.
   }
-  if (!lenders) return undefined;
-
-  const values = new Set<object>([args]);
-  // The set grows while it is read.
-  for (const value of values) {
-    const control = controls.get(value);
-    const home = control?.isRemote && lenders.get(control.borrowed?.connection);
-    if (home) return home;
-    if (!control) for (const part of partsOf(value)) if (isObject(part)) values.add(part);
-  }
-  return undefined;
+  return homes.remote ?? homes.function;
 }

@@ -1,13 +1,15 @@
 // One worker of a pool. All that it knows of its work it reads from its connection's account.
-import { afterSettling, type Call } from '../calls/call';
+import { Call } from '../calls/call';
 import { ignore, terminatedError } from '../failures';
+import { disposeAndStop } from '../threads/dispose';
 import type { Link } from '../threads/link';
-import { startTimer, type Timer } from '../timers';
+import { startBackgroundTimer, startTimer, stopTimer, type Timer } from '../timers';
 import { OwnHandle } from '../wire/protocol';
 import { countRunning, type Work } from '../wire/work';
 import { Queue } from './queue';
+import { Stalls } from './stalls';
 
-/** How long a worker has to end a cancelled call, if replacing it would harm other work. */
+/** How long a worker has to end a cancelled call or its disposer, before it loses its place. */
 const GRACE_MS = 2000;
 
 export class Member {
@@ -15,11 +17,14 @@ export class Member {
   readonly ownTasks = new Queue<Call>();
   readonly startedAt = Date.now();
   readonly work: Work;
+  readonly stalls: Stalls;
   /** Whether it has started, and any restoring after a hot update is done. */
   isPrepared = false;
   hasWorked = false;
   /** A dismissed worker has left its place to a new one, and only serves what it has begun. */
   isDismissed = false;
+  /** A retiring worker is running its disposer, and ends after that. */
+  isRetiring = false;
   private isProbing = false;
   /** The cancelled calls that the worker has yet to get to. They cannot be what blocks it. */
   private readonly cancelledEarly = new Set<Call>();
@@ -31,14 +36,19 @@ export class Member {
     private readonly onChange: () => void,
   ) {
     this.work = link.connection.work;
+    this.stalls = new Stalls(link, (onAnswer) => this.sendProbe(onAnswer), onChange);
     link.connection.beforeCall = (call) => this.watchForStart(call);
+  }
+
+  /** Whether it may be given a task, once those that it has allow that. */
+  get isSound(): boolean {
+    const isSuspect = this.work.all.abandoned > 0 && !this.isDismissed;
+    return this.isPrepared && !this.isRetiring && !isSuspect;
   }
 
   /** Whether it has no task. It may still be running the calls of a reference, say. */
   get isAvailable(): boolean {
-    const { all, tasks } = this.work;
-    const isSuspect = all.abandoned > 0 && !this.isDismissed;
-    return this.isPrepared && !isSuspect && countRunning(tasks) === 0;
+    return this.isSound && countRunning(this.work.tasks) === 0;
   }
 
   get isIdle(): boolean {
@@ -46,7 +56,6 @@ export class Member {
   }
 
   run(task: Call): void {
-    task.dequeue = undefined;
     this.hasWorked = true;
     this.link.send(task);
   }
@@ -65,36 +74,40 @@ export class Member {
 
   /** Is to be called after each change of its work. `mayRetire` is asked when the time has come. */
   review(idleTimeout: number, mayRetire: () => boolean): void {
+    if (this.isRetiring) return;
     const { all, tasks } = this.work;
-    const isRunning = countRunning(all) > 0;
-    const isUnused = this.isPrepared && !isRunning && all.held === 0;
+    const isNeeded = countRunning(all) + all.held + this.ownTasks.size > 0;
+    const isUnused = this.isPrepared && !isNeeded && all.cleanUp === 0;
 
-    // Nothing but the end of its thread can interrupt a task.
-    if (tasks.abandoned > 0 && !isRunning) return this.replace('a call on it was cancelled');
-    if (this.isDismissed && isUnused && this.ownTasks.size === 0) return void this.link.stop();
+    // Nothing but the end of its thread can interrupt a task. Its references are worth waiting for.
+    if (tasks.abandoned > 0 && countRunning(all) + all.held === 0) {
+      return this.replace('a call on it was cancelled');
+    }
+    if (this.isDismissed && isUnused) return this.retire();
 
     if (all.abandoned > 0) this.graceTimer ??= this.startGrace();
     else this.graceTimer = stopTimer(this.graceTimer);
 
-    if (isUnused) this.idleTimer ??= this.startIdling(idleTimeout, mayRetire);
-    else this.idleTimer = stopTimer(this.idleTimer);
+    if (!isUnused) this.idleTimer = stopTimer(this.idleTimer);
+    else this.idleTimer ??= startBackgroundTimer(() => mayRetire() && this.retire(), idleTimeout);
   }
 
   stopTimers(): void {
     stopTimer(this.idleTimer);
     stopTimer(this.graceTimer);
+    this.stalls.begin(undefined);
   }
 
   private sendProbe(onAnswer: () => void): void {
-    const probe: Call = { path: [], args: [], resolve: onAnswer, reject: ignore };
+    const probe = new Call([], [], { resolve: onAnswer, reject: ignore });
     this.link.connection.call(OwnHandle.Probe, probe, 'step');
   }
 
   /** A call may wait behind one that computes. A probe just ahead of it tells when it has begun. */
   private watchForStart(call: Call): void {
-    if (!call.isCancellable || this.work.all.call === 0) return;
+    if (call.limits.length === 0 || this.work.all.call === 0) return;
     let hasBegun = false;
-    afterSettling(call, () => {
+    call.onSettle(() => {
       if (!hasBegun) this.cancelledEarly.add(call);
     });
     this.sendProbe(() => {
@@ -106,33 +119,37 @@ export class Member {
     });
   }
 
-  private startIdling(timeout: number, mayRetire: () => boolean): Timer {
-    const timer = startTimer(() => mayRetire() && void this.link.stop(), timeout);
-    timer?.unref?.();
-    return timer;
-  }
-
   /** A cancelled call that blocks the worker would keep every other call on it from settling. */
   private startGrace(): Timer {
     // The probe is a change of work itself, so it must wait until the timer has been noted.
     void Promise.resolve().then(() => this.probe(ignore));
-    const timer = startTimer(() => {
+    // Until the worker is dismissed, tasks may be waiting for this timer, and Node must wait too.
+    return (this.isDismissed ? startBackgroundTimer : startTimer)(() => {
       const mayBeTheCause = this.work.all.abandoned > this.cancelledEarly.size;
       if (this.isProbing && mayBeTheCause) return this.replace('a cancelled call has blocked it');
       this.isDismissed = true;
       this.graceTimer = this.startGrace();
       this.onChange();
     }, GRACE_MS);
-    // Until the worker is dismissed, tasks may be waiting for this timer, and Node must wait too.
-    if (this.isDismissed) timer?.unref?.();
-    return timer;
+  }
+
+  /**
+   * The worker keeps its place while it disposes of its result, since the next may need what it has
+   * open. A disposer that calls its own pool would then wait for ever, so that has a limit.
+   */
+  private retire(): void {
+    const { link } = this;
+    if (!link.isDisposable) return void link.stop();
+    this.isRetiring = true;
+    this.stopTimers();
+    this.graceTimer = startTimer(() => {
+      this.isDismissed = true;
+      this.onChange();
+    }, GRACE_MS);
+    void disposeAndStop(link);
   }
 
   private replace(reason: string): void {
     void this.link.stop(terminatedError(reason));
   }
-}
-
-function stopTimer(timer: Timer): undefined {
-  if (timer !== undefined) clearTimeout(timer);
 }

@@ -25,9 +25,17 @@ export class Queue<Item> {
     return first?.item;
   }
 
+  has(entry: Entry<Item>): boolean {
+    return this.heap[entry.index] === entry;
+  }
+
+  some(test: (item: Item) => unknown): boolean {
+    return this.heap.some(({ item }) => test(item));
+  }
+
   /** An entry that has left already is ignored. */
   remove(entry: Entry<Item>): void {
-    if (this.heap[entry.index] !== entry) return;
+    if (!this.has(entry)) return;
     const last = this.heap.pop()!;
     if (last === entry) return;
     this.put(last, entry.index);

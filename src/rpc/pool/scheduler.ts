@@ -1,11 +1,12 @@
 // Starts and stops a pool's workers, and hands them the tasks that wait.
 import type { Call } from '../calls/call';
 import { fanOut } from '../calls/fan-out';
+import { stopWaiting, wait } from '../calls/waiting';
 import { nameOf, terminatedError } from '../failures';
 import { openLink, type Link } from '../threads/link';
 import type { Bundled, Settings } from '../threads/thread';
-import type { Workers, WorkersQueue } from '../threads/workers';
-import { takeSnapshot, type Snapshot } from '../values/snapshot';
+import { Workers, type WorkersQueue } from '../threads/workers';
+import { keepFactoryArgs, type FactoryArgs } from '../values/factory-args';
 import { homeOf } from './home';
 import { readLimits, type Limits } from './limits';
 import { Member } from './member';
@@ -14,27 +15,25 @@ import { Queue } from './queue';
 /** A worker that ends this soon, without having had any work, would only do so again. */
 const STILLBORN_MS = 1000;
 
-function takeAll(tasks: Queue<Call>): Call[] {
-  const calls = Array.from({ length: tasks.size }, () => tasks.take()!);
-  for (const call of calls) call.dequeue = undefined;
-  return calls;
-}
+const takeAll = (tasks: Queue<Call>): Call[] =>
+  Array.from({ length: tasks.size }, () => tasks.take()!).filter(stopWaiting);
 
 function rejectAll(tasks: Queue<Call>, error: Error): void {
   for (const call of takeAll(tasks)) call.reject(error);
 }
 
-export class Scheduler implements Workers {
-  refusal?: Error;
-  onChange?: () => void;
-  readonly queue: WorkersQueue = {
+const asTerminated = (error: Error) =>
+  error.name === 'WorkerTerminatedError' ? error : terminatedError(error);
+
+export class Scheduler extends Workers {
+  override readonly queue: WorkersQueue = {
     count: () => this.members.reduce((sum, { ownTasks }) => sum + ownTasks.size, this.tasks.size),
     takeAll: () => takeAll(this.tasks),
     growTo: (size) => this.growTo(Math.min(size, this.limits.size)),
   };
 
   private readonly limits: Limits;
-  private args?: Snapshot;
+  private args?: FactoryArgs;
   private members: Member[] = [];
   /** The tasks that any worker can take. */
   private readonly tasks = new Queue<Call>();
@@ -50,8 +49,9 @@ export class Scheduler implements Workers {
     private readonly settings: Settings,
     args: unknown[],
   ) {
+    super();
     this.limits = readLimits(settings, bundled.cores);
-    this.args = takeSnapshot(args);
+    this.args = keepFactoryArgs(args);
     this.schedule();
   }
 
@@ -59,21 +59,21 @@ export class Scheduler implements Workers {
     return this.members.map(({ link }) => link);
   }
 
-  send(call: Call): void {
-    const refusal = this.refusal ?? this.checkRoom(call);
+  protected take(call: Call): void {
+    const refusal = this.checkRoom(call);
     if (refusal) return call.reject(refusal);
     this.cannotRefill = false;
-    if (!call.isBroadcast) return this.enqueue(call, homeOf(this.members, call.args));
+    if (!call.isBroadcast) return this.enqueue(call, homeOf(this.members, call));
 
     this.growTo(this.limits.size);
-    const toEach = this.active().map((member) => (copy: Call) => this.enqueue(copy, member));
+    const toEach = this.active().map((member) => (part: Call) => this.enqueue(part, member));
     fanOut(call, toEach);
   }
 
   async stop(): Promise<void> {
-    this.refusal ??= terminatedError();
+    this.close(terminatedError());
     this.args = undefined;
-    rejectAll(this.tasks, this.refusal);
+    rejectAll(this.tasks, this.endedWith!);
     await Promise.all(this.links().map((link) => link.stop()));
     this.schedule();
   }
@@ -98,11 +98,13 @@ export class Scheduler implements Workers {
   private enqueue(task: Call, member?: Member): void {
     const tasks = member?.ownTasks ?? this.tasks;
     const entry = tasks.add(task, task.priority);
-    task.dequeue = () => {
+    this.schedule();
+    // A call that has gone at once needs no snapshot.
+    if (!tasks.has(entry)) return;
+    wait(task, () => {
       tasks.remove(entry);
       this.schedule();
-    };
-    this.schedule();
+    });
   }
 
   /** Handing out a task changes a worker's work, which asks for scheduling in its turn. */
@@ -122,30 +124,59 @@ export class Scheduler implements Workers {
   }
 
   private handOutTasks(): void {
-    for (const member of this.members) if (member.isIdle) this.runNext(member);
+    for (const member of this.members) {
+      if (member.isDismissed) this.passOnBroadcasts(member);
+      if (member.isIdle) this.runNext(member);
+    }
     const starting = this.growAsNeeded();
 
     for (const member of this.members) {
       member.review(this.limits.idleTimeout, this.mayRetire);
+      const hasTasksToTake =
+        member.ownTasks.size > 0 || (this.tasks.size > starting && !member.isDismissed);
+      const isWanted = hasTasksToTake && member.isSound;
+      member.stalls.review(isWanted);
       // A worker that runs a reference's call is the last choice. That call may be awaiting one of
       // the tasks, though, so the worker does get one as soon as it is not computing.
-      const isWanted =
-        member.ownTasks.size > 0 || (this.tasks.size > starting && !member.isDismissed);
       if (isWanted && member.isAvailable && !member.isIdle) {
         member.probe(() => member.isAvailable && this.runNext(member));
       }
     }
+    for (const member of this.members) this.relieve(member, starting);
+  }
+
+  /** Gives a task to a worker that waits for the page, if no other worker is going to take it. */
+  private relieve(member: Member, starting: number): void {
+    const { stalls } = member;
+    if (!member.isSound || !stalls.isStalled) return;
+    const areAllStalled = () => this.active().every((each) => each.stalls.isStalled);
+    const takesAnyTask =
+      !member.isDismissed &&
+      this.tasks.size > starting &&
+      (stalls.isStalledAgain || areAllStalled());
+    if (member.ownTasks.size === 0 && !takesAnyTask) return;
+    stalls.noteRelief();
+    this.runNext(member);
   }
 
   private runNext(member: Member): void {
     const task = member.ownTasks.take() ?? (member.isDismissed ? undefined : this.tasks.take());
     if (!task) return;
-    member.run(task);
-    // A task whose arguments cannot be sent has left the worker free.
+    if (stopWaiting(task)) member.run(task);
+    // A task that could not be sent has left the worker free.
     this.schedule();
   }
 
-  private readonly mayRetire = () => !this.refusal && this.active().length > this.limits.minSize;
+  /** The parts of broadcasts that wait for a worker go to the one that takes its place. */
+  private passOnBroadcasts(member: Member): void {
+    if (!member.ownTasks.some((task) => task.isBroadcast) || !this.args) return;
+    const tasks = takeAll(member.ownTasks);
+    const successor = this.addMember(this.args.take());
+    for (const task of tasks) this.enqueue(task, task.isBroadcast ? successor : member);
+  }
+
+  private readonly mayRetire = () =>
+    !this.refusal && this.active().filter((each) => !each.isRetiring).length > this.limits.minSize;
 
   /** Gives the number of workers that are starting, and will soon take a task each. */
   private growAsNeeded(): number {
@@ -166,16 +197,19 @@ export class Scheduler implements Workers {
     while (this.args && this.active().length < size) this.addMember(this.args.take());
   }
 
-  private addMember(args: unknown[]): void {
+  private addMember(args: unknown[]): Member {
     // Opening a link changes its work, and the pool must not be looked at before it has the member.
     let member: Member | undefined = undefined;
     const link = openLink(this.bundled, this.settings, args, {
       onChange: () => member && this.schedule(),
+      onAwaited: (id, isAwaited) => member!.stalls.noteCallback(id, isAwaited) && this.schedule(),
       onEnd: (error) => this.remove(member!, error),
+      refuseCalls: () => this.refuseCalls(),
     });
     member = new Member(link, () => this.schedule());
     this.members = [...this.members, member];
     void this.prepare(member);
+    return member;
   }
 
   private async prepare(member: Member): Promise<void> {
@@ -196,7 +230,9 @@ export class Scheduler implements Workers {
       this.cannotGrow = true;
       if (this.active().length === 0) rejectAll(this.tasks, error);
     }
-    rejectAll(member.ownTasks, error);
+    if (member.isPrepared) this.passOnBroadcasts(member);
+    // What is left has a reference into the worker, or is a broadcast that no worker can take.
+    rejectAll(member.ownTasks, member.isPrepared ? asTerminated(error) : error);
     this.schedule();
   }
 }

@@ -1,67 +1,80 @@
 // The worker's side: it runs the factory, and serves its result to each page that connects.
 import type { Path } from '../calls/call';
+import { KeptResult, makeCallback } from '../calls/callback';
 import { ignore, namedError } from '../failures';
+import { registry } from '../registry';
 import { sleep } from '../timers';
 import { connect, type Connection } from '../wire/connection';
-import type { Line } from '../wire/line';
+import type { Line, Receive } from '../wire/line';
 import { OwnHandle, type Notice } from '../wire/protocol';
+import { tellOfReads } from '../wire/reads';
+import { EarlyCalls } from './early-calls';
 import { invokeMember, warnOfHiddenMethods } from './members';
 import type { Factory } from './thread';
 
 export type Load = () => Promise<{ default: Factory }>;
 
-/**
- * The module is loaded as a part of the factory, so that a failure in it reaches the page whole.
- */
-export const factoryFrom =
-  (load: Load): Factory =>
-  async (...args) =>
-    (await load()).default(...args);
+export interface HostOptions {
+  /** Resolves in a task of its own. Without it, early calls are only one tick apart. */
+  nextTask?(): Promise<void>;
+  onBorrow?(): void;
+}
 
 /** A page's lock may be free before its last calls have arrived. They get this long. */
 const LAST_CALLS_MS = 500;
 
-async function dispose(result: unknown): Promise<void> {
+function disposerOf(result: unknown): (() => unknown) | undefined {
   const members = Object(result) as Record<symbol, (() => unknown) | undefined>;
-  await (members[Symbol.asyncDispose] ?? members[Symbol.dispose])?.call(result);
+  return members[Symbol.asyncDispose] ?? members[Symbol.dispose];
 }
 
-export function createHost(factory: Factory) {
+export function createHost(load: Load, { nextTask, onBorrow }: HostOptions = {}) {
   const connections = new Set<Connection>();
-  let sharedResult: Promise<unknown> | undefined;
+  const instance = Math.random();
+  const cleanUps = new Set<() => Promise<unknown>>();
+  let running: Promise<{ result: unknown; args: unknown[] }> | undefined;
 
   /** The first page runs the factory for all. If that fails, the next has its turn. */
-  function getResult(args: unknown[]): Promise<unknown> {
+  function runOnce(factory: Factory, args: unknown[]) {
     const run = async () => {
       const result = await factory(...args);
       warnOfHiddenMethods(result);
-      return result;
+      // Only development needs the arguments again.
+      return { result, args: registry.checks ? args : [] };
     };
-    sharedResult = sharedResult?.catch(run) ?? run();
-    return sharedResult;
+    running = running?.catch(run) ?? run();
+    return running;
   }
 
-  function accept(line: Line): Connection {
-    let started: Promise<void>;
-    let isReady = false;
+  async function dispose(result: unknown): Promise<void> {
+    running = undefined;
+    try {
+      await disposerOf(result)?.call(result);
+    } finally {
+      for (const cleanUp of cleanUps) await cleanUp();
+    }
+  }
+
+  function accept(line: Line): { connection: Connection; receive: Receive } {
+    let factory: Factory;
     let result: unknown;
 
     async function start(args: unknown[]): Promise<void> {
-      result = await getResult(args);
-      isReady = true;
+      const first = await runOnce(factory, args);
+      result = first.result;
+      registry.checks?.onStart(args, first.args, (text) => connection.send({ type: 'warn', text }));
+      if (disposerOf(result)) connection.send({ type: 'disposable' });
     }
 
     function invokeOwn(handle: OwnHandle, path: Path, args: unknown[]): unknown {
-      if (handle === OwnHandle.Result) {
-        // If the factory fails, the page hears that first, and rejects the waiting calls itself.
-        if (!isReady) return started.then(() => invokeMember(result, path, args));
-        return invokeMember(result, path, args);
-      }
-      if (handle === OwnHandle.Start) return (started = start(args));
+      if (handle === OwnHandle.Result) return invokeMember(result, path, args);
       // The result of a SharedWorker is for all its pages, so only the last one disposes of it.
-      if (handle !== OwnHandle.Dispose || connections.size > 1) return undefined;
-      sharedResult = undefined;
-      return dispose(result);
+      if (handle === OwnHandle.Dispose && connections.size === 1) return dispose(result);
+      if (handle !== OwnHandle.Start) return undefined;
+      // The page must hear of the start before any call runs. If it fails, the page rejects them.
+      const started = start(args);
+      started.then(ignore).then(() => earlyCalls.onReady(), ignore);
+      return started;
     }
 
     function letGo(): void {
@@ -71,21 +84,41 @@ export function createHost(factory: Factory) {
 
     function onNotice(notice: Notice): void {
       if (notice.type === 'close') letGo();
+      if (notice.type === 'withdraw') earlyCalls.withdraw(notice.id);
       if (notice.type !== 'watch') return;
       // A worker from a data URL has an origin of its own, and is refused locks.
       const whenFree = navigator.locks?.request(notice.lockName, () => sleep(LAST_CALLS_MS));
       whenFree?.then(letGo, ignore);
     }
 
-    const connection = connect(line, { invokeOwn, onNotice });
+    const wrapKept = (getter: object) => new KeptResult(getter);
+    const connection = connect(line, { invokeOwn, onNotice, makeCallback, wrapKept, onBorrow });
+    const earlyCalls = new EarlyCalls(connection, nextTask);
+    tellOfReads(connection);
     connections.add(connection);
-    connection.send({ type: 'hello' });
-    return connection;
+    connection.send({ type: 'hello', instance });
+    // The module is loaded here, so that a failure in it reaches the page whole.
+    load().then(
+      (loaded) => {
+        factory = loaded.default;
+        earlyCalls.onLoaded();
+      },
+      (reason: unknown) => connection.explain({ type: 'close', reason }),
+    );
+    return { connection, receive: earlyCalls.receive };
   }
 
   function notifyAll(notice: Notice): void {
-    for (const connection of connections) connection.send(notice);
+    for (const connection of connections) {
+      if ('reason' in notice) connection.explain(notice as Notice & { reason: unknown });
+      else connection.send(notice);
+    }
   }
 
-  return { accept, notifyAll };
+  function beforeEnd(cleanUp: () => Promise<unknown>): void {
+    cleanUps.add(cleanUp);
+    notifyAll({ type: 'disposable' });
+  }
+
+  return { accept, notifyAll, beforeEnd };
 }

@@ -1,12 +1,13 @@
 // The option `hot`: each edit puts a new generation of workers behind the same remote.
 import type { Call } from '../calls/call';
+import { stopWaiting, wait } from '../calls/waiting';
 import { PREFIX, terminatedError } from '../failures';
 import { sleep } from '../timers';
-import { takeSnapshot, type Snapshot } from '../values/snapshot';
+import { keepFactoryArgs, type FactoryArgs } from '../values/factory-args';
 import type { Link } from './link';
 import { shutDownWorkers } from './shut-down';
 import type { Bundled, OpenWorkers, Settings } from './thread';
-import { remoteOf, type Workers, type WorkersQueue } from './workers';
+import { remoteOf, Workers } from './workers';
 
 /** What runtime/follow-threads.ts gives one version of a launcher. */
 export interface Source {
@@ -31,9 +32,17 @@ const isBuildError = ({ message }: Error) =>
 
 const report = (error: unknown) => console.error(`${PREFIX} Replacing a worker has failed:`, error);
 
-export class HotWorkers implements Workers {
-  refusal?: Error;
-  readonly queue?: WorkersQueue;
+/** A remote that reaches this worker alone. */
+function remoteOfOne(link: Link): object {
+  const workers = new (class extends Workers {
+    take = link.send;
+    stop = () => link.stop();
+    links = () => [link];
+  })();
+  return remoteOf(workers);
+}
+
+export class HotWorkers extends Workers {
   /** This generation takes the calls. There is none while the remote is asleep. */
   private current?: Workers;
   /** This generation is being started, and takes over once it runs. */
@@ -44,7 +53,7 @@ export class HotWorkers implements Workers {
   private readonly held = new Set<Call>();
   private readonly thread: { version: object };
   private readonly name: string;
-  private args?: Snapshot;
+  private args?: FactoryArgs;
 
   constructor(
     source: Source,
@@ -53,8 +62,9 @@ export class HotWorkers implements Workers {
     private readonly settings: Settings,
     args: unknown[],
   ) {
+    super();
     this.name = source.name;
-    this.args = takeSnapshot(args);
+    this.args = keepFactoryArgs(args);
     this.current = open(bundled, settings, this.args.take());
     this.queue = this.current.queue && {
       takeAll: () => this.current?.queue?.takeAll() ?? [],
@@ -77,11 +87,10 @@ export class HotWorkers implements Workers {
     if (this.current || this.next) void this.swap();
   }
 
-  send(call: Call): void {
-    if (this.refusal) return call.reject(this.refusal);
+  protected take(call: Call): void {
+    if (this.current && !this.isHolding) return this.current.send(call);
     this.hold(call);
     if (!this.current && !this.next) void this.swap();
-    this.passOnHeld();
   }
 
   links(): Link[] {
@@ -89,14 +98,14 @@ export class HotWorkers implements Workers {
   }
 
   async stop(): Promise<void> {
-    this.refusal ??= terminatedError();
+    this.close(terminatedError());
     this.args = undefined;
     for (const call of this.takeHeld()) call.reject(this.refusal);
     this.dropNext();
     await Promise.all(this.generations().map((workers) => workers.stop()));
   }
 
-  async shutDown(): Promise<void> {
+  override async shutDown(): Promise<void> {
     while (this.held.size > 0) await sleep(RETRY_MS);
     this.dropNext();
     this.args = undefined;
@@ -109,14 +118,13 @@ export class HotWorkers implements Workers {
 
   private hold(call: Call): void {
     this.held.add(call);
-    call.dequeue = () => this.held.delete(call);
+    wait(call, () => this.held.delete(call));
   }
 
   private takeHeld(): Call[] {
     const calls = [...this.held];
     this.held.clear();
-    for (const call of calls) call.dequeue = undefined;
-    return calls;
+    return calls.filter(stopWaiting);
   }
 
   private passOnHeld(): void {
@@ -182,7 +190,7 @@ export class HotWorkers implements Workers {
     const { hot } = this.settings;
     if (typeof hot !== 'function') return;
     try {
-      await hot(remoteOf({ send: link.send, stop: () => link.stop(), links: () => [link] }));
+      await hot(remoteOfOne(link));
     } catch (error) {
       // The next edit may have replaced this worker already.
       if (error !== link.connection.error) report(error);

@@ -1,9 +1,10 @@
 // The page's handle on one worker: its connection, and whether it has started or ended.
-import type { Call, Send } from '../calls/call';
-import { namedError, PREFIX, terminatedError } from '../failures';
+import { Call, type Send } from '../calls/call';
+import { namedError, PREFIX, terminatedError, warnOnce } from '../failures';
 import { startTimer } from '../timers';
 import { connect, type Connection } from '../wire/connection';
 import { OwnHandle, type Notice } from '../wire/protocol';
+import { awaitReads } from '../wire/reads';
 import { countAwaited } from '../wire/work';
 import {
   openWebThread,
@@ -19,10 +20,20 @@ export interface Link {
   hasLoaded: boolean;
   /** Whether the factory has returned. */
   isReady: boolean;
+  /** Whether the worker has a disposer, and the run of that once it has begun. */
+  isDisposable: boolean;
+  disposal?: Promise<void>;
+  /** The number of tasks that it has been sent, which is also the number of the latest. */
+  taskCount: number;
   /** Resolves when the factory has returned, or the worker has ended without that. */
   ready: Promise<void>;
+  ended: Promise<void>;
   /** Calls a method of the factory's result. */
   send: Send;
+  /** Has the worker's remote refuse all new calls. */
+  refuseCalls(): void;
+  /** Tells the user of an error that rejects no call. */
+  report(error: unknown): void;
   /** The calls that are open reject with `error`. */
   stop(error?: Error): Promise<unknown>;
 }
@@ -30,10 +41,13 @@ export interface Link {
 export interface LinkOwner {
   /** Is called after each change of the worker's work. */
   onChange(): void;
+  /** Tells whether the worker is now waiting for the answer to its call of the page. */
+  onAwaited?(id: number, isAwaited: boolean): void;
   /**
    * `mayRestart` is true if nothing is wrong with the worker, and its arguments are still whole.
    */
   onEnd(error: Error, mayRestart: boolean): void;
+  refuseCalls(): void;
 }
 
 export function openLink(
@@ -44,10 +58,13 @@ export function openLink(
 ): Link {
   const { family, context, startTimeout, onError, onWorker } = settings;
   let thread: Thread | undefined;
-  let ended: Promise<unknown> | undefined;
+  let termination: Promise<unknown> | undefined;
   let haveArgsMoved = false;
   let isOpening = true;
   let onReady: () => void;
+  let onEnded: () => void;
+  /** The calls that wait in the worker for its start. */
+  let earlyCalls: Call[] = [];
 
   const connection = connect(
     {
@@ -59,50 +76,60 @@ export function openLink(
         return thread?.check;
       },
     },
-    { family, onNotice, onChange },
+    { family, onNotice, onChange, onAwaited: owner.onAwaited },
   );
   const link: Link = {
     connection,
     hasLoaded: false,
     isReady: false,
+    isDisposable: false,
+    taskCount: 0,
     ready: new Promise((resolve) => (onReady = resolve)),
+    ended: new Promise((resolve) => (onEnded = resolve)),
     send,
+    refuseCalls: owner.refuseCalls,
+    report: (error) => (onError ? onError(error as Error) : console.error(PREFIX, error)),
     stop: (error = terminatedError()) => end(error, false),
   };
   const timer = startTimer(() => fail(`it took longer than ${startTimeout} ms`), startTimeout);
 
   function onChange(): void {
-    if (ended) return;
+    if (termination) return;
     thread?.setAwaited?.(countAwaited(connection.work.all) > 0);
     owner.onChange();
   }
 
   function onNotice(notice: Notice): void {
     if (notice.type === 'hello') link.hasLoaded = true;
+    if (notice.type === 'disposable') link.isDisposable = true;
     if (notice.type === 'close') fail(notice.reason);
     if (notice.type === 'report') onError?.(notice.reason as Error);
+    if (notice.type === 'warn') warnOnce(notice.text);
+    thread?.onNotice?.(notice, link);
   }
 
+  /** An early call is posted too, so that the worker can run it even while this thread is busy. */
   function send(call: Call): void {
-    const { onStart } = call;
-    // The call is posted at once, so that its arguments are copied now. It starts with the worker.
-    if (onStart && !link.isReady) call.onStart = () => void link.ready.then(onStart);
-    connection.call(OwnHandle.Result, call, 'call', true);
+    const id = connection.call(OwnHandle.Result, call, 'call', ++link.taskCount);
+    if (link.isReady || !id) return call.start();
+    earlyCalls.push(call);
+    call.withdraw = () => connection.send({ type: 'withdraw', id });
   }
 
   function end(error: Error, mayRestart: boolean): Promise<unknown> {
-    if (!ended) {
-      ended = Promise.resolve(thread?.terminate());
+    if (!termination) {
+      termination = Promise.resolve(thread?.terminate());
       clearTimeout(timer);
       onReady();
+      onEnded();
       owner.onEnd(error, mayRestart && !haveArgsMoved);
       connection.close(error);
     }
-    return ended;
+    return termination;
   }
 
   function fail(cause: unknown): void {
-    if (ended) return;
+    if (termination) return;
     // Whoever has opened the link must have it before hearing of its end.
     if (isOpening) return void Promise.resolve().then(() => fail(cause));
 
@@ -111,17 +138,17 @@ export function openLink(
       ? namedError('WorkerCrashError', 'The worker crashed', cause)
       : startError(bundled, cause);
     void end(error, !link.hasLoaded);
-    if (onError) onError(error);
-    else if (isUnnoticed) console.error(PREFIX, error);
+    if (onError || isUnnoticed) link.report(error);
   }
 
+  const inbox = awaitReads(connection);
   const events: ThreadEvents = {
-    receive: connection.receive,
+    receive: inbox.receive,
     onErrorEvent(event) {
       event.preventDefault();
       if (!link.hasLoaded) fail(event.error ?? event.message ?? 'its script could not be loaded');
     },
-    onExit: fail,
+    onExit: (cause) => inbox.add(() => fail(cause)),
     onPageHide: () => void end(terminatedError('the page was left'), true),
   };
 
@@ -129,12 +156,15 @@ export function openLink(
     link.isReady = true;
     clearTimeout(timer);
     onReady();
+    for (const call of earlyCalls) call.start();
+    earlyCalls = [];
     onChange();
   }
 
   try {
     thread = bundled.openThread?.(settings, events) ?? openWebThread(bundled, settings, events);
-    const start: Call = { path: [], args, context, resolve: onStarted, reject: fail };
+    const start = new Call([], args, { resolve: onStarted, reject: fail });
+    start.context = context;
     connection.call(OwnHandle.Start, start, 'step');
     if (thread.worker) onWorker?.(thread.worker as never);
   } catch (error) {

@@ -7,28 +7,30 @@ import { isObject, isPlain, tagOf } from '../values/kinds';
 
 type Members = Record<string, unknown>;
 
-/** Only plain objects and modules are namespaces. */
-const isNamespace = (value: unknown): value is Members => isObject(value) && isPlain(value);
-
 /** What every object or function has is no part of an API. */
 function memberOf(holder: unknown, key: string): unknown {
-  const member = (holder as Members | undefined)?.[key];
+  if (!isObject(holder) || key === 'constructor' || key === '__proto__') return undefined;
+  const member = (holder as Members)[key];
   const isInherited = [Object, Function].some(
-    ({ prototype }) => member === (prototype as Members)[key],
+    // Reading `caller` from the prototype of functions would throw.
+    ({ prototype }) => member === Object.getOwnPropertyDescriptor(prototype, key)?.value,
   );
-  return isInherited || key === 'constructor' || key === '__proto__' ? undefined : member;
+  return isInherited ? undefined : member;
 }
 
 export function invokeMember(target: unknown, path: Path, args: unknown[]): unknown {
   let owner: unknown;
   let member = target;
-  for (let depth = 0; depth < path.length; depth++) {
-    owner = depth === 0 || isNamespace(member) ? member : undefined;
-    member = memberOf(owner, path[depth]!);
+  for (const key of path) {
+    owner = member;
+    member = memberOf(owner, key);
   }
   if (typeof member !== 'function') throw new TypeError(`The worker has no method ${nameOf(path)}`);
-  return member.apply(owner, args);
+  return Reflect.apply(member, owner, args);
 }
+
+/** The search for namespaces keeps to plain objects and modules. */
+const isNamespace = (value: unknown): value is Members => isObject(value) && isPlain(value);
 
 /** A module may export large data too, so the search for namespaces stops after this many. */
 const MOST_NAMESPACES = 200;

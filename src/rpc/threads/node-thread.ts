@@ -4,7 +4,9 @@ import type * as AsyncHooks from 'node:async_hooks';
 import type * as Os from 'node:os';
 import type * as WorkerThreads from 'node:worker_threads';
 import type { Packet } from '../values/packet';
+import { Inbox } from '../wire/inbox';
 import { keepAsyncContext } from './node-context';
+import { disposeBeforeExit } from './node-exit';
 import { PRINTED } from './node-output';
 import type { Bundled, Thread, ThreadEvents } from './thread';
 
@@ -61,6 +63,7 @@ function openNodeThread(
     worker,
     post: (packet, transfer) => port.postMessage(packet, transfer as never),
     setAwaited: (isAwaited) => (isAwaited ? worker.ref() : worker.unref()),
+    onNotice: disposeBeforeExit,
     terminate() {
       port.close();
       return worker.terminate();
@@ -73,24 +76,29 @@ function openNodeThread(
  * an answer may end the process. So an answer that follows output waits for the event loop to poll.
  */
 function createInbox() {
-  const waiting: (() => void)[] = [];
-  let isPaused = false;
+  const inbox = new Inbox();
+  /** The number of times that the worker has printed, and for how many the loop has polled since. */
+  let printed = 0;
+  let polled = 0;
 
-  function resume(): void {
-    isPaused = false;
-    while (!isPaused && waiting.length > 0) waiting.shift()!();
-  }
-
-  function add(deliver: () => void): void {
-    if (isPaused) waiting.push(deliver);
-    else deliver();
-  }
-
-  function pause(): void {
-    isPaused = true;
+  function pauseFor(output: number): void {
+    if (output <= polled) return;
+    const covered = printed;
+    inbox.pause();
     // The first of these runs in the current turn of the loop.
-    setImmediate(() => setImmediate(resume));
+    setImmediate(() =>
+      setImmediate(() => {
+        polled = covered;
+        inbox.resume();
+      }),
+    );
   }
 
-  return { add, waitForOutput: () => add(pause) };
+  return {
+    add: (deliver: () => void) => inbox.add(deliver),
+    waitForOutput() {
+      const output = ++printed;
+      inbox.add(() => pauseFor(output));
+    },
+  };
 }

@@ -1,14 +1,14 @@
 // Where nothing was bundled, as on a server, the factory runs here. Values are still copied.
-import { PREFIX } from '../failures';
+import { warnOnce } from '../failures';
 import { registry } from '../registry';
 import { clone } from '../values/kinds';
+import { Inbox } from '../wire/inbox';
 import type { Line, Receive } from '../wire/line';
 import { encode } from '../wire/protocol';
 import { createHost } from './host';
 import { keepAsyncContext } from './node-context';
+import { disposeBeforeExit } from './node-exit';
 import type { Bundled, Factory, Thread, ThreadEvents } from './thread';
-
-let hasWarned = false;
 
 /** Gives a factory that the plugin has left as it is the shape of one that it has replaced. */
 export function orSameThread<Given>(factory: Given): Given {
@@ -20,18 +20,31 @@ export function orSameThread<Given>(factory: Given): Given {
   return { openThread } as Given;
 }
 
+/** Packets arrive a tick apart, so that an async function's result is copied before the next call. */
 function postTo(receive: Receive): Line['post'] {
-  return (packet, transfer) => void Promise.resolve(clone(packet, transfer)).then(receive);
+  const inbox = new Inbox();
+  return (packet, transfer) => {
+    const copy = clone(packet, transfer);
+    if (inbox.isOpen) {
+      inbox.pause();
+      void Promise.resolve().then(() => inbox.resume());
+    }
+    inbox.add(() => receive(copy));
+  };
 }
 
 export function openSameThread(factory: Factory, events: ThreadEvents): Thread {
-  if (typeof Worker === 'function' && !hasWarned) {
-    hasWarned = true;
+  if (typeof Worker === 'function') {
     const advice = registry.unbundledAdvice ?? 'Add the plugin.';
-    console.warn(`${PREFIX} no worker was bundled, so this runs on the same thread. ${advice}`);
+    warnOnce(`no worker was bundled, so this runs on the same thread. ${advice}`);
   }
-  const { receive } = createHost(factory).accept({ post: postTo(events.receive) });
+  const load = () => Promise.resolve({ default: factory });
+  const { receive } = createHost(load).accept({ post: postTo(events.receive) });
   const post = postTo(receive);
-  // No thread ends here, so the factory's streams and signals must be told.
-  return { post, terminate: () => post(encode({ type: 'close' }), []) };
+  return {
+    post,
+    onNotice: globalThis.process?.versions?.node ? disposeBeforeExit : undefined,
+    // No thread ends here, so the factory's streams and signals must be told.
+    terminate: () => post(encode({ type: 'close' }), []),
+  };
 }

@@ -2,9 +2,13 @@
 // itself.
 import type * as AsyncHooks from 'node:async_hooks';
 import type * as WorkerThreads from 'node:worker_threads';
-import { createHost, factoryFrom, type Load } from './host';
+import { registry } from '../registry';
+import { collectLoans } from './garbage';
+import { createHost, type Load } from './host';
 import { keepAsyncContext } from './node-context';
 import { printAtOnce, PRINTED } from './node-output';
+
+const nextTask = () => new Promise<void>((resolve) => setImmediate(resolve));
 
 export function serveOnNode(
   load: Load,
@@ -14,17 +18,19 @@ export function serveOnNode(
   let hasPrinted = false;
   printAtOnce(() => (hasPrinted = true));
   keepAsyncContext(asyncHooks);
+  const host = createHost(load, { nextTask, onBorrow: collectLoans() });
+  registry.beforeEnd = host.beforeEnd;
 
   // The first message is our channel. Node holds the later ones until the user's code listens.
   parentPort!.once('message', (port: WorkerThreads.MessagePort) => {
-    const connection = createHost(factoryFrom(load)).accept({
+    const { receive } = host.accept({
       post(packet, transfer) {
         if (hasPrinted) port.postMessage(PRINTED);
         hasPrinted = false;
         port.postMessage(packet, transfer as never);
       },
     });
-    port.on('message', connection.receive);
-    port.on('messageerror', () => connection.receive());
+    port.on('message', receive);
+    port.on('messageerror', () => receive());
   });
 }

@@ -1,22 +1,27 @@
 // The entry of a worker that `spawn` or `pool` starts in a browser.
-import { sendable } from '../values/errors';
+import { ignore, PREFIX } from '../failures';
 import { listen, type Endpoint, type Line } from '../wire/line';
-import { createHost, factoryFrom, type Load } from './host';
+import { collectLoans } from './garbage';
+import { createHost, type Load } from './host';
 import { refuseSharedMemory } from './shared-thread';
 
 export function serve(load: Load): void {
-  const host = createHost(factoryFrom(load));
+  const host = createHost(load, { nextTask, onBorrow: collectLoans() });
 
-  function accept(endpoint: Endpoint, check?: Line['check']): void {
-    listen(endpoint, (packet) => connection.receive(packet));
+  function accept(endpoint: Endpoint, check?: Line['check']) {
+    listen(endpoint, (packet) => receive(packet));
     // A library may replace the worker's `postMessage` later.
-    const connection = host.accept({ post: endpoint.postMessage.bind(endpoint), check });
+    const { connection, receive } = host.accept({
+      post: endpoint.postMessage.bind(endpoint),
+      check,
+    });
+    return connection;
   }
 
   // A page hears nothing of a worker that closes itself, nor of a SharedWorker's errors.
   const close = self.close.bind(self);
   function end(reason: unknown): void {
-    host.notifyAll({ type: 'close', reason: sendable(reason) });
+    host.notifyAll({ type: 'close', reason });
     close();
   }
   self.close = () => end('it closed itself');
@@ -26,26 +31,39 @@ export function serve(load: Load): void {
     unlessHandled(event, () => end(event.error ?? event.message)),
   );
   self.addEventListener('unhandledrejection', (event) =>
-    unlessHandled(event, () => host.notifyAll({ type: 'report', reason: sendable(event.reason) })),
+    unlessHandled(event, () => host.notifyAll({ type: 'report', reason: event.reason })),
   );
 
-  if (!('onconnect' in self)) return accept(self as unknown as Endpoint);
+  if (!('onconnect' in self)) return void accept(self as unknown as Endpoint);
+  const lock = holdLock();
   self.addEventListener('connect', (event) => {
     const port = (event as MessageEvent).ports[0]!;
-    accept(port, refuseSharedMemory);
+    const connection = accept(port, refuseSharedMemory);
+    void lock.then((lockName) => connection.send({ type: 'watch', lockName }));
     port.start();
   });
 }
 
 /**
- * The worker's own listeners come after ours, and may cancel the event. A message gives them their
- * turn, and unlike a timer it is neither throttled nor faked.
+ * A browser that ends a SharedWorker tells nobody, but it frees the worker's locks. This resolves
+ * with the name of one that is held until then, or never where there are none.
  */
-function unlessHandled(event: Event, action: () => void): void {
+function holdLock(): Promise<string> {
+  const name = `${PREFIX} ${Math.random()}`;
+  return new Promise((resolve) => {
+    const hold = () => new Promise(() => resolve(name));
+    globalThis.navigator?.locks?.request(name, hold).catch(ignore);
+  });
+}
+
+/** Unlike a timer, a message is neither throttled nor faked. */
+function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    if (!event.defaultPrevented) action();
-  };
   port2.postMessage(0);
+  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
+}
+
+/** The worker's own listeners come after ours, and may cancel the event. */
+function unlessHandled(event: Event, action: () => void): void {
+  void nextTask().then(() => event.defaultPrevented || action());
 }

@@ -3,6 +3,7 @@ import { ignore, PREFIX } from '../failures';
 import { tagOf } from '../values/kinds';
 import { openLine } from '../wire/line';
 import { encode, type Notice } from '../wire/protocol';
+import { watchSharedWorker } from './shared-watch';
 import { openWebThread, type Bundled, type Thread, type ThreadEvents } from './thread';
 
 /**
@@ -18,18 +19,20 @@ export const orShared = (
   openThread: (settings, events) =>
     settings.shared && globalThis.SharedWorker
       ? openSharedThread(
-          startShared({ name: settings.name ?? defaultName }) as SharedWorker,
+          () => startShared({ name: settings.name ?? defaultName }) as SharedWorker,
           events,
         )
       : openWebThread(bundled, settings, events),
 });
 
-function openSharedThread(worker: SharedWorker, events: ThreadEvents): Thread {
+function openSharedThread(connect: () => SharedWorker, events: ThreadEvents): Thread {
+  const worker = connect();
   const { port } = worker;
   const { post } = openLine(port, events.receive);
   const notify = (notice: Notice) => post(encode(notice), []);
   // Under Jest there may be no page.
   const stopWatching = typeof document === 'object' ? watchPage(notify, events) : ignore;
+  const watch = watchSharedWorker(connect, () => events.onExit('the browser has ended it'));
   worker.addEventListener('error', events.onErrorEvent);
   port.start();
 
@@ -37,9 +40,11 @@ function openSharedThread(worker: SharedWorker, events: ThreadEvents): Thread {
     notify({ type: 'close' });
     port.close();
     stopWatching();
+    watch.stop();
   }
 
-  return { worker, post, check: refuseSharedMemory, terminate };
+  const { onNotice, setAwaited } = watch;
+  return { worker, post, check: refuseSharedMemory, onNotice, setAwaited, terminate };
 }
 
 /**

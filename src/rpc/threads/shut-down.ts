@@ -1,17 +1,15 @@
 // Ends the workers behind a remote gently. A page that only uses `spawn` has none of this.
-import { makeCall } from '../calls/call';
-import { terminatedError } from '../failures';
 import { registry } from '../registry';
 import { sleep } from '../timers';
-import { OwnHandle } from '../wire/protocol';
 import { countRunning } from '../wire/work';
+import { dispose } from './dispose';
 import type { Link } from './link';
 import type { Workers } from './workers';
 
 const shutDowns = new WeakMap<Workers, Promise<void>>();
 
 export function shutDownWorkers(workers: Workers): Promise<void> {
-  workers.refusal ??= terminatedError();
+  workers.refuseCalls();
   if (!shutDowns.has(workers))
     shutDowns.set(workers, workers.shutDown?.() ?? drainAndStop(workers));
   return shutDowns.get(workers)!;
@@ -34,13 +32,4 @@ async function drainAndStop(workers: Workers): Promise<void> {
   await Promise.allSettled(disposals);
   await workers.stop();
   await Promise.all(disposals);
-}
-
-async function dispose({ connection }: Link): Promise<void> {
-  try {
-    await makeCall((call) => connection.call(OwnHandle.Dispose, call, 'step'), [], []);
-  } catch (error) {
-    // A worker that has ended by itself has been reported already.
-    if (error !== connection.error) throw error;
-  }
 }

@@ -1,40 +1,58 @@
 // The worker behind `spawn`. After a failed download, or a visit to another page, a call starts it
 // again.
+import type { Call } from '../calls/call';
 import { terminatedError } from '../failures';
+import { keepFactoryArgs, type FactoryArgs } from '../values/factory-args';
 import { openLink, type Link } from './link';
-import type { OpenWorkers } from './thread';
-import type { Workers } from './workers';
+import type { Bundled, Settings } from './thread';
+import { Workers } from './workers';
 
-export const openSingleWorker: OpenWorkers = (bundled, settings, args) => {
-  let link: Link | undefined;
+export class SingleWorker extends Workers {
+  private link?: Link;
+  private args?: FactoryArgs;
 
-  function onChange(): void {
-    // A dedicated worker that has loaded is never started again.
-    if (link?.hasLoaded && !settings.shared) args = [];
-    workers.onChange?.();
+  constructor(
+    private readonly bundled: Bundled,
+    private readonly settings: Settings,
+    args: unknown[],
+  ) {
+    super();
+    // One worker needs no copy of what has moved.
+    this.args = keepFactoryArgs(args, (moved) => [...moved]);
+    this.start();
   }
 
-  function onEnd(error: Error, mayRestart: boolean): void {
-    link = undefined;
-    if (!mayRestart) refuse(error);
-    workers.onChange?.();
+  links(): Link[] {
+    return this.link ? [this.link] : [];
   }
 
-  function refuse(error: Error): void {
-    workers.refusal ??= error;
-    args = [];
+  async stop(): Promise<void> {
+    this.close(terminatedError());
+    await this.link?.stop();
   }
 
-  const start = () => (link ??= openLink(bundled, settings, args, { onChange, onEnd }));
+  protected take(call: Call): void {
+    (this.link ?? this.start()).send(call);
+  }
 
-  const workers: Workers = {
-    send: (call) => (workers.refusal ? call.reject(workers.refusal) : start().send(call)),
-    async stop() {
-      refuse(terminatedError());
-      await link?.stop();
-    },
-    links: () => (link ? [link] : []),
-  };
-  start();
-  return workers;
-};
+  protected override close(error: Error): void {
+    super.close(error);
+    this.args = undefined;
+  }
+
+  private start(): Link {
+    return (this.link = openLink(this.bundled, this.settings, this.args!.take(), {
+      onChange: () => {
+        // A dedicated worker that has loaded is never started again.
+        if (this.link?.hasLoaded && !this.settings.shared) this.args = undefined;
+        this.onChange?.();
+      },
+      onEnd: (error, mayRestart) => {
+        this.link = undefined;
+        if (!mayRestart) this.close(error);
+        this.onChange?.();
+      },
+      refuseCalls: () => this.refuseCalls(),
+    }));
+  }
+}

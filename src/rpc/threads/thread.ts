@@ -2,6 +2,7 @@
 import type { RunInContext } from '../calls/call';
 import type { PoolOptions, SpawnOptions } from '../types';
 import { openLine, type Line, type Receive } from '../wire/line';
+import type { Notice } from '../wire/protocol';
 import type { Link } from './link';
 import type { Workers } from './workers';
 
@@ -21,8 +22,9 @@ export interface Thread extends Line {
   /** What `onWorker` gets. */
   worker?: object;
   terminate(): unknown;
-  /** On Node, a worker keeps the process alive only while it is awaited. */
+  /** Tells whether any answer is awaited. On Node, only then does a worker keep the process alive. */
   setAwaited?(isAwaited: boolean): void;
+  onNotice?(notice: Notice, link: Link): void;
 }
 
 export interface ThreadEvents {

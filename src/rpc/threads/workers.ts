@@ -1,25 +1,43 @@
 // The workers behind one remote: the single one of `spawn`, or those of a pool.
-import type { Call, Send } from '../calls/call';
+import type { Call } from '../calls/call';
 import { createRemote } from '../calls/remote';
-import { PREFIX } from '../failures';
+import { terminatedError, warnOnce } from '../failures';
 import { registry } from '../registry';
 import type { SpawnOptions } from '../types';
 import type { Link } from './link';
 import type { Bundled, OpenWorkers } from './thread';
 
-export interface Workers {
-  send: Send;
-  stop(): Promise<unknown>;
-  /** Gives the workers that have not ended. */
-  links(): Link[];
+export abstract class Workers {
   /** Once this is set, new calls reject with it. */
   refusal?: Error;
+  /** Once this is set, so do the calls that were accepted and have waited on their way here. */
+  protected endedWith?: Error;
   /** Is called when the work of a worker, or the set of workers, has changed. */
-  onChange?(): void;
+  onChange?: () => void;
   /** Only a pool has a queue. */
   queue?: WorkersQueue;
   /** Takes the place of the usual way to shut down. */
   shutDown?(): Promise<void>;
+
+  abstract stop(): Promise<unknown>;
+  /** Gives the workers that have not ended. */
+  abstract links(): Link[];
+  protected abstract take(call: Call): void;
+
+  send(call: Call): void {
+    const refusal = call.hasWaited ? this.endedWith : this.refusal;
+    if (refusal) call.reject(refusal);
+    else this.take(call);
+  }
+
+  refuseCalls(): void {
+    this.refusal ??= terminatedError();
+  }
+
+  protected close(error: Error): void {
+    this.refusal ??= error;
+    this.endedWith ??= error;
+  }
 }
 
 export interface WorkersQueue {
@@ -43,21 +61,20 @@ export const COMMON_OPTIONS = [
 export const remoteOf = (workers: Workers): object =>
   createRemote({ send: (call) => workers.send(call), stop: () => workers.stop(), workers });
 
-const warned = new Set<string>();
-
 export function openRemote(
   open: OpenWorkers,
   bundled: Bundled,
   knownOptions: string[],
-  { args = [], ...options }: SpawnOptions = {},
+  given: SpawnOptions = {},
 ): object {
-  for (const name of Object.keys(options)) {
-    if (knownOptions.includes(name) || warned.has(name)) continue;
-    warned.add(name);
-    const known = knownOptions.join(', ');
-    console.warn(`${PREFIX} there is no option ${name}. The options are ${known}.`);
+  for (const name of Object.keys(given)) {
+    if (knownOptions.includes(name)) continue;
+    warnOnce(`there is no option ${name}. The options are ${knownOptions.join(', ')}.`);
   }
 
+  // A config that is read from JSON has null for what is not set.
+  const entries = Object.entries(given).filter(([, value]) => value !== null);
+  const { args = [], ...options } = Object.fromEntries(entries) as SpawnOptions;
   const settings = { ...options, family: {}, context: registry.captureContext?.() };
   return remoteOf(bundled.follow?.(open, settings, args) ?? open(bundled, settings, args));
 }

@@ -1,6 +1,5 @@
 // A value is special if structured clone cannot carry it, or not whole. It travels as a
 // description.
-import type { Packet } from './packet';
 
 export type Fields = Record<string, unknown>;
 
@@ -11,9 +10,8 @@ export type LentType =
 export interface LoanDescription {
   type: LentType | 'home';
   handle: number;
-  /** A signal has these two. */
-  isAborted?: boolean;
-  reason?: unknown;
+  /** For a function: what is the same in all its loans. */
+  identity?: string;
 }
 
 export interface WithFields {
@@ -32,8 +30,9 @@ export interface ErrorDescription extends WithFields {
 export interface InstanceDescription extends WithFields {
   type: 'instance';
   className: string;
-  /** What `toData` gave, if the class has `fromData`. */
-  data?: Packet;
+  /** What `toData` gave, if the class has `fromData`. It is sent as a packet of its own. */
+  data?: unknown;
+  isError: boolean;
 }
 
 export type CollectionDescription =
@@ -45,6 +44,8 @@ export type Description =
   | InstanceDescription
   | CollectionDescription
   | { type: 'Buffer'; bytes: Uint8Array }
+  /** An object of the platform's that its class makes of this argument. */
+  | { type: 'constructed'; className: string; argument: unknown }
   | ({ type: 'TransformStream' } & WithFields);
 
 /** Gives nothing for a value that is not special. `holder` is the object that it was found in. */

@@ -1,43 +1,18 @@
 // Structured clone would drop an error's own fields, and the class of one that has changed its
 // name.
 import { globals } from '../registry';
-import type { Describe, ErrorDescription, Fields, WithFields } from './descriptions';
-import { clone, isError, lentTypeOf, mustMove, tagOf } from './kinds';
-import { packAndPost } from './pack';
-import { packetOf } from './packet';
+import type { ErrorDescription, Fields, WithFields } from './descriptions';
+import { isNative, tagOf } from './kinds';
 
-/** In a trial, whatever would be lent or moved is passed over. */
-const passOver: Describe = (value) =>
-  lentTypeOf(value) || isError(value) || mustMove(value)
-    ? { type: 'function', handle: 0 }
-    : undefined;
-
-function canSend(read: () => unknown): boolean {
-  try {
-    const packet = packetOf(read());
-    return (
-      packAndPost(
-        packet,
-        () => passOver,
-        (packed) => clone(packed),
-      ) !== null
-    );
-  } catch {
-    return false;
-  }
-}
-
-/** For a value that explains a failure, its text is better than silence. */
-export const sendable = (reason: unknown): unknown =>
-  canSend(() => reason) ? reason : String(reason);
-
-/** A failure must get through, so a field that cannot be sent is left behind. */
 export function fieldsOfError(error: Error, getters: string[] = []): WithFields {
   const fields = Object.create(null) as Fields;
   const keys = ['name', 'message', 'stack', ...Object.getOwnPropertyNames(error), ...getters];
-  for (const key of keys) {
-    const read = () => error[key as never];
-    if (canSend(read)) fields[key] = read();
+  for (const key of new Set(keys)) {
+    try {
+      fields[key] = error[key as never];
+    } catch {
+      // A failure must get through, even if one of its getters throws.
+    }
   }
   return { fields, enumerable: Object.keys(error) };
 }
@@ -45,10 +20,12 @@ export function fieldsOfError(error: Error, getters: string[] = []): WithFields 
 const wasmClass = (name: string) =>
   (globals.WebAssembly as Record<string, ErrorConstructor | undefined> | undefined)?.[name];
 
+/** A name is not enough, since users name classes of their own `TimeoutError` or `RuntimeError`. */
 function isBuiltIn({ constructor: Class }: object): boolean {
-  // Users name classes of their own RuntimeError too, so there the name is not enough.
   const name = Class?.name;
-  return /(Error|Exception)$/.test(name) && (name in globals || wasmClass(name) === Class);
+  const namesake = /(Error|Exception)$/.test(name) && (globals[name] ?? wasmClass(name));
+  // Under Jest, Node's own errors have the classes of another realm.
+  return Boolean(namesake) && (namesake === Class || isNative(Class));
 }
 
 export function describeError(error: Error): ErrorDescription {

@@ -22,6 +22,32 @@ export function isOrdinary(value: object): boolean {
   return isLiteral && !(Symbol.asyncIterator in value) && !controls.has(value);
 }
 
+/**
+ * Whether an object that is not plain is copied as its fields, as an instance of the user's class
+ * is. One without fields may be the platform's, which has its state elsewhere.
+ */
+export function isRecord(value: object): boolean {
+  const tag = tagOf(value);
+  return (tag === 'Object' || !(tag in globals)) && Object.keys(value).length > 0;
+}
+
+export function collectionTypeOf(value: object): 'Map' | 'Set' | undefined {
+  const tag = value instanceof Map ? 'Map' : value instanceof Set ? 'Set' : tagOf(value);
+  return tag === 'Map' || tag === 'Set' ? tag : undefined;
+}
+
+export const sourceOf = (value: object): string => Function.toString.call(value);
+
+export const isNative = (Class: object): boolean => /\[native code]\s*}\s*$/.test(sourceOf(Class));
+
+/** Structured clone fails long before this, but only once the search for special values has ended. */
+const MAX_DEPTH = 10_000;
+
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new RangeError('it is too deep, or has a getter that makes a new object each time');
+}
+
 export const isError = (value: object): value is Error =>
   value instanceof Error || /Error|DOMException/.test(tagOf(value));
 
@@ -43,6 +69,9 @@ export function lentTypeOf(value: object): LentType | undefined {
   if (tag === 'ReadableStream' || tag === 'WritableStream') {
     if ((value as ReadableStream).locked) throw new TypeError(`the ${tag} is locked`);
     return tag;
+  }
+  if (Symbol.iterator in value && typeof (value as Partial<Generator>).next === 'function') {
+    return 'iterator';
   }
   // An iterable class of the platform, such as a directory handle, is the platform's to clone.
   const PlatformClass = globals[tag] as { prototype?: Partial<AsyncIterable<unknown>> } | undefined;

@@ -2,8 +2,17 @@
 // place. The caller's values are never changed.
 import { transfers } from '../registry';
 import type { Describe, Description } from './descriptions';
-import { isObject, isOrdinary, isPlain, mustMove, tagOf } from './kinds';
+import {
+  checkDepth,
+  collectionTypeOf,
+  isObject,
+  isOrdinary,
+  isPlain,
+  isRecord,
+  mustMove,
+} from './kinds';
 import { SLOTS_INDEX, type Container, type Packet, type Slot } from './packet';
+import { takeSnapshot } from './snapshot';
 
 /** Where a container was found, and where it had been found before that. */
 interface Place {
@@ -15,41 +24,38 @@ interface Place {
 /** A container with fewer values, such as a row, is cheaper to search again than to remember. */
 const HEAVY = 32;
 
-/** What lies deeper is searched later, so that neither a long chain nor a cycle fills the stack. */
-const MAX_DEPTH = 8;
+/** What lies deeper is searched from a list, so that neither a chain nor a cycle fills the stack. */
+const MAX_RECURSION = 32;
 
 /**
  * Packs a packet and gives it to `post`, which clones it. No engine clones a proxy, such as Vue's
- * state, and no script can recognize one. So if `post` throws, it gets a copy of every container.
+ * state, and no script can recognize one. So if `post` throws, it gets a snapshot, which also lacks
+ * the fields of errors that cannot be sent.
  */
-export function packAndPost<Result>(
+export function packAndPost(
   packet: Packet,
   createDescribe: () => Describe,
-  post: (packed: Packet, transfer: Transferable[]) => Result,
-): Result {
-  const moving = new Set<Transferable>();
-  const attempt = (copiesAll: boolean) =>
-    post(pack(packet, createDescribe(), moving, copiesAll), [...moving]);
+  post: (packed: Packet, transfer: Transferable[]) => void,
+  moving = new Set<Transferable>(),
+): void {
   try {
-    return attempt(false);
+    post(pack(packet, createDescribe(), moving), [...moving]);
   } catch {
-    return attempt(true);
+    const { copy, moved } = takeSnapshot(packet, moving);
+    post(pack(copy, createDescribe(), moved), [...moved]);
   }
 }
 
 /** What is to be transferred is added to `moving`. */
-export function pack(
-  packet: Packet,
-  describe: Describe,
-  moving: Set<Transferable>,
-  copiesAll: boolean,
-): Packet {
-  const toSearch = new Set<object>([packet]);
+export function pack(packet: Packet, describe: Describe, moving: Set<Transferable>): Packet {
+  const deepContainers: { container: object; depth: number }[] = [];
   const toCopy = new Set<object>();
-  const places = new Map<object, Place>();
+  const places = new Map<object, Place | undefined>();
   const descriptions = new Set<object>();
   const collections = new Map<object, Description>();
   let depth = 0;
+  /** Many errors may share one cause, so what a description holds is remembered however light. */
+  let openDescriptions = 0;
 
   /** Gives a value's weight: how many values it holds, or `HEAVY` if one of them may be special. */
   function visit(holder: Container, key: PropertyKey, value: unknown): number {
@@ -68,18 +74,22 @@ export function pack(
       // A stream may be listed for transfer, but it is lent.
       moving.delete(value as Transferable);
       descriptions.add(description);
-      return visitContainer(holder, key, description, true);
+      openDescriptions++;
+      visitContainer(holder, key, description);
+      openDescriptions--;
+      toCopy.add(description);
+      return HEAVY;
     }
-    const container = isPlain(value) ? value : openCollection(value);
-    if (container) return visitContainer(holder, key, container);
     if (mustMove(value)) moving.add(value);
-    return 1;
+    if (moving.has(value as Transferable)) return 1;
+    const container = openCollection(value) ?? ((isPlain(value) || isRecord(value)) && value);
+    return container ? visitContainer(holder, key, container) : 1;
   }
 
   /** A `Map` or `Set` is searched as its description, which is sent only if it has to be. */
   function openCollection(value: object): Description | undefined {
-    const type = tagOf(value);
-    if ((type === 'Map' || type === 'Set') && !collections.has(value)) {
+    const type = collectionTypeOf(value);
+    if (type && !collections.has(value)) {
       const description = { type, items: [...(value as Set<never>)] } as Description;
       collections.set(value, description);
       descriptions.add(description);
@@ -87,23 +97,28 @@ export function pack(
     return collections.get(value);
   }
 
-  function visitContainer(
-    holder: Container,
-    key: PropertyKey,
-    container: object,
-    isToBeCopied = copiesAll,
-  ): number {
+  function visitContainer(holder: Container, key: PropertyKey, container: object): number {
     let weight = HEAVY;
     if (!places.has(container)) {
-      if (depth < MAX_DEPTH) weight = search(container as Container);
-      else toSearch.add(container);
+      if (depth < MAX_RECURSION) weight = search(container as Container);
+      else searchDeep(container);
     }
-    if (isToBeCopied) {
-      toCopy.add(container);
-      weight = HEAVY;
-    }
+    if (openDescriptions > 0) weight = HEAVY;
     if (weight >= HEAVY) places.set(container, { holder, key, earlier: places.get(container) });
     return weight;
+  }
+
+  /** The latest container is searched first, so that a value without an end is soon too deep. */
+  function searchDeep(container: object): void {
+    checkDepth(depth);
+    places.set(container, undefined);
+    deepContainers.push({ container, depth });
+    if (depth > MAX_RECURSION) return;
+    for (let next; (next = deepContainers.pop());) {
+      depth = next.depth;
+      search(next.container as Container);
+    }
+    depth = MAX_RECURSION;
   }
 
   function search(container: Container): number {
@@ -135,8 +150,7 @@ export function pack(
     return weight;
   }
 
-  // The set grows while it is read.
-  for (const container of toSearch) search(container as Container);
+  search(packet as unknown as Container);
   return toCopy.size > 0 ? copyPaths(packet, toCopy, places, descriptions) : packet;
 }
 
@@ -144,7 +158,7 @@ export function pack(
 function copyPaths(
   packet: Packet,
   ends: Set<object>,
-  places: Map<object, Place>,
+  places: Map<object, Place | undefined>,
   descriptions: Set<object>,
 ): Packet {
   const copies = new Map<object, Container>();

@@ -1,44 +1,177 @@
-// Keeps a factory's arguments as they are now, for workers that start later.
-import { transfers } from '../registry';
-import { createDescribe, type Lend } from './describe';
-import { clone, isObject, tagOf } from './kinds';
-import { packAndPost } from './pack';
-import { packetOf } from './packet';
-import { unpack } from './unpack';
+// Copies a value now, so that it can be sent later. Sending the copy gives what sending the value
+// would have given: data is copied, what is to be transferred moves, and what is lent stays itself.
+import { owners, StandIn, transfers } from '../registry';
+import { keepStream } from '../wire/streams';
+import { createEmpty, createView, fill, readContents, type Contents } from './contents';
+import { classify } from './describe';
+import type { Description } from './descriptions';
+import { checkDepth, clone, isObject, isOrdinary, mustMove } from './kinds';
 
-export interface Snapshot {
-  /** Gives the arguments for one worker. */
-  take(): unknown[];
-  /** Whether the first worker uses something up, such as a canvas or a stream. */
-  isSingleUse: boolean;
+export interface Snapshot<Value> {
+  copy: Value;
+  /** What has moved into the copy, and must move on with it. */
+  moved: Set<Transferable>;
+  hasStream: boolean;
 }
 
-/** Data is copied. Functions, signals and remotes are kept, to be lent to each worker. */
-export function takeSnapshot(args: unknown[]): Snapshot {
-  const kept: object[] = [];
-  let hasStream = false;
-  const keep: Lend = (type, value, owner) => {
-    hasStream ||= type === 'iterator' || type.endsWith('Stream');
-    kept.push(owner ? (value as () => unknown).bind(owner) : value);
-    return { type, handle: kept.length - 1 };
-  };
+/** The copies that earlier snapshots have made, for as long as they are true to their originals. */
+export interface EarlierCopies {
+  get(original: object): object | undefined;
+  set(original: object, copy: object): void;
+}
 
-  try {
-    const { packet, moved } = packAndPost(
-      packetOf(...args),
-      () => createDescribe(keep),
-      (packed, moving) => clone({ packet: packed, moved: moving }, moving),
-    );
-    const copies = unpack(packet, { create: ({ handle }) => kept[handle] });
-    // Each worker can have a copy of a buffer, but whatever else has moved here must move on.
-    const toMove = moved.filter((value) => tagOf(value) !== 'ArrayBuffer');
-    const take = () => {
-      if (toMove.length > 0) transfers.set(copies.find(isObject)!, toMove);
-      return copies;
-    };
-    return { take, isSingleUse: hasStream || toMove.length > 0 };
-  } catch {
-    // Sending them fails in the same way, and that is reported as a failed start.
-    return { take: () => args, isSingleUse: false };
+/** One object of the value. */
+interface Part {
+  original: object;
+  depth: number;
+  holders: Part[];
+  copy?: object;
+  /** It is absent if the copy needs no filling. */
+  contents?: Contents;
+  /** Whether the platform makes the copy. */
+  isOpaque?: boolean;
+  /** Whether these are the fields of an error. A failure must get through, even without some. */
+  mayLoseValues?: boolean;
+  isRefused?: boolean;
+}
+
+/** Throws if the value cannot be sent. `moving` has what is known to move already. */
+export function takeSnapshot<Value extends object>(
+  root: Value,
+  moving = new Set<Transferable>(),
+  earlier?: EarlierCopies,
+): Snapshot<Value> {
+  const parts = new Map<unknown, Part>();
+  const toRead: Part[] = [];
+  const refusals = new Map<Part, unknown>();
+  const fieldsOfErrors = new Set<unknown>();
+  let hasStream = false;
+
+  function add(original: object, holder?: Part): void {
+    if (!parts.has(original)) {
+      const part: Part = { original, depth: (holder?.depth ?? 0) + 1, holders: [] };
+      checkDepth(part.depth);
+      parts.set(original, part);
+      toRead.push(part);
+    }
+    if (holder) parts.get(original)!.holders.push(holder);
+  }
+
+  function read(part: Part): void {
+    const { original } = part;
+    for (const item of transfers.get(original) ?? []) moving.add(item);
+    if (!transfers.delete(original)) part.copy = earlier?.get(original);
+    if (part.copy) return;
+
+    const isData = isOrdinary(original) || ArrayBuffer.isView(original);
+    const found = isData ? undefined : classify(original);
+    if (typeof found === 'string') {
+      // A stream may be listed for transfer, but it is lent.
+      moving.delete(original as Transferable);
+      hasStream ||= /iterator|Stream/.test(found);
+      part.copy = found === 'iterator' ? keepStream(original) : original;
+    } else if (found) {
+      readDescription(part, found);
+    } else {
+      if (!isData && mustMove(original)) moving.add(original);
+      readData(part);
+    }
+  }
+
+  function readDescription(part: Part, description: Description): void {
+    part.copy = new StandIn();
+    part.contents = { type: 'object', keys: ['description'], values: [description] };
+    if (description.type === 'error' || (description.type === 'instance' && description.isError)) {
+      fieldsOfErrors.add(description.fields);
+    }
+  }
+
+  function readData(part: Part): void {
+    const { original } = part;
+    const contents = moving.has(original as Transferable) ? undefined : readContents(original);
+    part.contents = contents;
+    part.isOpaque = !contents;
+    part.mayLoseValues = fieldsOfErrors.has(original);
+    if (contents && contents.type !== 'view') part.copy = createEmpty(contents.type);
+    if (!part.mayLoseValues && contents?.values.some(isSymbol)) {
+      throw new TypeError('a symbol cannot be cloned');
+    }
+  }
+
+  function attempt(part: Part, step: (part: Part) => void): boolean {
+    try {
+      step(part);
+      return true;
+    } catch (cause) {
+      refusals.set(part, cause);
+      return false;
+    }
+  }
+
+  add(root);
+  // The latest part is read first, so that a value without an end soon reaches the greatest depth.
+  for (let part; (part = toRead.pop());) {
+    if (!attempt(part, read)) continue;
+    for (const value of part.contents?.values ?? []) if (isObject(value)) add(value, part);
+  }
+  for (const part of parts.values()) {
+    if (!part.isOpaque || moving.has(part.original as Transferable)) continue;
+    attempt(part, () => (part.copy = clone(part.original)));
+  }
+  spreadRefusals(refusals);
+
+  // Nothing moves until it is known that all can be sent.
+  const toMove = [...moving];
+  const moved = toMove.length > 0 ? clone(toMove, toMove) : [];
+  toMove.forEach((original, index) => {
+    const part = parts.get(original);
+    if (part) Object.assign(part, { copy: moved[index], contents: undefined });
+  });
+
+  fillCopies(parts, earlier);
+  return { copy: parts.get(root)!.copy as Value, moved: new Set(moved), hasStream };
+}
+
+const isSymbol = (value: unknown) => typeof value === 'symbol';
+
+/** What holds a part that cannot be sent cannot be sent either. Throws if that reaches the root. */
+function spreadRefusals(refusals: Map<Part, unknown>): void {
+  // The map grows while it is read.
+  for (const [part, cause] of refusals) {
+    if (part.depth === 1) throw cause;
+    part.isRefused = true;
+    for (const holder of part.holders) {
+      if (!holder.mayLoseValues && !refusals.has(holder)) refusals.set(holder, cause);
+    }
   }
 }
+
+function fillCopies(parts: Map<unknown, Part>, earlier?: EarlierCopies): void {
+  const canBeSent = (value: unknown) => !isSymbol(value) && !parts.get(value)?.isRefused;
+
+  function copyOf(value: unknown): unknown {
+    if (!isObject(value)) return value;
+    const part = parts.get(value)!;
+    // Only a view has no copy yet, since it is made of the copy of its buffer.
+    return (part.copy ??= createView(value, part.contents!.values.map(copyOf)));
+  }
+
+  for (const { original, contents, mayLoseValues, isRefused } of parts.values()) {
+    if (isRefused) continue;
+    const copy = copyOf(original) as object;
+    earlier?.set(original, copy);
+    if (!contents || contents.type === 'view') continue;
+
+    const kept = mayLoseValues ? filterContents(contents, canBeSent) : contents;
+    fill(copy, { ...kept, values: kept.values.map(copyOf) });
+    if (kept.values.some((value) => typeof value === 'function')) {
+      owners.set(copy, owners.get(original) ?? original);
+    }
+  }
+}
+
+const filterContents = (contents: Contents, isKept: (value: unknown) => boolean): Contents => ({
+  type: contents.type,
+  keys: contents.keys?.filter((_key, index) => isKept(contents.values[index])),
+  values: contents.values.filter(isKept),
+});

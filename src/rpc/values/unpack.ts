@@ -5,10 +5,7 @@ import { createError } from './errors';
 import { contentsOf, SLOTS_INDEX, type Packet } from './packet';
 
 /** Makes what this thread uses in the place of a value that has stayed on the other. */
-export interface Borrow {
-  create(description: LoanDescription): unknown;
-  fill?(description: LoanDescription): void;
-}
+export type Borrow = (description: LoanDescription) => unknown;
 
 /** Gives the packet's contents. Values are filled only once all exist, as they may form cycles. */
 export function unpack(packet: Packet, borrow: Borrow): unknown[] {
@@ -19,7 +16,7 @@ export function unpack(packet: Packet, borrow: Borrow): unknown[] {
       if (!values.has(description)) values.set(description, create(description, borrow));
       holder[key] = values.get(description);
     }
-    values.forEach((value, description) => fill(value as object, description, borrow));
+    values.forEach((value, description) => fill(value as object, description));
   }
   return contentsOf(packet);
 }
@@ -37,6 +34,10 @@ function create(description: Description, borrow: Borrow): unknown {
       const NodeBuffer = globals.Buffer as typeof Buffer | undefined;
       return NodeBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
     }
+    case 'constructed':
+      return Reflect.construct(globals[description.className] as typeof URL, [
+        description.argument,
+      ]);
     case 'TransformStream':
       return Object.create(TransformStream.prototype);
     case 'instance': {
@@ -45,13 +46,12 @@ function create(description: Description, borrow: Borrow): unknown {
       return registered.create(description, (data) => unpack(data, borrow)[0]);
     }
     default:
-      return borrow.create(description);
+      return borrow(description);
   }
 }
 
-function fill(value: object, description: Description, borrow: Borrow): void {
+function fill(value: object, description: Description): void {
   if ('fields' in description) defineFields(value, description);
-  else if ('handle' in description) borrow.fill?.(description);
   else if (description.type === 'Map') {
     for (const entry of description.items) (value as Map<unknown, unknown>).set(...entry);
   } else if (description.type === 'Set') {

@@ -1,46 +1,67 @@
 // Makes what this thread uses in the place of the values that the other end has lent.
-import { makeCall, type Control } from '../calls/call';
+import type { Control } from '../calls/call';
 import { createRemote } from '../calls/remote';
-import { controls } from '../registry';
+import { controls, registry, type LoansOfCall } from '../registry';
 import type { LoanDescription } from '../values/descriptions';
 import { Borrowed, BorrowedStream } from './borrowed';
-import type { Connection } from './connection';
+import { BorrowedFunctions } from './borrowed-functions';
+import type { Connection, ConnectionOptions } from './connection';
 import { createStream } from './streams';
 
-export function createBorrower(connection: Connection, originalOf: (handle: number) => unknown) {
+/** What one packet has brought. */
+export interface Arrivals {
+  /** Whether the packet is a call, which will run with `loans` in its context. */
+  isCall: boolean;
+  loans?: LoansOfCall;
+  streams?: BorrowedStream[];
+}
+
+export function createBorrower(
+  connection: Connection,
+  { makeCallback, onBorrow }: ConnectionOptions,
+  originalOf: (handle: number) => unknown,
+) {
   const controllers = new Map<number, AbortController>();
+  const functions = new BorrowedFunctions(connection);
 
-  function create({ type, handle }: LoanDescription): unknown {
-    if (type === 'home') {
-      const original = originalOf(handle);
-      if (!original) throw new TypeError('it was released');
-      return original;
-    }
-    if (type === 'AbortSignal') {
-      if (!controllers.has(handle)) controllers.set(handle, new AbortController());
-      return controllers.get(handle)!.signal;
-    }
+  function controllerOf(handle: number): AbortController {
+    if (!controllers.has(handle)) controllers.set(handle, new AbortController());
+    return controllers.get(handle)!;
+  }
 
-    const isCallable = type === 'function' || type === 'remote';
-    const borrowed = new (isCallable ? Borrowed : BorrowedStream)(connection, handle);
+  function controlOf(borrowed: Borrowed): Control {
     // Whatever the user can call holds this function. Once it is collected, the value is out of
     // use.
     const send: Control['send'] = (call) => borrowed.send(call);
     connection.whenCollected(send, borrowed);
-
-    const control: Control = { send, stop: (reason) => borrowed.stop(reason), borrowed };
-    if (type === 'remote') return createRemote(control);
-    const value = isCallable
-      ? (...args: unknown[]) => makeCall(send, [], args)
-      : createStream(type, control);
-    controls.set(value, control);
-    return value;
+    onBorrow?.();
+    return { send, stop: (reason) => borrowed.stop(reason), makeCall: makeCallback, borrowed };
   }
 
-  const abort = (handle: number, reason: unknown) => controllers.get(handle)?.abort(reason);
-
-  function fill({ handle, isAborted, reason }: LoanDescription): void {
-    if (isAborted) abort(handle, reason);
+  function create({ type, handle, identity }: LoanDescription, arrivals: Arrivals): unknown {
+    switch (type) {
+      case 'home':
+        return originalOf(handle);
+      case 'AbortSignal':
+        return controllerOf(handle).signal;
+      case 'remote':
+        return createRemote(controlOf(new Borrowed(connection, handle)));
+      case 'function':
+        if (arrivals.isCall && registry.loansOfCall) arrivals.loans ??= new WeakMap();
+        return functions.get(
+          identity!,
+          controlOf(new Borrowed(connection, handle)),
+          arrivals.loans,
+        );
+      default: {
+        const borrowed = new BorrowedStream(connection, handle);
+        const control = controlOf(borrowed);
+        const stream = createStream(type, control);
+        controls.set(stream, control);
+        (arrivals.streams ??= []).push(borrowed);
+        return stream;
+      }
+    }
   }
 
   function close(error: Error): void {
@@ -49,5 +70,11 @@ export function createBorrower(connection: Connection, originalOf: (handle: numb
     controllers.clear();
   }
 
-  return { create, fill, abort, close, forget: (handle: number) => controllers.delete(handle) };
+  return {
+    create,
+    close,
+    hasSignal: (handle: number) => controllers.has(handle),
+    abort: (handle: number, reason: unknown) => controllerOf(handle).abort(reason),
+    forget: (handle: number) => controllers.delete(handle),
+  };
 }

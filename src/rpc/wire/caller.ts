@@ -1,6 +1,7 @@
 // The calls that this end of a connection has made, until they are answered.
 import { streamControlOf, type Call } from '../calls/call';
-import { cloneError } from '../failures';
+import { sendingError } from '../failures';
+import type { Arrivals } from './borrower';
 import type { Connection } from './connection';
 import type { AnswerMessage } from './protocol';
 import type { WorkItem, WorkType } from './work';
@@ -14,26 +15,27 @@ export function createCaller(connection: Connection) {
   const openCalls = new Map<number, OpenCall>();
   let lastId = 0;
 
-  function call(handle: number, made: Call, type: WorkType, isTask?: boolean): void {
-    const { path, args, context } = made;
+  function call(handle: number, made: Call, type: WorkType, task?: number): number | undefined {
+    const { path, args } = made;
     const id = ++lastId;
-    // The caller may keep the call's promise, which must not keep the arguments.
+    const isCallback = made.isRead === false;
     made.args = [];
-    if (connection.error) return made.reject(connection.error);
+    if (connection.error) return void made.reject(connection.error);
     connection.beforeCall?.(made);
     try {
-      connection.send({ type: 'call', id, handle, path, args }, context);
+      connection.send({ type: 'call', id, handle, path, args, isCallback }, made);
     } catch (cause) {
-      return made.reject(cloneError(path, cause));
+      return void made.reject(sendingError(path, cause));
     }
 
     const open: OpenCall = { call: made };
     openCalls.set(id, open);
     made.abandon = (mayFinish) => {
-      if (open.type === type) work.record(open, 'abandoned', isTask && !mayFinish);
+      if (open.type === type) work.record(open, 'abandoned', mayFinish ? undefined : task);
     };
-    work.record(open, type, isTask);
-    made.onStart?.();
+    if (isCallback) connection.onCallback!(made, id);
+    work.record(open, type, task);
+    return id;
   }
 
   /** Ends a call in the account, and gives it unless it was abandoned. */
@@ -46,19 +48,24 @@ export function createCaller(connection: Connection) {
     return isAwaited ? open.call : undefined;
   }
 
-  function settle({ type, id, value }: AnswerMessage): void {
-    if (type === 'throw') return take(id)?.reject(value, true);
+  function settle({ type, id, value }: AnswerMessage, { streams = [] }: Arrivals): void {
     const open = openCalls.get(id);
-    // The stream begins before its call ends, or else a pool would see a free worker in between.
-    if (open?.type === 'call' && open.call.isIterated) {
-      streamControlOf(value)?.borrowed.begin(open.isTask);
+    if (type === 'throw') return take(id)?.reject(value, true);
+    if (!open || open.call.isSettled) {
+      for (const stream of streams) stream.stop();
+      return void take(id);
     }
+    // The stream begins before its call ends, or else a pool would see a free worker in between.
+    if (open.type === 'call' && open.call.isIterated) {
+      streamControlOf(value)?.borrowed.begin(open.task);
+    }
+    for (const stream of streams) stream.inherit(open.call);
     take(id)?.resolve(value);
   }
 
   function failToRead(id: number, cause: unknown): void {
     const unread = take(id);
-    unread?.reject(cloneError(unread.path, cause));
+    unread?.reject(sendingError(unread.path, cause));
   }
 
   const openIds = () => [...openCalls.keys()];
@@ -67,5 +74,5 @@ export function createCaller(connection: Connection) {
     for (const id of openIds()) take(id)?.reject(error);
   }
 
-  return { call, settle, failToRead, openIds, rejectAll };
+  return { call, settle, failToRead, openIds, rejectAll, openCalls };
 }

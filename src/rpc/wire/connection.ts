@@ -1,16 +1,25 @@
 // One end of a conversation. Both ends are alike: each can call what the other has lent it.
-import type { Call, Path, RunInContext } from '../calls/call';
-import { cloneError } from '../failures';
-import { isObject } from '../values/kinds';
-import { contentsOf, type Packet } from '../values/packet';
+import type { Call, MakeCall } from '../calls/call';
+import { sendingError } from '../failures';
+import { registry } from '../registry';
+import { SLOTS_INDEX, type Packet } from '../values/packet';
 import { unpack } from '../values/unpack';
+import { createAnswerer, type Invoke } from './answerer';
 import type { BorrowedStream } from './borrowed';
-import { createBorrower } from './borrower';
+import { createBorrower, type Arrivals } from './borrower';
 import { createCaller } from './caller';
 import { createLender } from './lender';
 import type { Line, Receive } from './line';
-import { decode, encode, OwnHandle, type CallMessage, type Message, type Notice } from './protocol';
-import { createWork, type Work, type WorkType } from './work';
+import {
+  decode,
+  encode,
+  OwnHandle,
+  peek,
+  type CallMessage,
+  type Message,
+  type Notice,
+} from './protocol';
+import { createWork, type Work, type WorkItem, type WorkType } from './work';
 
 interface Stoppable {
   stop(): void;
@@ -20,16 +29,28 @@ export interface Connection {
   work: Work;
   /** The other end's streams that are being read here. */
   streams: Set<BorrowedStream>;
-  /** The connections to the workers of one remote have the same family. */
+  /** Only the page's end has a family, which is the same for all the workers of one remote. */
   family?: object;
   /** Once the connection is closed, calls reject with this. */
   error?: Error;
   receive: Receive;
-  /** Throws if a value cannot be cloned. */
-  send(message: Message, context?: RunInContext): void;
-  call(handle: number, call: Call, type: WorkType, isTask?: boolean): void;
+  /** Throws if a value cannot be cloned. `origin` is the call that the message is of. */
+  send(message: Message, origin?: Call): void;
+  /** Sends a message that has a reason. If that cannot be cloned, its text is better than silence. */
+  explain(message: Message & { reason: unknown }): void;
+  /** Gives the call's id, unless it could not be sent. */
+  call(handle: number, call: Call, type: WorkType, task?: number): number | undefined;
+  /** Gives this end's calls and steps that have not been answered. */
+  openItems(): Iterable<WorkItem>;
+  /** Notes a call of the other end's that will be received later, so that it counts as arrived. */
+  expect(message: CallMessage): void;
+  hasSignal(handle: number): boolean;
+  /** Gives the call that has lent the value with this handle. */
+  originOf(handle: number): Call | undefined;
   /** A pool sets this, to learn of each call just before it is posted. */
   beforeCall?(call: Call): void;
+  /** A worker sets this, to learn of each call of a callback once it is posted. */
+  onCallback?(call: Call, id: number): void;
   /** Stops `loan` once `value` is collected, if it ever is. `loan` must not refer to `value`. */
   whenCollected(value: object, loan: Stoppable): void;
   /** Rejects calls, ends streams and aborts signals, in both directions. */
@@ -41,16 +62,21 @@ export interface ConnectionOptions {
   onNotice(notice: Notice): void;
   /** Is called after each change of `work`. */
   onChange?(): void;
-  /** Only a worker has this. It runs the calls of the handles that every worker has. */
-  invokeOwn?(handle: OwnHandle, path: Path, args: unknown[]): unknown;
+  /** Tells whether the other end is now waiting for the answer to its call. */
+  onAwaited?(id: number, isAwaited: boolean): void;
+  /** Only a worker has the rest. This runs the calls of the handles that every worker has. */
+  invokeOwn?: Invoke;
+  makeCallback?: MakeCall;
+  /** Gives what the call of a callback resolves with, if its result has stayed on the page. */
+  wrapKept?(getter: object): unknown;
+  /** Is called for each value that is borrowed. */
+  onBorrow?(): void;
 }
 
 export function connect(line: Line, options: ConnectionOptions): Connection {
-  const { family, onNotice, onChange, invokeOwn } = options;
+  const { family, onNotice, onChange, invokeOwn, wrapKept } = options;
   const collector =
     globalThis.FinalizationRegistry && new FinalizationRegistry<Stoppable>((loan) => loan.stop());
-  /** The other end's calls that are running here. */
-  const answering = new Set<number>();
   let hasHeard = false;
 
   const connection: Connection = {
@@ -59,49 +85,46 @@ export function connect(line: Line, options: ConnectionOptions): Connection {
     family,
     receive,
     send,
-    call: (...call) => caller.call(...call),
+    explain,
+    call: (handle, call, type, task) => caller.call(handle, call, type, task),
+    openItems: () => caller.openCalls.values(),
+    expect: (message) => answerer.expect(message),
+    hasSignal: (handle) => borrower.hasSignal(handle),
+    originOf: (handle) => lender.originOf(handle),
     whenCollected: (value, loan) => collector?.register(value, loan),
     close,
   };
   const caller = createCaller(connection);
   const lender = createLender(connection, line);
-  const borrower = createBorrower(connection, lender.originalOf);
+  const borrower = createBorrower(connection, options, lender.originalOf);
+  const answerer = createAnswerer(connection, options, (handle, path, args) =>
+    (handle > OwnHandle.Last ? lender.invoke : invokeOwn!)(handle, path, args),
+  );
 
-  function send(message: Message, context?: RunInContext): void {
-    if (!connection.error) lender.post(encode(message), context);
+  function send(message: Message, origin?: Call): void {
+    if (!connection.error) lender.post(encode(message), origin);
   }
 
-  function reply(type: 'return' | 'throw', { id, path }: CallMessage, value: unknown): void {
-    answering.delete(id);
+  function explain(message: Message & { reason: unknown }): void {
     try {
-      send({ type, id, value });
-    } catch (cause) {
-      send({ type: 'throw', id, value: cloneError(path, cause) });
+      send(message);
+    } catch {
+      send({ ...message, reason: String(message.reason) } as Message);
     }
   }
 
-  function answer(message: CallMessage): void {
-    const { id, handle, path, args } = message;
-    const succeed = (value: unknown) => reply('return', message, value);
-    const fail = (error: unknown) => reply('throw', message, error);
-    try {
-      const invoke = handle > OwnHandle.Last ? lender.invoke : invokeOwn!;
-      const result = invoke(handle, path, args);
-      if (!isObject(result) || !(result as PromiseLike<unknown>).then) return succeed(result);
-      answering.add(id);
-      Promise.resolve(result).then(succeed, fail);
-    } catch (error) {
-      fail(error);
-    }
-  }
-
-  function dispatch(message: Message): unknown {
+  function dispatch(message: Message, arrivals: Arrivals): unknown {
     switch (message.type) {
       case 'call':
-        return answer(message);
+        if (!arrivals.loans) return answerer.answer(message);
+        return registry.loansOfCall!.run(arrivals.loans, () => answerer.answer(message));
       case 'return':
       case 'throw':
-        return caller.settle(message);
+        return caller.settle(message, arrivals);
+      case 'keep':
+        return caller.settle({ ...message, value: wrapKept!(message.value as object) }, arrivals);
+      case 'read':
+        return message.callIds.forEach(answerer.noteRead);
       case 'release':
         return lender.release(message.handle);
       case 'abort':
@@ -109,7 +132,7 @@ export function connect(line: Line, options: ConnectionOptions): Connection {
       case 'forget':
         return borrower.forget(message.handle);
       case 'check':
-        send({ type: 'lost', callIds: message.callIds.filter((id) => !answering.has(id)) });
+        send({ type: 'lost', callIds: message.callIds.filter((id) => !answerer.isOpen(id)) });
         return message.wantsReply && check(false);
       case 'lost':
         return message.callIds.forEach((id) => caller.failToRead(id, 'it is too deep to read'));
@@ -124,23 +147,27 @@ export function connect(line: Line, options: ConnectionOptions): Connection {
   }
 
   /** Handles a message that holds a value which this thread cannot make. */
-  function refuse(message: Message, cause: unknown): void {
-    if (message.type === 'call') reply('throw', message, cloneError(message.path, cause));
+  function refuse(message: Message, cause: unknown, arrivals: Arrivals): void {
+    if (message.type === 'call')
+      answerer.reply('throw', message, sendingError(message.path, cause));
     else if ('id' in message) caller.failToRead(message.id, cause);
-    else dispatch({ ...message, reason: cause } as Message);
+    else dispatch({ ...message, reason: cause } as Message, arrivals);
   }
 
   function receive(packet?: Packet): void {
     if (connection.error) return;
     if (!packet) return check(true);
     hasHeard = true;
+    if (!packet[SLOTS_INDEX]) return void dispatch(peek(packet), { isCall: false });
+
+    const arrivals: Arrivals = { isCall: peek(packet).type === 'call' };
     let contents: unknown[];
     try {
-      contents = unpack(packet, borrower);
+      contents = unpack(packet, (loan) => borrower.create(loan, arrivals));
     } catch (cause) {
-      return refuse(decode(contentsOf(packet)), cause);
+      return refuse(peek(packet), cause, arrivals);
     }
-    dispatch(decode(contents));
+    dispatch(decode(contents), arrivals);
   }
 
   function close(error: Error): void {

@@ -1,6 +1,6 @@
 // Keeps the values that the other end of a connection may use, and runs its calls of them.
-import { makeCall, type Path, type RunInContext } from '../calls/call';
-import { ignore, nameOf } from '../failures';
+import { makeCall, type Call, type Path, type RunInContext } from '../calls/call';
+import { ignore, namedError, nameOf } from '../failures';
 import { boxes, controls, registry, type Box } from '../registry';
 import { createDescribe, type Lend } from '../values/describe';
 import type { Describe, Description } from '../values/descriptions';
@@ -17,7 +17,8 @@ interface Loan {
   box: Box;
   /** A method keeps the object that it was found in. */
   owner?: object;
-  /** The async context of the call which has brought the value. */
+  /** The call which has brought the value, and its async context. */
+  origin?: Call;
   context?: RunInContext;
   isStream: boolean;
 }
@@ -27,42 +28,60 @@ type Method = (...args: unknown[]) => unknown;
 export function createLender(connection: Connection, line: Line) {
   const loans = new Map<number, Loan>();
   const signals = createSignalLender(connection);
+  /** The handle of the first loan that each box or owner was in. */
+  const firstHandles = new WeakMap<object, number>();
   let lastHandle: number = OwnHandle.Last;
 
-  /** A reference goes home as the original. It would be no original on a sibling of its worker. */
-  function describeHome(remote: object): Description | undefined {
-    const borrowed = controls.get(remote)?.borrowed;
-    if (borrowed?.connection === connection) return { type: 'home', handle: borrowed.handle };
-    if (!connection.family || borrowed?.connection.family !== connection.family) return undefined;
-    const home = borrowed.connection.error ? 'a worker that has ended' : 'another worker';
-    throw new TypeError(`it is a reference into ${home}`);
+  function numberOf(object: object): number {
+    if (!firstHandles.has(object)) firstHandles.set(object, lastHandle);
+    return firstHandles.get(object)!;
   }
 
-  const lendIn =
-    (context?: RunInContext): Lend =>
-    (type, given, owner) => {
+  /**
+   * A function or a reference goes home as the original. A reference would be no original on a
+   * sibling of its worker.
+   */
+  function describeHome(value: object): Description | undefined {
+    const { borrowed, isRemote } = controls.get(value) ?? {};
+    const home = borrowed?.connection;
+    if (home === connection) return { type: 'home', handle: borrowed!.handle };
+    if (!isRemote || !home?.family) return undefined;
+    if (home.error) {
+      throw namedError('WorkerTerminatedError', 'it is a reference into a worker that has ended');
+    }
+    if (home.family === connection.family)
+      throw new TypeError('it is a reference into another worker');
+    return undefined;
+  }
+
+  /** The handles of the new loans are added to `handles`. */
+  function createLend(handles: number[], origin?: Call): Lend {
+    let context = origin?.context;
+    return (type, given, owner) => {
       if (type === 'AbortSignal') return signals.lend(given as AbortSignal);
-      const home = type === 'remote' && describeHome(given);
+      const isStream = type !== 'remote' && type !== 'function';
+      const home = !isStream && describeHome(given);
       if (home) return home;
 
-      const isStream = type !== 'remote' && type !== 'function';
       const value = isStream ? stepsOf(type, given) : given;
       if (!boxes.get(value)?.value) boxes.set(value, { value });
+      const box = boxes.get(value)!;
       context ??= registry.captureContext?.();
-      loans.set(++lastHandle, { box: boxes.get(value)!, owner, context, isStream });
-      return { type, handle: lastHandle };
+      loans.set(++lastHandle, { box, owner, origin, context, isStream });
+      handles.push(lastHandle);
+      const identity = `${numberOf(box)} ${owner && numberOf(owner)}`;
+      return { type, handle: lastHandle, identity };
     };
+  }
 
   /** Posts a packet. If that throws, nothing of it stays lent. */
-  function post(packet: Packet, context?: RunInContext): void {
+  function post(packet: Packet, origin?: Call): void {
     if (!packet.some(isObject)) return line.post(packet, []);
-    const firstHandle = lastHandle + 1;
-    const takeBack = () => {
-      for (let handle = firstHandle; handle <= lastHandle; handle++) loans.delete(handle);
-    };
+    const handles: number[] = [];
+    const takeBack = () => handles.splice(0).forEach((handle) => loans.delete(handle));
     const beginAttempt = (): Describe => {
       takeBack();
-      const describe = createDescribe(lendIn(context));
+      const describe = createDescribe(createLend(handles, origin));
       if (!line.check) return describe;
       return (value, holder) => {
         line.check!(value);
@@ -70,7 +89,7 @@ export function createLender(connection: Connection, line: Line) {
       };
     };
     try {
-      packAndPost(packet, beginAttempt, line.post);
+      packAndPost(packet, beginAttempt, line.post, origin?.moving);
     } catch (error) {
       takeBack();
       throw error;
@@ -93,6 +112,12 @@ export function createLender(connection: Connection, line: Line) {
     return loan.context ? loan.context(run) : run();
   }
 
+  function originalOf(handle: number): object {
+    const { box, owner } = loans.get(handle) ?? {};
+    if (!box?.value) throw new TypeError('it was released');
+    return owner ? (box.value as Method).bind(owner) : box.value;
+  }
+
   /** Lets go of everything. `endsStreams` lets the sources of open streams clean up. */
   function close(endsStreams: boolean): void {
     for (const [handle, { isStream }] of loans) {
@@ -106,8 +131,9 @@ export function createLender(connection: Connection, line: Line) {
   return {
     post,
     invoke,
+    originalOf,
     close,
     release: (handle: number) => loans.delete(handle),
-    originalOf: (handle: number) => loans.get(handle)?.box.value,
+    originOf: (handle: number) => loans.get(handle)?.origin,
   };
 }

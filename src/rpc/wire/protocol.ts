@@ -1,6 +1,6 @@
 // The messages between two threads, and their form as packets.
 import type { Path } from '../calls/call';
-import { packetOf, type Packet } from '../values/packet';
+import { contentsOf, packetOf, SLOTS_INDEX, type Packet } from '../values/packet';
 
 /** What a page can call in every worker. The handles of lent values come after these. */
 export const enum OwnHandle {
@@ -21,29 +21,40 @@ export interface CallMessage {
   handle: number;
   path: Path;
   args: unknown[];
+  /** Whether the caller may never read the result. A `read` message tells if it does. */
+  isCallback: boolean;
 }
 
 export interface AnswerMessage {
-  type: 'return' | 'throw';
+  /** With 'keep', the value is a lent function that gives the result of a callback. */
+  type: 'return' | 'throw' | 'keep';
   id: number;
   value: unknown;
 }
 
 /** A notice is about a thread as a whole, and a connection only passes it on. */
 export type Notice =
-  /** The worker's script has loaded. */
-  | { type: 'hello' }
+  /** The worker's script has loaded. `instance` tells one run of a SharedWorker from another. */
+  | { type: 'hello'; instance: number }
   /** The sender is going away. */
   | { type: 'close'; reason?: unknown }
   /** The worker has an unhandled rejection, and goes on. */
   | { type: 'report'; reason: unknown }
-  /** The page holds this Web Lock for as long as it is connected. */
-  | { type: 'watch'; lockName: string };
+  /** The sender holds this Web Lock for as long as it is there. */
+  | { type: 'watch'; lockName: string }
+  /** The worker has something to dispose of before it ends. */
+  | { type: 'disposable' }
+  /** The page has no more use for a call that may still be waiting for the worker's start. */
+  | { type: 'withdraw'; id: number }
+  /** A check for development has found this in a worker whose own console nobody sees. */
+  | { type: 'warn'; text: string };
 
 export type Message =
   | CallMessage
   | AnswerMessage
   | Notice
+  /** The sender has read the results of these calls, of the callbacks that it has called so far. */
+  | { type: 'read'; callIds: number[] }
   /** The sender has no more use for what it was lent. */
   | { type: 'release'; handle: number }
   | { type: 'abort'; handle: number; reason: unknown }
@@ -56,6 +67,7 @@ export type Message =
 
 const enum Layout {
   Call,
+  Callback,
   Return,
   Other,
 }
@@ -65,7 +77,8 @@ export function encode(message: Message): Packet {
   if (message.type === 'return') return packetOf(Layout.Return, message.id, message.value);
   if (message.type !== 'call') return packetOf(Layout.Other, message);
   const { id, handle, path, args } = message;
-  return packetOf(Layout.Call, id, handle, path.length === 1 ? path[0] : path, ...args);
+  const layout = message.isCallback ? Layout.Callback : Layout.Call;
+  return packetOf(layout, id, handle, path.length === 1 ? path[0] : path, ...args);
 }
 
 export function decode(contents: unknown[]): Message {
@@ -76,5 +89,17 @@ export function decode(contents: unknown[]): Message {
   const handle = contents[2] as number;
   const name = contents[3] as string | Path;
   const path = typeof name === 'string' ? [name] : name;
-  return { type: 'call', id, handle, path, args: contents.slice(4) };
+  const isCallback = layout === Layout.Callback;
+  return { type: 'call', id, handle, path, args: contents.slice(4), isCallback };
+}
+
+/** Gives a packet's message with descriptions in the place of its special values. */
+export const peek = (packet: Packet): Message => decode(contentsOf(packet));
+
+/** The same as a look at what `peek` gives, and faster. */
+export const isCallback = (packet: Packet): boolean => packet[SLOTS_INDEX + 1] === Layout.Callback;
+
+/** Makes the packet of a call one that is only answered. What it lends is then let go as usual. */
+export function disarm(packet: Packet): void {
+  packet[SLOTS_INDEX + 3] = OwnHandle.Probe;
 }

@@ -1,16 +1,8 @@
 // Tells the other end of a connection when a signal that it was given aborts.
 import { addAbortListener, removeAbortListener, type AbortListener } from '../signals';
 import type { LoanDescription } from '../values/descriptions';
-import { sendable } from '../values/errors';
+import { holdWeakly, type Weak } from '../weak';
 import type { Connection } from './connection';
-
-type SignalRef = Pick<WeakRef<AbortSignal>, 'deref'>;
-
-/**
- * Most signals never abort, so the connection must not keep them. `WeakRef` is newer than ES2020.
- */
-const refTo = (signal: AbortSignal): SignalRef =>
-  globalThis.WeakRef ? new WeakRef(signal) : { deref: () => signal };
 
 /**
  * This is a class because it must not refer to its signal. A closure could come to do so, once a
@@ -20,12 +12,13 @@ class LentSignal {
   constructor(
     private readonly connection: Connection,
     private readonly all: Set<LentSignal>,
-    readonly ref: SignalRef,
+    /** Most signals never abort, so the connection must not keep them. */
+    readonly ref: Weak<AbortSignal>,
     readonly handle: number,
   ) {}
 
   readonly listener: AbortListener = (reason) =>
-    this.connection.send({ type: 'abort', handle: this.handle, reason: sendable(reason) });
+    this.connection.explain({ type: 'abort', handle: this.handle, reason });
 
   /** Is called when the signal has been collected. */
   stop(): void {
@@ -41,14 +34,15 @@ export function createSignalLender(connection: Connection) {
 
   function lend(signal: AbortSignal): LoanDescription {
     if (!handles.has(signal)) {
-      const lent = new LentSignal(connection, all, refTo(signal), ++lastHandle);
+      const lent = new LentSignal(connection, all, holdWeakly(signal), ++lastHandle);
       handles.set(signal, lent.handle);
       all.add(lent);
       addAbortListener(signal, lent.listener);
       connection.whenCollected(signal, lent);
+      // The news of an abort goes ahead of the packet, so the signal arrives aborted.
+      if (signal.aborted) lent.listener(signal.reason);
     }
-    const { aborted: isAborted, reason } = signal;
-    return { type: 'AbortSignal', handle: handles.get(signal)!, isAborted, reason };
+    return { type: 'AbortSignal', handle: handles.get(signal)! };
   }
 
   function close(): void {

@@ -1,15 +1,38 @@
 // Every kind of stream crosses as a lent object whose methods are its steps. A web stream could be
 // transferred, but then nobody would know when it ends, and it would hang when its thread does.
 import { makeCall, type Control } from '../calls/call';
+import { ignore } from '../failures';
 import type { LentType } from '../values/descriptions';
 
 type Step = IteratorResult<unknown>;
+
+function iterate(stream: object): AsyncIterator<unknown> {
+  if (!(Symbol.asyncIterator in stream)) return iterateAsync(stream as Iterable<unknown>);
+  // A Node stream is listened to only from its first step, and an error before that would end the
+  // process. The step still gets the error.
+  const nodeStream = stream as Partial<NodeJS.ReadableStream>;
+  if (typeof nodeStream.pipe === 'function') nodeStream.on?.('error', ignore);
+  return (stream as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+}
+
+async function* iterateAsync(generator: Iterable<unknown>): AsyncGenerator<unknown> {
+  return yield* generator;
+}
+
+/**
+ * Gives a stream for a call that waits. It has begun to listen already, since a source such as
+ * `readline` drops what it has before that.
+ */
+export function keepStream(stream: object): AsyncIterable<unknown> {
+  const unused = [iterate(stream)];
+  return { [Symbol.asyncIterator]: () => unused.pop() ?? iterate(stream) };
+}
 
 /**
  * Gives the object to lend. A web stream is locked at its first step, since sending may yet fail.
  */
 export function stepsOf(type: LentType, stream: object): object {
-  if (type === 'iterator') return (stream as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+  if (type === 'iterator') return iterate(stream);
 
   if (type === 'ReadableStream') {
     let reader: ReadableStreamDefaultReader | undefined;
@@ -28,7 +51,7 @@ export function stepsOf(type: LentType, stream: object): object {
 
 /** Gives the stream for the other thread to use. */
 export function createStream(type: LentType, control: Control): object {
-  // `withOptions` may replace `control.send`, so it is read at each step.
+  // `latest` may replace `control.send`, so it is read at each step.
   const step = (method: string, ...args: unknown[]) =>
     makeCall(control.send, [method], args) as Promise<Step & void>;
 

@@ -51,7 +51,7 @@ const checks = {
       api.math.add.apply(null, [2, 3]),
       ...[
         api.text.constructor.keys({}),
-        api.text.table.insert(1),
+        api.text.table.missing(1),
         api.echo.constructor('1'),
         api.__proto__.x(),
       ].map(nameOf),

@@ -18,6 +18,7 @@ import { Script, toScript, type Classes } from './workers';
 type Exports = Record<string, unknown>;
 
 const SERVE = require.resolve('../../../rpc/threads/serve');
+const DEVELOPMENT = require.resolve('../../../rpc/threads/development');
 
 function resolve(require: Require, request: string): string | undefined {
   try {
@@ -50,6 +51,7 @@ function bundledFactory(
   const { place, twinsBefore, isCompared } = factory;
   const main: Main = (registry) => {
     const { serve } = registry.import(require, SERVE) as { serve(load: () => unknown): void };
+    (registry.import(require, DEVELOPMENT) as { withChecks(): void }).withChecks();
     serve(async () => registry.importFactory(definition, place));
   };
   const script = new Script(

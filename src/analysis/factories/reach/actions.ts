@@ -6,6 +6,10 @@ export class Action {
   effects = 0;
   /** The actions that run it. */
   readonly callers: Action[] = [];
+  /** The actions that hand it to code outside the module, which may run it as a callback. */
+  readonly givers: Action[] = [];
+  /** The same as `effects`, if all the callbacks that it hands out are run. */
+  effectsWithCallbacks = 0;
 }
 
 export const enum Effect {
@@ -35,12 +39,22 @@ export interface FunctionBody {
 
 /** An action does all that those do which it runs. Each is visited once for each kind of effect. */
 export function spreadEffects(actions: Action[]): void {
-  const stack = actions.filter(({ effects }) => effects !== 0);
+  for (const action of actions) action.effectsWithCallbacks = action.effects;
+  spread(actions, 'effects', ({ callers }) => callers);
+  spread(actions, 'effectsWithCallbacks', ({ callers, givers }) => [...callers, ...givers]);
+}
+
+function spread(
+  actions: Action[],
+  effects: 'effects' | 'effectsWithCallbacks',
+  runnersOf: (action: Action) => Action[],
+): void {
+  const stack = actions.filter((action) => action[effects] !== 0);
   for (let action = stack.pop(); action; action = stack.pop()) {
-    for (const caller of action.callers) {
-      if ((caller.effects | action.effects) === caller.effects) continue;
-      caller.effects |= action.effects;
-      stack.push(caller);
+    for (const runner of runnersOf(action)) {
+      if ((runner[effects] | action[effects]) === runner[effects]) continue;
+      runner[effects] |= action[effects];
+      stack.push(runner);
     }
   }
 }

@@ -209,10 +209,15 @@ export class Calls {
   }
 
   /** Follows a call of code outside the module. `name` is that of the method, if it is one. */
-  #leave(callee: Region, { caller, droppedBy }: Invocation, name?: string): void {
+  #leave(callee: Region, { caller, droppedBy, args }: Invocation, name?: string): void {
     const facts = this.#facts;
     const behaviour = METHODS.get(name ?? '');
     const mayChange = behaviour === undefined || behaviour === 'stores';
+    // A function whose result is kept, as that of `memo(Component)` is, may be for later.
+    const runner = mayChange ? droppedBy : caller;
+    for (const { region } of args) {
+      if (runner) facts.callBack(runner, region, name === 'forEach' ? runner : undefined);
+    }
     if (callee.has(Trait.Platform | Trait.UnknownGlobal)) {
       caller.effects |= Effect.UsesPlatform | (mayChange ? Effect.ActsOnPlatform : 0);
     }

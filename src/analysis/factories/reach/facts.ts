@@ -27,6 +27,7 @@ export class Facts {
   readonly writes: Write[] = [];
   readonly uses: Use[] = [];
   readonly #calls: CallFact[] = [];
+  readonly #callbacks: CallFact[] = [];
   readonly #methods = new Map<string, Region[]>();
   readonly #outerCells = new Map<string, Region>();
 
@@ -42,6 +43,11 @@ export class Facts {
   /** `droppedBy` is the action that has no use for the result, if there is one. */
   call(caller: Action, callee: Region, droppedBy?: Action): void {
     this.#calls.push({ caller, callee, droppedBy });
+  }
+
+  /** The same for a function that is handed to code outside the module. */
+  callBack(caller: Action, callee: Region, droppedBy?: Action): void {
+    this.#callbacks.push({ caller, callee, droppedBy });
   }
 
   addMethod(name: string, method: Region): void {
@@ -67,6 +73,10 @@ export class Facts {
     for (const { caller, callee, droppedBy } of this.#calls) {
       always(callee).callers.push(caller);
       if (droppedBy) whenDropped(callee).callers.push(droppedBy);
+    }
+    for (const { caller, callee, droppedBy } of this.#callbacks) {
+      always(callee).givers.push(caller);
+      if (droppedBy) whenDropped(callee).givers.push(droppedBy);
     }
   }
 }

@@ -16,6 +16,7 @@
 // flow.ts walks the module once and collects these. A piece can then change what some code reads if
 // it runs a write, directly or through calls, to a region that is reached from that code's cells.
 // Code outside the module is not followed: what an import does with a value, only a run can show.
+// It is taken to run a *callback* that it is given, as in `words.forEach(…)`, where that is asked.
 import type { Node } from 'estree';
 import { rangeOf, type ModuleSyntax } from '../../syntax/module-syntax';
 import { firstFrom } from '../../syntax/text';
@@ -27,6 +28,8 @@ import type { Region } from './regions';
 export interface FollowOptions {
   /** Whether presumed writes are passed over. */
   isCertainOnly?: boolean;
+  /** Whether the callbacks that are given to code outside the module count as run. */
+  runsCallbacks?: boolean;
   /** Functions whose writes do not count, nor those of what they call. */
   passedOver?: Node[];
 }
@@ -63,12 +66,17 @@ export class Reach {
     return this.#actionOf.get(piece)!.effects;
   }
 
+  /** Gives what the piece's callbacks may do. */
+  effectsOfCallbacksIn(piece: Node): number {
+    return this.#actionOf.get(piece)!.effectsWithCallbacks;
+  }
+
   /**
    * The function that this returns adds code to what is read. `onWriter` hears once of each piece
    * that can change any of that.
    */
   follow(onWriter: (piece: Node) => void, options: FollowOptions = {}): (reader: Node) => void {
-    const { isCertainOnly, passedOver = [] } = options;
+    const { isCertainOnly, runsCallbacks, passedOver = [] } = options;
     const read = new Set<Region>();
     const bodies = passedOver.flatMap((node) => this.#bodyOf.get(node) ?? []);
     const seen = new Set(bodies.flatMap(({ always, whenDropped }) => [always, whenDropped]));
@@ -81,6 +89,7 @@ export class Reach {
         seen.add(action);
         if (this.#pieceOf.has(action)) onWriter(this.#pieceOf.get(action)!);
         for (const caller of action.callers) stack.push(caller);
+        if (runsCallbacks) for (const giver of action.givers) stack.push(giver);
       }
     };
 

@@ -1,0 +1,68 @@
+// Notices the end of a SharedWorker, which a browser tells to nobody.
+import { ignore } from '../failures';
+import { startBackgroundTimer, stopTimer, type Timer } from '../timers';
+import { listen } from '../wire/line';
+import { encode, peek, type Notice } from '../wire/protocol';
+
+/** Without locks, the page looks for the worker once its calls have been open for this long. */
+const LOOK_AFTER_MS = 3000;
+
+const LAST_MESSAGES_MS = 200;
+
+export function watchSharedWorker(connect: () => SharedWorker, onEnd: () => void) {
+  const stopping = new AbortController();
+  let instance: number | undefined;
+  let hasLock = false;
+  let isAwaited = false;
+  let isLooking = false;
+  let timer: Timer;
+
+  function onNotice(notice: Notice): void {
+    if (notice.type === 'hello') instance = notice.instance;
+    if (notice.type === 'watch') {
+      hasLock = true;
+      // The lock comes free when the worker has ended. Its last messages may still be on their way.
+      const onFree = () => void startBackgroundTimer(onEnd, LAST_MESSAGES_MS);
+      const options = { mode: 'shared', signal: stopping.signal } as const;
+      navigator.locks.request(notice.lockName, options, onFree).catch(ignore);
+    }
+    review();
+  }
+
+  function review(): void {
+    const mustLook = isAwaited && !hasLock && !isLooking && instance !== undefined;
+    if (mustLook && !stopping.signal.aborted) timer ??= startBackgroundTimer(look, LOOK_AFTER_MS);
+    else timer = stopTimer(timer);
+  }
+
+  /** Connects once more. A worker that is only busy answers late, and a new one as another. */
+  function look(): void {
+    isLooking = true;
+    review();
+    const worker = connect();
+    const { port } = worker;
+    worker.addEventListener('error', onEnd);
+    listen(port, (packet) => {
+      const message = packet && peek(packet);
+      if (!message) return;
+      port.postMessage(encode({ type: 'close' }));
+      port.close();
+      isLooking = false;
+      if (message.type !== 'hello' || message.instance !== instance) onEnd();
+      review();
+    });
+    port.start();
+  }
+
+  return {
+    onNotice,
+    setAwaited(given: boolean): void {
+      isAwaited = given;
+      review();
+    },
+    stop(): void {
+      stopping.abort();
+      review();
+    },
+  };
+}

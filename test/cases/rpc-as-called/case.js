@@ -1,0 +1,24 @@
+// On real threads, a call gives what it would give on one.
+module.exports = {
+  modes: ['production'],
+  expect: {
+    randomPrograms: [],
+    classInArgs: [4, 6],
+    callsItsOwnPool: [[2, 4], 'nested'],
+    listeners: [1, 0],
+    unreadResults: ['done', 3],
+    progressFromABusyLoop: 'stopped',
+    caughtFailures: ['bad input', 'AbortError', 'pong'],
+    writerAfterTheEnd: 'WorkerTerminatedError',
+  },
+  variants: {
+    'in a browser': {},
+    'on Node': { node: 'main.js', config: { target: 'node20' } },
+  },
+  serve: {
+    headers: {
+      'cross-origin-opener-policy': 'same-origin',
+      'cross-origin-embedder-policy': 'require-corp',
+    },
+  },
+};

@@ -1,0 +1,2 @@
+export const ping = () => 'pong';
+export const never = () => new Promise(() => {});

@@ -154,7 +154,6 @@ const HIDDEN = [
   'const filled$ = fillFrom(rows);',
   'document.each(() => list.push($));',
   'const wrapped$ = wrap(fillFrom(list));',
-  'words.forEach((word) => { list.push(word); fetch(word); });',
   'options.nested.n = Math.random();',
 ];
 

@@ -90,7 +90,14 @@ describe('a call that waits', () => {
 
   test('behind latest runs after shutDown, and not after an abort', async () => {
     const saved = [];
-    const factory = () => ({ save: (n) => tick().then(() => saved.push(n)) });
+    let onStart;
+    const started = new Promise((resolve) => (onStart = resolve));
+    const factory = () => ({
+      save(n) {
+        if (n === 4) onStart();
+        return tick().then(() => saved.push(n));
+      },
+    });
     const [ending, aborting] = [spawn(factory), spawn(factory)];
     const controller = new AbortController();
     await Promise.all([ending.save(0), aborting.save(0)]);
@@ -103,6 +110,7 @@ describe('a call that waits', () => {
     await done;
     const second = withOptions(aborting, { latest: true, signal: controller.signal });
     calls.push(...[4, 5].map((n) => nameOf(second.save(n))));
+    await started;
     controller.abort();
     await shutDown(aborting);
     expect([await Promise.all(calls), saved]).toEqual([

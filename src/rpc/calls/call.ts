@@ -153,13 +153,14 @@ export function createCall<Answer extends Promise<unknown>>(
   path: Path,
   args: unknown[],
 ) {
-  let call!: Call;
+  // No closure here may use `args`, or else the promise would keep them.
+  const call = new Call(path, args);
   const answer = new Class((resolve, reject) => {
-    call = new Call(path, args, {
+    call.caller = {
       resolve,
       reject: (error, isFromOtherThread) =>
         isFromOtherThread ? resolve(rejectWithCallers(error)) : reject(error),
-    });
+    };
   });
 
   // The caller cannot know yet whether the result is a stream, so every promise can be iterated.

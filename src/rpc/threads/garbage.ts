@@ -33,8 +33,9 @@ export function collectLoans(): (() => void) | undefined {
     loans = 0;
     try {
       stopwatch.register({}, Date.now());
-      // A minifier would drop a buffer that is given to nobody.
-      stopwatch.unregister(new ArrayBuffer(BALLAST_BYTES));
+      // Chromium may put the collection off until the next buffer, so there are two. A minifier
+      // would drop one that is given to nobody.
+      for (let n = 0; n < 2; n++) stopwatch.unregister(new ArrayBuffer(BALLAST_BYTES));
     } catch {
       // An engine that is short of memory collects by itself.
     }

@@ -40,9 +40,14 @@ export function packAndPost(
 ): void {
   try {
     post(pack(packet, createDescribe(), moving), [...moving]);
-  } catch {
-    const { copy, moved } = takeSnapshot(packet, moving);
-    post(pack(copy, createDescribe(), moved), [...moved]);
+  } catch (first) {
+    try {
+      const { copy, moved } = takeSnapshot(packet, moving);
+      post(pack(copy, createDescribe(), moved), [...moved]);
+    } catch (second) {
+      // The engine may have blamed a proxy, but a refusal of ours names the true cause.
+      throw (first as Error | undefined)?.name === 'DataCloneError' ? second : first;
+    }
   }
 }
 

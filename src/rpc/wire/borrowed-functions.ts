@@ -1,8 +1,9 @@
 // Has a function that is lent again arrive as the function that it arrived as before. Each time it
 // comes by a loan of its own, which on Node has the async context of the call that passed it.
 import { makeCall, type Control } from '../calls/call';
-import { controls, registry, type LoansOfCall } from '../registry';
+import { controls, registry } from '../registry';
 import { holdWeakly, type Weak } from '../weak';
+import type { Arrivals } from './borrower';
 import type { Connection } from './connection';
 
 type Callable = (...args: unknown[]) => Promise<unknown>;
@@ -12,6 +13,8 @@ class BorrowedFunction implements Control {
   private uses = 0;
   /** Whether a call has the latest loan in its context, and so still needs it after the next. */
   private isLatestInContext = false;
+  /** The loan that came with the factory's `args`. It serves the calls that bring none. */
+  private fromArgs?: Control;
   readonly value: Callable = (...args) => (this.latest.makeCall ?? makeCall)(this.send, [], args);
   readonly send: Control['send'] = (call) => this.loan.send(call);
 
@@ -22,14 +25,15 @@ class BorrowedFunction implements Control {
   }
 
   private get loan(): Control {
-    const ofRunningCall = this.uses > 0 && registry.loansOfCall?.getStore()?.get(this.value);
-    return ofRunningCall || this.latest;
+    if (this.uses === 0) return this.latest;
+    return registry.loansOfCall?.getStore()?.get(this.value) ?? this.fromArgs ?? this.latest;
   }
 
-  add(loan: Control, loansOfCall?: LoansOfCall): void {
+  add(loan: Control, { loans, isStart }: Arrivals): void {
     if (this.latest !== loan && !this.isLatestInContext) this.latest.stop();
     this.latest = loan;
-    this.isLatestInContext = Boolean(loansOfCall?.set(this.value, loan));
+    this.isLatestInContext = Boolean(loans?.set(this.value, loan));
+    if (loans && isStart) this.fromArgs = loan;
     this.uses++;
   }
 
@@ -57,7 +61,7 @@ export class BorrowedFunctions {
 
   constructor(private readonly connection: Connection) {}
 
-  get(identity: string, loan: Control, loansOfCall?: LoansOfCall): Callable {
+  get(identity: string, loan: Control, arrivals: Arrivals): Callable {
     let borrowed = this.entries.get(identity)?.ref.deref();
     if (!borrowed) {
       borrowed = new BorrowedFunction(loan);
@@ -66,7 +70,7 @@ export class BorrowedFunctions {
       this.connection.whenCollected(borrowed, entry);
       controls.set(borrowed.value, borrowed);
     }
-    borrowed.add(loan, loansOfCall);
+    borrowed.add(loan, arrivals);
     return borrowed.value;
   }
 }

@@ -12,6 +12,8 @@ import { createStream } from './streams';
 export interface Arrivals {
   /** Whether the packet is a call, which will run with `loans` in its context. */
   isCall: boolean;
+  /** Whether that call is the one of the factory. */
+  isStart?: boolean;
   loans?: LoansOfCall;
   streams?: BorrowedStream[];
 }
@@ -48,11 +50,7 @@ export function createBorrower(
         return createRemote(controlOf(new Borrowed(connection, handle)));
       case 'function':
         if (arrivals.isCall && registry.loansOfCall) arrivals.loans ??= new WeakMap();
-        return functions.get(
-          identity!,
-          controlOf(new Borrowed(connection, handle)),
-          arrivals.loans,
-        );
+        return functions.get(identity!, controlOf(new Borrowed(connection, handle)), arrivals);
       default: {
         const borrowed = new BorrowedStream(connection, handle);
         const control = controlOf(borrowed);

@@ -160,12 +160,14 @@ export function connect(line: Line, options: ConnectionOptions): Connection {
     hasHeard = true;
     if (!packet[SLOTS_INDEX]) return void dispatch(peek(packet), { isCall: false });
 
-    const arrivals: Arrivals = { isCall: peek(packet).type === 'call' };
+    const head = peek(packet);
+    const isCall = head.type === 'call';
+    const arrivals: Arrivals = { isCall, isStart: isCall && head.handle === OwnHandle.Start };
     let contents: unknown[];
     try {
       contents = unpack(packet, (loan) => borrower.create(loan, arrivals));
     } catch (cause) {
-      return refuse(peek(packet), cause, arrivals);
+      return refuse(head, cause, arrivals);
     }
     dispatch(decode(contents), arrivals);
   }

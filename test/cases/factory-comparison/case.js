@@ -1,7 +1,8 @@
 // In development the page compares its top-level values with the worker's copies.
 const files = {
   'listen.js': 'window.said = []; console.warn = (text) => said.push(text);',
-  'index.js': `import './listen';
+  'index.js': `/* webpackIgnore: true */
+    import './listen';
     import { set, sortBy } from 'lodash-es';
     import { computed, reactive } from 'vue';
     import { pool, spawn } from 'worker-webpack-plugin/rpc';

@@ -75,6 +75,7 @@ async function runChecks() {
   return results;
 }
 
+/* webpackIgnore: true */
 globalThis.result = runChecks();
 if (typeof document === 'undefined')
   globalThis.result.then((results) => console.log(JSON.stringify(results)));

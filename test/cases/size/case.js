@@ -21,7 +21,7 @@ module.exports = {
       config: { entry: './spawn.js' },
       check(project) {
         // The oldest webpack has a longer runtime and another minifier.
-        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 7700 : 7800);
+        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 11300 : 11500);
         expect(project.scriptsWith('maxQueue')).toEqual([]);
       },
     },

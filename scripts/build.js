@@ -13,20 +13,32 @@ function tsc(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+function editFiles(folder, extension, edit) {
+  for (const name of fs.readdirSync(folder, { recursive: true })) {
+    if (!name.endsWith(extension)) continue;
+    const file = path.join(folder, name);
+    const text = fs.readFileSync(file, 'utf8');
+    const edited = edit(text, file);
+    if (edited !== text) fs.writeFileSync(file, edited);
+  }
+}
+
 if (!process.argv.includes('--incremental')) {
   fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 }
 tsc('--build', '.', 'src/rpc/tsconfig.esm.json');
 
+// Node loads ES modules only from a package that says so, and only by their whole names.
+const esm = path.join(root, 'dist/rpc-esm');
+fs.writeFileSync(path.join(esm, 'package.json'), '{ "type": "module", "sideEffects": false }\n');
+editFiles(esm, '.js', (text, file) =>
+  text.replace(/(?<= from ')\.[^']*(?<!\.js)(?=';$)/gm, (request) =>
+    fs.existsSync(path.join(file, '..', `${request}.js`)) ? `${request}.js` : `${request}/index.js`,
+  ),
+);
+
 // A project that builds with Rspack has no webpack, and its config must still type-check. The types
 // that we take from webpack are then `any`.
-for (const name of fs.readdirSync(path.join(root, 'dist'), { recursive: true })) {
-  if (!name.endsWith('.d.ts')) continue;
-  const file = path.join(root, 'dist', name);
-  const text = fs.readFileSync(file, 'utf8');
-  const marked = text.replace(
-    /(?<!@ts-ignore\n)^import .* from 'webpack';$/gm,
-    '// @ts-ignore\n$&',
-  );
-  if (marked !== text) fs.writeFileSync(file, marked);
-}
+editFiles(path.join(root, 'dist'), '.d.ts', (text) =>
+  text.replace(/(?<!@ts-ignore\n)^import .* from 'webpack';$/gm, '// @ts-ignore\n$&'),
+);

@@ -1,7 +1,11 @@
 // Builds one worker: a plan in; files, dependencies and diagnostics out.
 import { callbackify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
-import { keepTypeofUnfolded, resolveWithWorkerCondition } from './child/environment';
+import {
+  ignoreHotUpdates,
+  keepTypeofUnfolded,
+  resolveWithWorkerCondition,
+} from './child/environment';
 import { applyExternals, noticeLostExternals } from './child/externals';
 import { leaveFinishingToPage, type Finished } from './child/taps/asset-taps';
 import { enclosingWorkers, markWorkerCompiler, pageCompilation } from './child/lineage';
@@ -13,7 +17,6 @@ import { enableOutput, workerOutput } from './child/output';
 import { isSameWorker, type WebpackPlan } from './child/plan';
 import { applyPlugins, nameOfPlugin } from './child/taps/compiler-taps';
 import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
-import { flattenFiles } from './child/shortcuts/flat-files';
 import { inTurn, shareModules } from './child/shortcuts/module-cache';
 import { reusePageTranspiling } from './child/shortcuts/transpile-once';
 import { findUnchanged, remember } from './child/shortcuts/unchanged-workers';
@@ -25,6 +28,7 @@ import { nameCache, releaseModules } from './webpack/caches';
 import { compileApart, createBareChild } from './webpack/child-compiler';
 import { fileDependency } from './webpack/dependencies';
 import { forwardLogs } from './webpack/logs';
+import { hasHotUpdates } from './webpack/taps';
 
 /** A worker is built once for the page, however many forms and other workers ask for it. */
 export function buildWorker(plan: WebpackPlan, parent: Compilation): Promise<BuiltWorker> {
@@ -70,6 +74,7 @@ function createCompiler(
 
   resolveWithWorkerCondition(child);
   leaveOutStyles(child, plan);
+  if (hasHotUpdates(child)) ignoreHotUpdates(child);
   const copiedTaps = applyPlugins(child, [applyExternals, silenceReactRefresh]);
   keepTypeofUnfolded(child);
   enableOutput(child);
@@ -83,10 +88,9 @@ function createCompiler(
     compilation.hooks.afterOptimizeChunks.tap(NAME, (chunks) =>
       noticeLostExternals(compilation, chunks),
     );
-    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () => {
-      markAssets(compilation);
-      flattenFiles(compilation);
-    });
+    compilation.hooks.processAssets.tap({ name: NAME, stage: Infinity }, () =>
+      markAssets(compilation),
+    );
     forwardLogs(compilation, pageCompilation(compilation));
     lendModuleTaps(compilation);
     reusePageTranspiling(compilation);

@@ -2,6 +2,7 @@
 import type { Compiler } from 'webpack';
 import type { Bundler } from './bundlers';
 import { bundleCalls } from './calls/bundle-calls';
+import { resolveBundledRuntime } from './calls/bundled-runtime';
 import { guardCachedModules } from './calls/cached-modules';
 import { choosePlugins } from './child/taps/compiler-taps';
 import { noteModuleTaps } from './child/taps/module-taps';
@@ -35,6 +36,7 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   // webpack fills in its defaults only after every plugin of the config has been applied.
   const finishSetUp = () => {
     registerImportForms(compiler);
+    resolveBundledRuntime(compiler);
     guardCachedModules(compiler);
     warnOfWindow(compiler, options);
   };

@@ -45,9 +45,14 @@ async function withApp(files, others, body) {
 const asInstalled = (name) => `${name}@${require(`${name}/package.json`).version}`;
 
 test(
-  'the packed package installs elsewhere, loads in both module systems, and bundles a worker',
+  'the packed package installs beside any Rspack, loads in both module systems, and bundles a worker',
   () =>
-    withApp(FILES, [asInstalled('webpack')], async (dir) => {
+    withApp(FILES, [asInstalled('webpack'), '@rspack/core@1'], async (dir) => {
+      // A test runner may resolve as a bundler does, and then hand the file to Node.
+      const load = "import('worker-webpack-plugin/rpc').then(({ pool }) => console.log(pool.name))";
+      for (const condition of ['module', 'worker-webpack-plugin']) {
+        expect(await run(dir, process.execPath, ['-C', condition, '-e', load])).toBe('pool\n');
+      }
       const report = JSON.parse(await run(dir, process.execPath, ['build.mjs']));
       expect(report).toEqual({ same: true, kinds: Array(4).fill('function'), problems: '' });
     }),

@@ -6,7 +6,7 @@ import { RPC_REQUEST } from '../analysis/may-start-workers';
 import { NAME } from '../support/constants';
 import { notesOf } from '../webpack/modules';
 
-const LEAN = { conditionNames: [NAME, '...'] };
+const LEAN = { conditionNames: [`${NAME}-lean`, '...'] };
 
 export function preferLeanRuntime({ compiler, moduleGraph, params }: Compilation): void {
   params.normalModuleFactory.hooks.beforeResolve.tap(NAME, (data) => {

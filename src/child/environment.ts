@@ -35,3 +35,27 @@ export function keepTypeofUnfolded(child: Compiler): void {
       hooks.parser.for(type).tap({ name: NAME, stage: Infinity }, unfold);
   });
 }
+
+const HOT_METHODS = [
+  'accept',
+  'decline',
+  'dispose',
+  'addDisposeHandler',
+  'removeDisposeHandler',
+  'invalidate',
+  'addStatusHandler',
+  'removeStatusHandler',
+];
+
+const IDLE_HOT = `({ ${[
+  'active: true',
+  ...HOT_METHODS.map((name) => `${name}: function () {}`),
+  'status: function () { return "idle"; }',
+  'check: function () { return Promise.resolve(null); }',
+].join(', ')} })`;
+
+/** An edit replaces a worker as a whole. Code that uses the API of hot updates must still run. */
+export function ignoreHotUpdates(child: Compiler): void {
+  const definitions = { 'module.hot': IDLE_HOT, 'import.meta.webpackHot': IDLE_HOT };
+  new child.webpack.DefinePlugin(definitions).apply(child);
+}

@@ -20,6 +20,12 @@ export function safeName(name: string): string {
   return [...words.replace(/^[._]+|[._]+$/g, '')].slice(0, MAX_NAME_LENGTH).join('') || 'worker';
 }
 
+/** The same for a name that may start with folders. It cannot lead out of the output folder. */
+export function safePath(name: string): string {
+  const parts = name.split('/').filter((part) => !/^\.*$/.test(part));
+  return parts.map(safeName).join('/') || safeName('');
+}
+
 /** The template of the worker's own file. Its chunk bears the plan's `uniqueName`. */
 export function entryFilename(plan: WorkerPlan, compiler: Compiler): FilenameTemplate {
   const { name, uniqueName, filename, scope, inline } = plan;
@@ -52,8 +58,8 @@ export function entryFolder(plan: WorkerPlan, compiler: Compiler): string | unde
   try {
     const text = typeof template === 'string' ? template : template({ chunk, hash: '[hash]' });
     const folder = withoutQuery(text)
-      .replace(/[^/]*$/, '')
-      .replaceAll('[name]', plan.uniqueName);
+      .replaceAll('[name]', plan.uniqueName)
+      .replace(/[^/]*$/, '');
     return /\[\w+(:\d+)?]/.test(folder) ? undefined : folder;
   } catch {
     // The user's function needs a real chunk.

@@ -1,10 +1,11 @@
 // The format and the chunk loading of a worker's compiler.
 import type { Compiler } from 'webpack';
+import { inlineImportCode } from '../codegen/start-up';
 import { pageOutput, platformOf, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
 import { applyChunkFormat } from '../webpack/chunk-formats';
 import type { Output } from '../webpack/types';
-import { chunkFilename, entryFilename } from './names';
+import { chunkFilename, entryFilename, entryFolder } from './names';
 import { isOneScript, type WorkerPlan } from './plan';
 
 /**
@@ -27,8 +28,16 @@ export function workerOutput(plan: WorkerPlan, parent: Compiler): Output {
     enabledLibraryTypes: [],
     asyncChunks: !isOneScript(plan) && mayLoadChunks(pageOutput(parent)),
     wasmLoading: pageOutput(parent).workerWasmLoading,
+    ...(plan.inline && { importFunctionName: inlineImport(plan, parent) }),
     ...(targetsNode(parent) ? nodeFormat(plan, parent) : webFormat(plan, parent)),
   };
+}
+
+function inlineImport(plan: WorkerPlan, parent: Compiler): string | undefined {
+  const { importFunctionName } = pageOutput(parent);
+  if (importFunctionName !== 'import') return importFunctionName;
+  const folder = entryFolder({ ...plan, inline: false }, parent) ?? '';
+  return inlineImportCode(platformOf(parent), folder);
 }
 
 const mayLoadChunks = ({ asyncChunks, workerChunkLoading }: Output) =>

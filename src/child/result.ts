@@ -19,7 +19,7 @@ export interface BuiltWorker {
   script?: InlineScript;
   assets: Asset[];
   /** What plugins have collected from its modules. The page's file of the same name comes first. */
-  collected: Asset[];
+  collected: Finished['collected'];
   chunks: ChunkRecord[];
   /** The workers that it starts. Their files are not among its own. */
   nested: BuiltWorker[];

@@ -40,7 +40,7 @@ export function addStartUp(
       holdEarlyMessages(compilation, chunk, needs, plan.host);
   });
 
-  if (targetsNode(compilation.compiler)) return;
+  if (!findsOwnPublicPath(compilation)) return;
 
   // This tap runs ahead of webpack's own, which it replaces.
   requirements.for(RuntimeGlobals.publicPath).tap({ name: NAME, stage: -1 }, (chunk, needs) => {
@@ -59,6 +59,10 @@ export function addStartUp(
   });
 }
 
+/** On Node a worker has the page's public path, but only an ES module can work out `auto`. */
+export const findsOwnPublicPath = ({ compiler, outputOptions }: Compilation): boolean =>
+  !targetsNode(compiler) || (pageOutput(compiler).publicPath === 'auto' && !outputOptions.module);
+
 function describeStartUp({ compiler, outputOptions }: Compilation, plan: WorkerPlan): StartUp {
   const { publicPath } = pageOutput(compiler);
   return {
@@ -74,11 +78,14 @@ function describeStartUp({ compiler, outputOptions }: Compilation, plan: WorkerP
  */
 function templateOf({ outputOptions }: Compilation, chunk: Chunk): string {
   const template = (chunk.filenameTemplate ?? outputOptions.filename) as FilenameTemplate;
-  if (typeof template === 'string') return template;
   const anyHashes = { hash: 'x', renderedHash: 'x', contentHash: { javascript: 'x' } };
-  return withChunkFields(chunk, anyHashes, () =>
-    template({ chunk, hash: 'x', contentHashType: 'javascript' }),
-  );
+  const text =
+    typeof template === 'string'
+      ? template
+      : withChunkFields(chunk, anyHashes, () =>
+          template({ chunk, hash: 'x', contentHashType: 'javascript' }),
+        );
+  return text.replaceAll('[name]', chunk.name ?? '');
 }
 
 export function hasAsyncEntry({ chunkGraph, moduleGraph }: Compilation, chunk: Chunk): boolean {

@@ -69,6 +69,7 @@ function workerSite(
     constructorName: kind === 'sharedWorker' ? 'SharedWorker' : undefined,
     type: kind === 'worklet' ? undefined : type,
     name: chunkName ?? (namesFile(kind === 'sharedWorker', settings) ? optionsName : undefined),
+    isChunkName: chunkName !== undefined,
     filename,
     ...requestOfWrapper(call, settings),
   };

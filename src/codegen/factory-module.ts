@@ -63,7 +63,9 @@ export function writeFactoryModule(
     code + after,
     `var ${declared.join(', ')};`,
     reportsValues ? `${FACTORY} = (${reportValues})(${FACTORY}, ${outlines});` : '',
-    isCommonJs ? `module.exports = { default: ${FACTORY} };` : `export { ${FACTORY} as default };`,
+    isCommonJs
+      ? `module.exports = { __esModule: true, default: ${FACTORY} };`
+      : `export { ${FACTORY} as default };`,
   ].join('\n');
 }
 

@@ -1,5 +1,5 @@
 // The code by which a worker learns where it is, and holds its messages while it starts.
-import type { Host } from '../options/worker-request';
+import type { Host, Platform } from '../options/worker-request';
 import outputRoot from '../runtime/output-root';
 import replay from '../runtime/replay';
 import replayOnNode from '../runtime/replay-on-node';
@@ -12,21 +12,39 @@ import { REPORT_FAILED_START } from './shim';
 /** A runtime requirement, and the expression that it provides: the URL of the running worker. */
 export const OWN_URL = '__webpack_require__.workerUrl';
 
+/** On Node, the URL of a CommonJS file. An inline worker counts as a file in the output folder. */
+const FILE_URL = 'require("url").pathToFileURL(__filename).href';
+
 export const ownUrlCode = (output: Output, startUp: StartUp): string =>
   `${OWN_URL} = ${ownUrl(output, startUp)};`;
 
 function ownUrl({ platform, metaUrl }: Output, { scope, isInline, isModule }: StartUp): string {
   if (isModule) return metaUrl;
   if (platform === 'node') {
-    return isInline ? '__workerUrl__' : 'require("url").pathToFileURL(__filename).href';
+    return isInline ? '__workerUrl__' : FILE_URL;
   }
   if (isInline) return `${IS_WEB} ? location.href : ${platform === 'web' ? '""' : '__workerUrl__'}`;
   return scope === 'any' ? `(${runningScriptUrl})()` : 'self.__workerUrl__ || location.href';
 }
 
 /** `steps` lead from the worker's file to the output folder. */
-export const publicPathCode = ({ runtime }: Output, startUp: StartUp, steps: string[]): string =>
-  `${runtime.publicPath} = ${publicPath(startUp, steps)};`;
+export function publicPathCode(output: Output, startUp: StartUp, steps: string[]): string {
+  const value =
+    output.platform === 'node'
+      ? outputRootCode(FILE_URL, startUp.isInline ? [] : steps)
+      : publicPath(startUp, steps);
+  return `${output.runtime.publicPath} = ${value};`;
+}
+
+/**
+ * What an inline worker has in the place of `import`, for its externals. A relative one is looked
+ * for in `folder` of the output, where the worker's file would be.
+ */
+export function inlineImportCode(platform: Platform, folder: string): string {
+  const root = platform === 'node' ? outputRootCode(FILE_URL, []) : '__workerUrl__';
+  const beside = `new URL(url, ${root} + ${literal(encodeURI(folder))}).href`;
+  return `(function (url) { return import(/^\\.{0,2}\\//.test(url) ? ${beside} : url); })`;
+}
 
 /**
  * The page found the worker under its public path, whatever that was at the time, so the worker's

@@ -46,7 +46,8 @@ export function describeInline(
     kind: 'inline',
     ...script,
     name: file,
-    usesPublicPath,
+    // An import of an external reads it too, of which the bundler knows nothing.
+    usesPublicPath: usesPublicPath || script.code.includes('__workerUrl__'),
     isNested: enclosingWorkers(compiler).some(({ inline }) => inline),
     fallback: fallbackFile === undefined ? undefined : { kind: 'file', name: fallbackFile },
   };

@@ -28,8 +28,9 @@ export default function extract(
   const { module, compilation } = surroundingsOf(this)!;
   // A file is analysed once for all its factories.
   const { factoryModules } = stateOf(pageCompilation(compilation));
-  if (!factoryModules.has(text)) factoryModules.set(text, cutUp(text, module, compilation));
-  const all = factoryModules.get(text);
+  const key = `${module.type} ${text}`;
+  if (!factoryModules.has(key)) factoryModules.set(key, cutUp(text, module, compilation));
+  const all = factoryModules.get(key);
   // webpack is about to report a text that does not parse.
   if (!all) return this.callback(null, text, map);
 
@@ -48,11 +49,15 @@ export default function extract(
 
 function cutUp(text: string, module: NormalModule, { compiler }: Compilation) {
   return readProgram(compiler.webpack, module, text, (program, comments) => {
+    const options = {
+      reportsValues: isDevelopment(compiler),
+      isCommonJs: module.type === 'javascript/dynamic',
+    };
     const syntax = new ModuleSyntax(text, program, comments);
     return extractFactories(syntax).map((extraction): FactoryModule => {
       const imported = soleImport(extraction.factory);
       return {
-        code: writeFactoryModule(syntax, extraction, { reportsValues: isDevelopment(compiler) }),
+        code: writeFactoryModule(syntax, extraction, options),
         places: extraction.places,
         soleImport: imported && syntax.locate(imported),
       };

@@ -2,7 +2,7 @@
 // real file. Reading the stub has the worker built, and the server holds the request for the real
 // file until it is. The browser meanwhile holds the worker's messages, as it does for any script
 // that is still loading.
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { describeOutput } from '../child/describe-output';
 import { entryFolder } from '../child/names';
@@ -83,8 +83,9 @@ export async function buildLazily(
   if (folder === undefined) return undefined;
 
   // The stub must name the file before there is anything to hash.
-  const basename = `${plan.uniqueName}.js`;
-  const stub = `${folder}${plan.uniqueName}.lazy.js`;
+  const name = posix.basename(plan.uniqueName);
+  const basename = `${name}.js`;
+  const stub = `${folder}${name}.lazy.js`;
   const path = join(outputOptions.path!, stub);
   const lazy = lazyWorkers.byStub.get(path) ?? { isWanted: false };
   lazyWorkers.byStub.set(path, lazy);

@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import type { Compiler } from 'webpack';
 import { enclosingWorkers } from '../child/lineage';
-import { safeName } from '../child/names';
+import { safeName, safePath } from '../child/names';
 import { isOneScript, type WorkerPlan } from '../child/plan';
 import { startType, targetsNode } from '../options/platform';
 import { getSettings } from '../options/settings';
@@ -67,7 +67,7 @@ export function planWorker(
   const { scope, filename, chunkFilename, host, factory } = request;
   const { path, factoryIdentity } = file;
   const part = factory ? `factory ${factory.place + 1}` : (host ?? '');
-  const name = safeName(request.name ?? parse(path).name);
+  const name = (request.isChunkName ? safePath : safeName)(request.name ?? parse(path).name);
   const startsAsModule = request.type === 'module';
   const keepsExports = targetsNode(compiler) && request.exports === 'url' && !request.inline;
 

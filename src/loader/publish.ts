@@ -1,7 +1,7 @@
 // Puts built workers into the page's compilation: their files as assets, and a record of each of
 // their chunks. Every plugin that finishes or lists files then finds a worker's as it finds the
 // page's.
-import type { Chunk, Compilation } from 'webpack';
+import type { Asset, Chunk, Compilation } from 'webpack';
 import { withNested, type BuiltWorker } from '../child/result';
 import { stateOf } from '../state';
 import { NAME } from '../support/constants';
@@ -48,12 +48,23 @@ export function publishIn(compilation: Compilation): void {
   });
   hideRecordsFrom(compilation, chunks, hiddenFrom);
 
-  // By now the same plugins have emitted what they collected on the page, and that comes first.
-  const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE - 1;
-  hooks.processAssets.tap({ name: NAME, stage }, () => {
-    for (const { name, source, info } of workers.flatMap(({ collected }) => collected)) {
-      if (!compilation.getAsset(name)) compilation.emitAsset(name, source, info);
-    }
+  // By each of these stages the same plugins have emitted what they collected on the page.
+  const { PROCESS_ASSETS_STAGE_OPTIMIZE, PROCESS_ASSETS_STAGE_ANALYSE } =
+    compiler.webpack.Compilation;
+  hooks.processAssets.tap({ name: NAME, stage: PROCESS_ASSETS_STAGE_OPTIMIZE - 1 }, () =>
+    emitCollected(
+      compilation,
+      workers.flatMap(({ collected }) => collected.filter(({ isLate }) => !isLate)),
+    ),
+  );
+  hooks.afterProcessAssets.tap(NAME, () =>
+    emitCollected(
+      compilation,
+      workers.flatMap(({ collected }) => collected.filter(({ isLate }) => isLate)),
+    ),
+  );
+  hooks.processAssets.tap({ name: NAME, stage: PROCESS_ASSETS_STAGE_ANALYSE }, () => {
+    if (workers.length > 0) unlistFiles(compilation);
   });
 
   hooks.afterSeal.tap(NAME, () => {
@@ -72,12 +83,41 @@ function emitFiles(compilation: Compilation): void {
   const callersOf = new Map<string, Set<Chunk>>();
   for (const [worker, callers] of stateOf(compilation).used) {
     for (const { name, source, info } of withNested([worker]).flatMap(({ assets }) => assets)) {
-      compilation.emitAsset(name, source, info);
+      compilation.emitAsset(name, source, pagesFiles.has(name) ? { ...info, worker: false } : info);
       callersOf.set(name, new Set([...(callersOf.get(name) ?? []), ...callers]));
     }
   }
   for (const [name, [caller, other]] of callersOf) {
     if (!other && !pagesFiles.has(name)) caller!.auxiliaryFiles.add(name);
+  }
+}
+
+/** Manifests and stats would tell a page to load what is listed with its chunks. */
+function unlistFiles(compilation: Compilation): void {
+  for (const { auxiliaryFiles } of [...compilation.chunkGroups].flatMap(({ chunks }) => chunks)) {
+    for (const name of auxiliaryFiles) {
+      if (compilation.getAsset(name)?.info.worker) auxiliaryFiles.delete(name);
+    }
+  }
+}
+
+const wordsOf = ({ source }: Asset) => String(source.source()).match(/[\p{L}\p{N}_]+/gu) ?? [];
+
+/** Only its plugin knows the format of a collected file, so two of one name cannot be joined. */
+function emitCollected(compilation: Compilation, assets: Asset[]): void {
+  for (const asset of assets) {
+    const first = compilation.getAsset(asset.name);
+    if (!first) {
+      compilation.emitAsset(asset.name, asset.source, asset.info);
+      continue;
+    }
+    const known = new Set(wordsOf(first));
+    const lost = wordsOf(asset).find((word) => !known.has(word));
+    if (lost === undefined) continue;
+    stateOf(compilation).notices.add(
+      `${asset.name} lacks what its plugin has collected from a worker's modules, such as ` +
+        `"${lost}". With \`share: true\` the plugin sees the page and its workers together.`,
+    );
   }
 }
 

@@ -5,19 +5,23 @@ import type { WorkerType } from './plugin-options';
 import { getSettings } from './settings';
 import type { Platform, Scope } from './worker-request';
 
-/** Deno and Bun have Node's modules, under presets of their own. */
-export function targetsDenoOrBun({ options }: Compiler): boolean {
-  const { deno, bun } = options.externalsPresets;
-  return Boolean(deno || bun);
-}
+/** The one platform that `target` names, as loaders are told it. */
+const namedPlatform = ({ root }: Compiler) => root.options.loader?.target as string | undefined;
+
+export const targetsDenoOrBun = (compiler: Compiler): boolean =>
+  /^(deno|bun)$/.test(namedPlatform(compiler) ?? '');
 
 export function platformOf(compiler: Compiler): Platform {
-  if (targetsDenoOrBun(compiler)) return 'node';
-  const { node, web, nwjs, electronPreload, electronRenderer } = compiler.options.externalsPresets;
+  const named = namedPlatform(compiler) ?? '';
+  if (/^(node|deno|bun|electron|electron-main)$/.test(named)) return 'node';
   // Electron's renderer and NW.js have Node's modules, but web workers.
-  if (!node || nwjs || electronPreload || electronRenderer) return 'web';
-  if (!web) return 'node';
-  return pageOutput(compiler).module ? 'universal' : 'web';
+  if (named && named !== 'universal') return 'web';
+
+  const { options, platform } = compiler.root;
+  // A config without a target applies the parts of one itself.
+  if (options.target === false) return options.externalsPresets.node ? 'node' : 'web';
+  // `null` stands for a platform that only some of the targets have.
+  return platform?.node === null && options.output.module ? 'universal' : 'web';
 }
 
 export const targetsNode = (compiler: Compiler): boolean => platformOf(compiler) === 'node';

@@ -67,6 +67,8 @@ export interface WorkerRequest {
   type?: WorkerType;
   esModule?: boolean;
   name?: string;
+  /** Whether the name is a chunk's, in which a slash stands for a folder. */
+  isChunkName?: boolean;
   /** The query and fragment of its URL. */
   query?: string;
   filename?: FilenameTemplate;

@@ -12,3 +12,5 @@ export function forwardLogs(child: Compilation, { logging }: Compilation): void 
     logging.get(origin)!.push(entry);
   });
 }
+
+export const dropLog = ({ logging }: Compilation): boolean => logging.delete(NAME);

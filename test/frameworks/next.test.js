@@ -28,6 +28,21 @@ test("builds without a webpack package, and serves the workers' answers under bo
     expect(await textOf(await open(server.origin + route), 'output')).toBe(ANSWERS);
 });
 
+test('prints a notice once, and refuses Turbopack', async () => {
+  const page = path.join(dir, 'pages/later.js');
+  fs.writeFileSync(
+    page,
+    "export default () => <button onClick={() => new Worker('../workers/double.js')} />;",
+  );
+  try {
+    const printed = await run(dir, 'sh', ['-c', 'npm run build 2>&1'], { CI: 'true' });
+    expect(printed.match(/worker-webpack-plugin: .*is not bundled/g)).toHaveLength(1);
+    await expect(run(dir, 'npx', ['next', 'build', '--turbopack'])).rejects.toThrow('--webpack');
+  } finally {
+    fs.rmSync(page);
+  }
+});
+
 test('registers a service worker on the site while the assets are on a CDN', async () => {
   const cdn = await serve(folder(fs, path.join(dir, '.next'), '/_next/'));
   const config = path.join(dir, 'next.config.js');

@@ -55,3 +55,12 @@ test('under Fast Refresh, `hot` swaps a thread, and a worker held in state does 
   editFile(dir, 'src/index.jsx', "{ App } from './App'", "App from './Live'");
   return underDevServer((page) => expectLiveWorkers(page, src));
 });
+
+test('a notice is printed once, and fails no build', async () => {
+  fs.appendFileSync(
+    path.join(dir, 'src/index.jsx'),
+    "\nwindow.later = () => new Worker('./triple.ts');",
+  );
+  const printed = await run(dir, 'sh', ['-c', 'npm run build 2>&1'], { CI: 'true' });
+  expect(printed.match(/worker-webpack-plugin: .*is not bundled/g)).toHaveLength(1);
+});

@@ -3,13 +3,13 @@ const REASONS = {
   'It checks the files or the messages of a build.': `as-written cache-and-config diagnostics
     factory-errors factory-source-map filesystem-cache joining minifiers output-names plugins-option
     reproducible-output ring source-maps type-checking never-silent
-    tree-shaking`,
+    reporting-plugins tree-shaking`,
   'It needs a server.': `awkward-urls content-security delivery deployed dev-server injector
     odd-text rpc-faults rpc-in-production watch watch-imports`,
   "It needs a loader, a define or a target of webpack's config.": `asynchronous-start
     call-shapes classic-and-new-url electron-renderer environment
     global-object library loader-as-a-rule migrating native-styles neighbours own-modules rebundled-library styles
-    universal`,
+    universal unusual-configs`,
   'It needs an iframe, a worklet or a service worker.':
     'audio-worklet calls-left-alone iframe paint-worklet service-worker',
   'It needs several tabs.':

@@ -2,7 +2,7 @@
 // to run in one.
 import { dirname, sep } from 'node:path';
 import { withMap } from '../../rewrite/mapped-text';
-import { VERSION } from '../../support/constants';
+import { NAME, VERSION } from '../../support/constants';
 import { digest } from '../../support/digest';
 import { decodeOptions } from './options';
 import { defineModule, mayHaveCalls } from './transform/define';
@@ -22,6 +22,7 @@ const isLeftAlone = (file: string, { supportsStaticESM }: TransformOptions) =>
   supportsStaticESM || file.endsWith('.json') || file.startsWith(OWN_FILES);
 
 function plan(source: string, file: string, options: TransformOptions) {
+  if (!options.config) throw new Error(`${NAME} needs Jest 27 or later, and this is an older one.`);
   const [users, transformerConfig] = usersTransformer(file, options);
   // Counters would hide constants and factories from the analysis, so such a file gets them last.
   const countsItself = users.canInstrument && (isLeftAlone(file, options) || !mayHaveCalls(source));

@@ -43,7 +43,17 @@ export function withWorkers<Config extends object>(
     config?.plugins?.push(...plugins);
     return config;
   };
-  return { ...nextConfig, webpack };
+  return { ...nextConfig, webpack, ...(usesTurbopack() && { redirects: refuseTurbopack }) };
+}
+
+const usesTurbopack = () => Boolean(process.env.TURBOPACK) && !process.env.NEXT_RSPACK;
+
+/** Next.js asks for redirects before it builds anything, and never when it only serves a build. */
+function refuseTurbopack(): never {
+  throw new Error(
+    `${NAME} does not work on Turbopack, where no worker would be bundled. Pass --webpack to ` +
+      '`next dev` and `next build`. On Next.js 15, remove --turbopack.',
+  );
 }
 
 /** The server renders the modules that import workers, and never starts one. */

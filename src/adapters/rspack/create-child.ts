@@ -1,12 +1,13 @@
 // Makes the child compiler for one worker, set up as the page's compiler is.
 import type { Compilation, Compiler } from 'webpack';
-import { resolveWithWorkerCondition } from '../../child/environment';
+import { ignoreHotUpdates, resolveWithWorkerCondition } from '../../child/environment';
 import { markWorkerCompiler } from '../../child/lineage';
 import { mapTemplate } from '../../child/names';
 import { workerOutput } from '../../child/output';
 import type { WorkerPlan } from '../../child/plan';
 import { targetsNode } from '../../options/platform';
 import { NAME } from '../../support/constants';
+import { hasRspackHotUpdates } from '../../webpack/rspack-plugins';
 import { removeTaps } from '../../webpack/taps';
 import type { Output } from '../../webpack/types';
 
@@ -22,6 +23,7 @@ export function createChild(plan: WorkerPlan, parent: Compilation): Compiler {
   // The worker's files are written with the page's.
   child.hooks.shouldEmit.tap({ name: NAME, stage: -1 }, () => false);
   applyUninherited(child);
+  if (hasRspackHotUpdates(child.root)) ignoreHotUpdates(child);
   enableOutput(child);
   return child;
 }
@@ -35,6 +37,8 @@ function childOutput(plan: WorkerPlan, parent: Compiler): Output {
     iife: true,
     scriptType: false as const,
     clean: false,
+    // start-up.ts works this one out.
+    ...(output.publicPath === 'auto' && { publicPath: '' }),
   };
   if (!targetsNode(parent)) {
     // One script can be started as a module too. start-up.ts sets the true public path.

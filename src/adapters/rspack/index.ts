@@ -2,6 +2,7 @@
 // workers then go through Rspack's own worker syntax, and the others get a child compiler.
 import type { Compiler } from 'webpack';
 import type { Bundler } from '../../bundlers';
+import { resolveBundledRuntime } from '../../calls/bundled-runtime';
 import { logNotices } from '../../child/notices';
 import { FORM_LOADERS, registerLoaders } from '../../loader/forms/form-loaders';
 import { warnOfWindow } from '../../options/global-object';
@@ -54,6 +55,7 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   // Rspack fills in its defaults only after every plugin of the config has been applied.
   const finishSetUp = () => {
     registerLoaders(compiler, FORM_LOADERS);
+    resolveBundledRuntime(compiler);
     addRules(compiler);
     guardCache(compiler);
     keepLazyCompilationOut(compiler);

@@ -3,14 +3,14 @@
 import type { WebpackError } from 'webpack';
 import { describeOutput } from '../../child/describe-output';
 import type { WorkerPlan } from '../../child/plan';
-import { hasAsyncEntry } from '../../child/start-up';
+import { findsOwnPublicPath, hasAsyncEntry } from '../../child/start-up';
 import { stampsCode } from '../../codegen/chunk-module';
 import type { StartUp } from '../../codegen/description';
 import { helperCode } from '../../codegen/helpers';
 import { ownUrlCode, publicPathCode, startCode } from '../../codegen/start-up';
 import { adviceOnLateServiceWorker } from '../../loader/advice';
 import { checkModuleType, refusal } from '../../loader/refusal';
-import { pageOutput, targetsNode } from '../../options/platform';
+import { pageOutput } from '../../options/platform';
 import type { Host } from '../../options/worker-request';
 import { stepsToOutput } from '../../support/urls';
 import { addRuntimeCode } from '../../webpack/chunks';
@@ -88,7 +88,7 @@ function checkEntryModules({ compilation: { chunkGraph, errors }, chunk }: Entry
 
 /** The parts of the runtime that load files ask for the public path only later. */
 export function usesPublicPath({ compilation, chunk, needs }: Entry): boolean {
-  if (targetsNode(compilation.compiler)) return false;
+  if (!findsOwnPublicPath(compilation)) return false;
   const { publicPath, ensureChunk, instantiateWasm } = compilation.compiler.webpack.RuntimeGlobals;
   return (
     [publicPath, ensureChunk, instantiateWasm].some((need) => needs.has(need)) ||
@@ -106,10 +106,10 @@ function startsAsynchronously({ compilation, chunk }: Entry): boolean {
 function stepsToOutputFrom({ compilation: { compiler, outputOptions }, chunk }: Entry): string[] {
   // Rspack names its own workers as it does lazy chunks.
   const template = (compiler.isChild() ? outputOptions.filename : outputOptions.chunkFilename)!;
-  if (typeof template === 'string') return stepsToOutput(outputOptions.path!, template);
   // Only the folders of the name matter here, and the chunk has no hashes yet.
   const anyChunk = { id: 'x', name: chunk.name!, hash: 'x', contentHash: { javascript: 'x' } };
-  return stepsToOutput(outputOptions.path!, template({ chunk: anyChunk, hash: 'x' }));
+  const text = typeof template === 'string' ? template : template({ chunk: anyChunk, hash: 'x' });
+  return stepsToOutput(outputOptions.path!, text.replaceAll('[name]', anyChunk.name));
 }
 
 /** Tells the page which workers have changed, so that no thread goes on running old code. */

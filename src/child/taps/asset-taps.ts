@@ -9,13 +9,18 @@ import { keepSideFiles } from '../inline-script';
 import type { WorkerPlan } from '../plan';
 import { assetHooksOf, collectingHooksOf, placeOfAssetTap } from './rules';
 
+export interface CollectedAsset extends Asset {
+  /** Whether its plugin emits it only once minifiers may have run. */
+  isLate: boolean;
+}
+
 export interface Finished {
   /** The names of the taps by which plugins that the option `plugins` copies have had the files. */
   byCopiedPlugins: Set<string>;
   /** Files as they were before inherited plugins ran, for the page to finish instead. */
   untouched: Map<string, Asset>;
   /** What plugins have collected from the worker's modules, and emitted. */
-  collected: Asset[];
+  collected: CollectedAsset[];
 }
 
 /** `copied` are the compiler's taps that come from plugins which the option `plugins` copies. */
@@ -54,7 +59,14 @@ export function leaveFinishingToPage(
     if (plan.inline) keepSideFiles(compilation, finished.untouched);
     if (emitting.length === 0) return;
     compilation.hooks.processAssets.tapPromise({ name: NAME, stage: Infinity }, async () => {
-      finished.collected = await runWithoutFiles(compilation, emitting);
+      const { PROCESS_ASSETS_STAGE_OPTIMIZE } = child.webpack.Compilation;
+      for (const isLate of [false, true]) {
+        const taps = emitting.filter(
+          ({ stage = 0 }) => stage >= PROCESS_ASSETS_STAGE_OPTIMIZE === isLate,
+        );
+        const assets = await runWithoutFiles(compilation, taps);
+        finished.collected.push(...assets.map((asset) => ({ ...asset, isLate })));
+      }
     });
   });
   return finished;

@@ -1,13 +1,14 @@
 // Keeps the values that the other end of a connection may use, and runs its calls of them.
 import { makeCall, type Call, type Path, type RunInContext } from '../calls/call';
-import { ignore, namedError, nameOf } from '../failures';
+import { ignore, nameOf } from '../failures';
 import { boxes, controls, registry, type Box } from '../registry';
 import { createDescribe, type Lend } from '../values/describe';
-import type { Describe, Description } from '../values/descriptions';
+import type { Describe } from '../values/descriptions';
 import { isObject } from '../values/kinds';
 import { packAndPost } from '../values/pack';
 import type { Packet } from '../values/packet';
 import type { Connection } from './connection';
+import { describeHome } from './going-home';
 import type { Line } from './line';
 import { OwnHandle } from './protocol';
 import { createSignalLender } from './signal-lender';
@@ -37,30 +38,13 @@ export function createLender(connection: Connection, line: Line) {
     return firstHandles.get(object)!;
   }
 
-  /**
-   * A function or a reference goes home as the original. A reference would be no original on a
-   * sibling of its worker.
-   */
-  function describeHome(value: object): Description | undefined {
-    const { borrowed, isRemote } = controls.get(value) ?? {};
-    const home = borrowed?.connection;
-    if (home === connection) return { type: 'home', handle: borrowed!.handle };
-    if (!isRemote || !home?.family) return undefined;
-    if (home.error) {
-      throw namedError('WorkerTerminatedError', 'it is a reference into a worker that has ended');
-    }
-    if (home.family === connection.family)
-      throw new TypeError('it is a reference into another worker');
-    return undefined;
-  }
-
   /** The handles of the new loans are added to `handles`. */
   function createLend(handles: number[], origin?: Call): Lend {
     let context = origin?.context;
     return (type, given, owner) => {
       if (type === 'AbortSignal') return signals.lend(given as AbortSignal);
       const isStream = type !== 'remote' && type !== 'function';
-      const home = !isStream && describeHome(given);
+      const home = !isStream && describeHome(given, connection);
       if (home) return home;
 
       const value = isStream ? stepsOf(type, given) : given;

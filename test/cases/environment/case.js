@@ -16,7 +16,7 @@ module.exports = {
   plugin: ({ webpack }) => ({ plugins: [new webpack.DefinePlugin({ WHERE: '"worker"' })] }),
   expect: [
     ['page', 1, 'object', 'dom build', 'function', 7, 7, true],
-    ['worker', 1, 'undefined', 'worker build', 'function', 7, 7, false],
+    ['worker', 1, 'undefined', 'worker build', 'function', 7, 7, true],
   ],
   check(project) {
     const [worker] = project.files(/worker/);

@@ -1,0 +1,1 @@
+require('../support/combinations').describeCombinations('rspack');

@@ -3,6 +3,7 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { minify_sync: minify } = require('terser');
 
 const root = path.join(__dirname, '..');
 function tsc(...args) {
@@ -13,9 +14,9 @@ function tsc(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function editFiles(folder, extension, edit) {
+function editFiles(folder, ending, edit) {
   for (const name of fs.readdirSync(folder, { recursive: true })) {
-    if (!name.endsWith(extension)) continue;
+    if (!name.endsWith(ending)) continue;
     const file = path.join(folder, name);
     const text = fs.readFileSync(file, 'utf8');
     const edited = edit(text, file);
@@ -35,6 +36,13 @@ editFiles(esm, '.js', (text, file) =>
   text.replace(/(?<= from ')\.[^']*(?<!\.js)(?=';$)/gm, (request) =>
     fs.existsSync(path.join(file, '..', `${request}.js`)) ? `${request}.js` : `${request}/index.js`,
   ),
+);
+
+// This function ships inside a string, where no minifier of the user's can reach it.
+editFiles(
+  path.join(root, 'dist/runtime'),
+  'as-on-site.js',
+  (text) => minify(text, { ecma: 5 }).code,
 );
 
 // A project that builds with Rspack has no webpack, and its config must still type-check. The types

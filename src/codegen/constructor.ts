@@ -10,7 +10,8 @@ const BLOB_PROBE = 'postMessage(0);close()';
 
 export function workerClass(writer: CodeWriter, { className, exports }: Launch): string {
   if (className === 'SharedWorker') {
-    return `(${writer.helper('sharedWorker')}(${writer.helper('relay')}, ${trustFunction(writer)}))`;
+    const args = [writer.helper('agreeOnUrl'), writer.helper('pageUrl'), trustFunction(writer)];
+    return `(${writer.helper('sharedWorker')}(${args.join(', ')}))`;
   }
   if (className !== 'Worker') return `self[${literal(className)}]`;
 

@@ -1,9 +1,11 @@
 // The functions of runtime/ that generated code calls. On webpack they ship in its runtime, where
 // no rule can reach them.
+import { literal } from './quote';
 
 /** A build needs few of them, so each is loaded when its text is first written. */
 const HELPERS = {
   absoluteUrl: () => require('../runtime/absolute-url'),
+  agreeOnUrl: () => require('../runtime/agree-on-url'),
   blobUrl: () => require('../runtime/blob-url'),
   chunkId: () => require('../runtime/chunk-id'),
   compareValues: () => require('../runtime/compare-values'),
@@ -15,11 +17,14 @@ const HELPERS = {
   outlineValues: () => require('../runtime/outline-values'),
   ownFile: () => require('../runtime/own-file'),
   ownOrigin: () => require('../runtime/own-origin'),
+  pageUrl: () => require('../runtime/page-url'),
   resourceHint: () => require('../runtime/resource-hint'),
   scriptFile: () => require('../runtime/script-file'),
   serviceWorkerUrl: () => require('../runtime/service-worker-url'),
   sharedWorker: () => require('../runtime/shared-worker'),
   relay: () => require('../runtime/relay'),
+  siteSetUp: () =>
+    `(${require('../runtime/site-set-up')})(${literal(String(require('../runtime/as-on-site')))})`,
   startUrl: () => require('../runtime/start-url'),
   withQuery: () => require('../runtime/with-query'),
   withType: () => require('../runtime/with-type'),

@@ -3,7 +3,7 @@ import type { CodeWriter } from './code-writer';
 import type { InlineCode, Launch } from './description';
 import { inOutputFolder, publicPath } from './file-url';
 import { literal, nestableLiteral } from './quote';
-import { setSearchTo } from './shim';
+import { sharedSetUp } from './shim';
 
 /** A launcher may start its worker in several ways, and holds the code once for them all. */
 const embed = (writer: CodeWriter, { code, isNested }: InlineCode) =>
@@ -12,15 +12,30 @@ const embed = (writer: CodeWriter, { code, isNested }: InlineCode) =>
 /** Without a name, each frame of a stack trace would hold the whole of a data URL. */
 const nameComment = ({ name }: InlineCode) => literal(`\n//# sourceURL=${encodeURI(name)}`);
 
+const STRICT_START = /^(\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["']use strict["']/;
+
 /** The whole script that a browser is given. */
 export function webScript(writer: CodeWriter, launch: Launch, inline: InlineCode): string {
+  const isShared = launch.className === 'SharedWorker';
   const parts = [
+    // The directive counts only before all statements.
+    STRICT_START.test(inline.code) && literal('"use strict";'),
     inline.usesPublicPath && setPublicPath(writer, launch),
-    launch.query && literal(setSearchTo(launch.query)),
+    putOnSite(writer, launch),
+    isShared && sharedSetUp(launch),
     embed(writer, inline),
-    launch.className === 'SharedWorker' && nameComment(inline),
+    (isShared || launch.type === 'module') && nameComment(inline),
   ];
   return parts.filter(Boolean).join(' + ');
+}
+
+/** See runtime/as-on-site.ts. A script of the scope `any` may run in a frame or a worklet too. */
+function putOnSite(writer: CodeWriter, { className, query }: Launch): string {
+  const setUp = `${writer.helper('siteSetUp')}(${literal(query)})`;
+  // All tabs must give the same script, so runtime/shared-worker.ts puts the page in later.
+  if (className === 'SharedWorker') return setUp;
+  const start = literal('if(typeof importScripts=="function"){self.__workerPage__=');
+  return `${start} + ${writer.helper('pageUrl')}() + ";" + ${setUp} + "}"`;
 }
 
 /** Only code that needs this gets it, because an `auto` public path throws on a server. */

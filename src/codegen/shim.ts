@@ -1,8 +1,9 @@
 // The pieces of a shim: the script on the page's origin that loads a worker from another.
 import { encode } from '../rpc/wire/protocol';
+import acceptPorts from '../runtime/accept-ports';
 import corsImport from '../runtime/cors-import';
 import trustedImport from '../runtime/trusted-import';
-import type { Output } from './description';
+import type { Launch, Output } from './description';
 import { literal } from './quote';
 
 /** The source of a function that loads a script in a worker, as the page's config loads its own. */
@@ -13,21 +14,11 @@ export function scriptImporter({ trustedTypes, cors }: Output): string {
   return cors ? `(${corsImport})(${load}, ${cors.withCredentials})` : load;
 }
 
-/** A Blob or data URL cannot have a query, so the worker is told its own between these two. */
-const SET_SEARCH = [
-  'typeof importScripts=="function"&&Object.defineProperty(location,"search",{value:',
-  '});',
-];
-
-/** The statement that gives a worker the `location.search` of a query and fragment. */
-export function setSearchTo(query: string): string {
-  const { search } = new URL(query, 'http://host');
-  return search && SET_SEARCH.join(literal(search));
+/** What a SharedWorker from a Blob or a data URL runs before its own code, as an expression. */
+export function sharedSetUp(launch: Launch): string {
+  const mayFailToLoad = launch.exports === 'factory' && launch.delivery.kind !== 'inline';
+  return literal(`(${acceptPorts})();${mayFailToLoad ? REPORT_FAILED_START : ''}`);
 }
-
-/** An expression for that statement, given one for a `URL` object. */
-export const setSearchFrom = (url: string): string =>
-  SET_SEARCH.map(literal).join(` + JSON.stringify(${url}.search) + `);
 
 /**
  * A SharedWorker fires no `error` when it cannot load its script through a shim, or a chunk that it

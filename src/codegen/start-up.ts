@@ -23,7 +23,10 @@ function ownUrl({ platform, metaUrl }: Output, { scope, isInline, isModule }: St
   if (platform === 'node') {
     return isInline ? '__workerUrl__' : FILE_URL;
   }
-  if (isInline) return `${IS_WEB} ? location.href : ${platform === 'web' ? '""' : '__workerUrl__'}`;
+  if (isInline) {
+    const elsewhere = platform === 'web' ? '""' : '__workerUrl__';
+    return `${IS_WEB} ? self.__workerScript__ || location.href : ${elsewhere}`;
+  }
   return scope === 'any' ? `(${runningScriptUrl})()` : 'self.__workerUrl__ || location.href';
 }
 

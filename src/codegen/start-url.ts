@@ -5,7 +5,7 @@ import type { Delivery, File, Launch } from './description';
 import { isBeside, nodeUrl, relativeUrl, staticUrl, webPath, webUrl } from './file-url';
 import { nodeInlineUrl, webScript } from './inline-code';
 import { literal } from './quote';
-import { REPORT_FAILED_START, scriptImporter, setSearchFrom, setSearchTo } from './shim';
+import { scriptImporter, sharedSetUp } from './shim';
 
 /** A string for a browser. */
 export function webStartUrl(writer: CodeWriter, launch: Launch, delivery: Delivery): string {
@@ -17,11 +17,8 @@ export function webStartUrl(writer: CodeWriter, launch: Launch, delivery: Delive
       return webPath(writer, launch, delivery);
     case 'site-copy':
       return fromSite(writer, launch, webUrl(writer, launch, delivery), delivery);
-    case 'shim': {
-      const isRemote = launch.exports === 'factory' && launch.className === 'SharedWorker';
-      const setUp = (isRemote ? REPORT_FAILED_START : '') + setSearchTo(launch.query);
-      return throughShim(writer, launch, webUrl(writer, launch, delivery), literal(setUp));
-    }
+    case 'shim':
+      return throughShim(writer, launch, webUrl(writer, launch, delivery));
   }
 }
 
@@ -33,7 +30,7 @@ export function webStartUrlFrom(writer: CodeWriter, launch: Launch, url: string,
     case 'site-copy':
       return fromSite(writer, { ...launch, query: '' }, url, file, `${url}.search`);
     case 'shim':
-      return throughShim(writer, launch, url, setSearchFrom(url));
+      return throughShim(writer, launch, url);
   }
 }
 
@@ -69,10 +66,19 @@ export function followed(writer: CodeWriter, launch: Launch, url: string): strin
 }
 
 /** The function that makes a URL of some code. */
-export const urlMaker = (writer: CodeWriter, { className }: Launch): string =>
-  writer.helper(className === 'SharedWorker' ? 'dataUrl' : 'blobUrl');
+export function urlMaker(writer: CodeWriter, { className, type }: Launch): string {
+  if (className === 'SharedWorker') return writer.helper('dataUrl');
+  if (type !== 'module') return writer.helper('blobUrl');
+  const isOpaque = `${writer.helper('ownOrigin')}() === "null"`;
+  return `(${isOpaque} ? ${writer.helper('dataUrl')} : ${writer.helper('blobUrl')})`;
+}
 
-function throughShim(writer: CodeWriter, launch: Launch, url: string, setUp: string): string {
+function throughShim(writer: CodeWriter, launch: Launch, url: string): string {
+  const onSite = writer.helper('siteSetUp');
+  const setUp =
+    launch.className === 'SharedWorker'
+      ? `function (url) { return ${onSite}(url) + ${sharedSetUp(launch)}; }`
+      : onSite;
   const args = [url, writer.helper('ownOrigin'), urlMaker(writer, launch), setUp];
   if (launch.type !== 'module') args.push(literal(scriptImporter(writer.output)));
   return `${writer.helper('startUrl')}(${args.join(', ')})`;

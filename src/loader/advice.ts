@@ -21,7 +21,7 @@ export function adviceOnLongDataUrl(code: string): string | undefined {
   if (length <= LONGEST_URL) return undefined;
   const megabytes = (length / 1024 / 1024).toFixed(1);
   return (
-    `needs a data URL of ${megabytes} MB as an inline SharedWorker, and Chromium starts none ` +
-    'over 2 MB. Remove `inline`, or make the worker smaller.'
+    `needs a data URL of ${megabytes} MB wherever this inline SharedWorker cannot start from a Blob, ` +
+    'and Chromium starts none over 2 MB. Remove `inline`, or make the worker smaller.'
   );
 }

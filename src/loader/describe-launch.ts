@@ -53,7 +53,7 @@ export function describeInline(
   };
 }
 
-/** Whether an inline worker is started from a data URL. Any other is started from a Blob. */
+/** Whether an inline worker falls back on a data URL where a CSP forbids Blobs. */
 export const startsFromDataUrl = (compiler: Compiler, request: WorkerRequest): boolean =>
   request.constructorName === 'SharedWorker' && !targetsNode(compiler);
 

@@ -14,7 +14,10 @@ import { refusal } from './refusal';
 /** Fills in what the request leaves to the plugin's options. */
 export function applySettings(request: WorkerRequest, compiler: Compiler): WorkerRequest {
   const { options } = getSettings(compiler);
-  const typed = { ...request, type: request.type ?? startType(compiler, request.scope) };
+  // Whoever imports a URL chooses the type, and is likely to choose that of the page.
+  const isInline = request.exports !== 'url' && Boolean(request.inline ?? options.inline);
+  const type = request.type ?? startType(compiler, request.scope, undefined, isInline);
+  const typed = { ...request, type };
   const publicPath =
     request.publicPath ??
     options.publicPath ??

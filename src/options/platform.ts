@@ -48,6 +48,7 @@ export function startType(
   compiler: Compiler,
   scope: Scope,
   written?: WorkerType,
+  isInline = getSettings(compiler).options.inline,
 ): WorkerType | undefined {
   const { workerType, preserveTypeModule } = getSettings(compiler).options;
   // `worker_threads` ignores it, and the web-worker package gives `require` to no other type.
@@ -57,6 +58,8 @@ export function startType(
   // A module has no `importScripts`, which is what a call that spells out `classic` is likely to
   // need.
   if (written === 'classic') return written;
-  // A service worker is one plain script, and not every browser can register a module.
-  return pageOutput(compiler).module && scope !== 'service-worker' ? 'module' : undefined;
+  // These are one plain script. Not every browser can register a module, and in an opaque origin
+  // Chromium starts none from a Blob.
+  const isScript = scope === 'service-worker' || isInline;
+  return pageOutput(compiler).module && !isScript ? 'module' : undefined;
 }

@@ -45,25 +45,28 @@ export = function followThreads(webpackRequire: Require) {
     };
   });
 
+  function watch(worker: Worker & SharedWorker, url: unknown) {
+    const thread = onStart[String(url)]?.();
+    const end = (worker.port || worker) as unknown as Record<string, Factory>;
+    const method = worker.port ? 'close' : 'terminate';
+    const stop = end[method]!;
+    if (!thread) return worker;
+    end[method] = function () {
+      thread.end();
+      return stop.call(this);
+    };
+    return worker;
+  }
+
   // A URL may be started by any code, such as a library's, so the constructors themselves are
-  // watched.
+  // watched. shared-worker.ts starts another URL than it is given, so it calls `watch` itself.
   const constructors = globalThis as unknown as Constructors;
   ['Worker', 'SharedWorker'].forEach((name) => {
     if (!isPage || !constructors[name]) return;
     constructors[name] = new Proxy(constructors[name], {
-      construct(Class, args, newTarget) {
-        const worker = Reflect.construct(Class, args, newTarget) as Worker & SharedWorker;
-        const thread = onStart[String(args[0])]?.();
-        const end = (worker.port || worker) as unknown as Record<string, Factory>;
-        const method = worker.port ? 'close' : 'terminate';
-        const stop = end[method]!;
-        if (!thread) return worker;
-        end[method] = function () {
-          thread.end();
-          return stop.call(this);
-        };
-        return worker;
-      },
+      construct: (Class, args, newTarget) =>
+        watch(Reflect.construct(Class, args, newTarget) as Worker & SharedWorker, args[0]),
+      get: (Class, key) => (key === 'watch' ? watch : Reflect.get(Class, key)),
     });
   });
 

@@ -5,6 +5,14 @@ declare function importScripts(...urls: string[]): void;
 // eslint-disable-next-line no-var -- only `var` declares a property of `self`
 declare var __workerUrl__: string | undefined;
 
+/** The Blob or data URL that a worker has started from, once as-on-site.ts has hidden it. */
+// eslint-disable-next-line no-var -- as above
+declare var __workerScript__: string | undefined;
+
+/** The URL of the page that has started an inline worker. */
+// eslint-disable-next-line no-var -- as above
+declare var __workerPage__: string | undefined;
+
 // eslint-disable-next-line no-var -- as above
 declare var trustedTypes:
   | {

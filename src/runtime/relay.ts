@@ -1,4 +1,3 @@
-type AnyWorker = Worker | SharedWorker;
 type Options = Transferable[] | StructuredSerializeOptions;
 
 /**
@@ -6,19 +5,15 @@ type Options = Transferable[] | StructuredSerializeOptions;
  * already has the worker. This holds that worker's messages, and returns a function to name the one
  * that really runs: itself, or another.
  */
-export = function relay(worker: AnyWorker): (running: AnyWorker) => void {
-  const endOf = (which: AnyWorker) =>
-    ('port' in which ? which.port : which) as Worker & MessagePort;
-  const end = endOf(worker);
-  const stop = 'port' in worker ? 'close' : 'terminate';
+export = function relay(worker: Worker): (running: Worker) => void {
   const waiting: (() => void)[] = [];
 
-  end.postMessage = (message: unknown, options?: Options) => {
+  worker.postMessage = (message: unknown, options?: Options) => {
     const transfer = (Array.isArray(options) ? options : options && options.transfer) || [];
     const copy = structuredClone({ message, transfer }, { transfer });
-    waiting.push(() => end.postMessage(copy.message, copy.transfer));
+    waiting.push(() => worker.postMessage(copy.message, copy.transfer));
   };
-  end[stop] = () => waiting.push(() => end[stop]());
+  worker.terminate = () => waiting.push(() => worker.terminate());
 
   let refused = false;
   // Unlike a script that threw, one that did not load gives an event without a message.
@@ -29,24 +24,22 @@ export = function relay(worker: AnyWorker): (running: AnyWorker) => void {
   };
   worker.addEventListener('error', hideRefusal);
 
-  const forward = (from: EventTarget, to: EventTarget, type: string) =>
-    from.addEventListener(type, (event) => {
-      if (!to.dispatchEvent(new (event.constructor as typeof Event)(type, event)))
-        event.preventDefault();
-    });
+  const forward = (event: Event) => {
+    if (!worker.dispatchEvent(new (event.constructor as typeof Event)(event.type, event)))
+      event.preventDefault();
+  };
 
   return (running) => {
-    const runningEnd = endOf(running);
-    const methods = Object.getPrototypeOf(end) as typeof end;
-    end.postMessage = methods.postMessage.bind(runningEnd);
-    end[stop] = methods[stop].bind(runningEnd);
+    const methods = Object.getPrototypeOf(worker) as Worker;
+    worker.postMessage = methods.postMessage.bind(running);
+    worker.terminate = methods.terminate.bind(running);
     if (running === worker) {
       worker.removeEventListener('error', hideRefusal);
       if (refused) worker.dispatchEvent(new Event('error'));
     } else {
-      forward(runningEnd, end, 'message');
-      forward(runningEnd, end, 'messageerror');
-      forward(running, worker, 'error');
+      ['message', 'messageerror', 'error'].forEach((type) =>
+        running.addEventListener(type, forward),
+      );
     }
     waiting.splice(0).forEach((action) => action());
   };

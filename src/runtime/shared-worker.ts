@@ -1,86 +1,103 @@
-import type Relay from './relay';
+import type AgreeOnUrl from './agree-on-url';
 
-type Settle = ReturnType<typeof Relay>;
+type Options = WorkerOptions | undefined;
+type Watched = { watch?(worker: SharedWorker, url: string): void };
 
 /**
- * A `SharedWorker` constructor for URLs that may be data URLs. Some setups refuse those: a CSP
- * without `data:`, and Chromium without storage partitioning, as Playwright starts it. There the
- * tabs pass one Blob URL around instead.
+ * A `SharedWorker` constructor that also takes the data URL of a shim or an inline worker. Such a
+ * URL is the same in every tab, but its origin is opaque. So the tabs agree on one Blob of its code,
+ * which has the site's origin. Browsers let a tab join by that URL for as long as the worker runs.
  */
-export = function sharedWorker(relay: typeof Relay, trust: (url: string) => string) {
-  const PROBE = 'data:text/javascript,onconnect=function(e){e.ports[0].postMessage(0)}';
-  const GREETING = 'addEventListener("connect",function(e){e.ports[0].postMessage(0)});';
-  const blobUrl = (code: string) =>
-    URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
+export = function sharedWorker(
+  agreeOnUrl: typeof AgreeOnUrl,
+  pageUrl: () => string,
+  trust: (url: string) => string,
+) {
+  const PAGE = 'self.__workerPage__';
 
-  function tryToConnect(
-    url: string,
-    options: WorkerOptions | undefined,
-    done: (worker?: SharedWorker) => void,
-  ) {
-    const worker = new SharedWorker(trust(url), options);
-    const finish = (result?: SharedWorker) => {
-      worker.onerror = worker.port.onmessage = null;
-      done(result);
-    };
-    worker.onerror = () => finish();
-    worker.port.onmessage = () => finish(worker);
+  /** A shim that is a module starts with an import of a second data URL. */
+  function toBlobUrl(dataUrl: string): string {
+    const code = decodeURIComponent(dataUrl.slice(dataUrl.indexOf(',') + 1));
+    const inner = /^import"(data:[^"]*)/.exec(code);
+    const text = inner ? code.replace(inner[1]!, toBlobUrl) : code.replace(PAGE, pageUrl);
+    return URL.createObjectURL(new Blob([text], { type: 'text/javascript;charset=utf-8' }));
   }
 
-  function connectToBlob(
-    code: string,
-    options: WorkerOptions | undefined,
-    done: (worker?: SharedWorker) => void,
-  ) {
+  function keyOf(dataUrl: string, options: Options): string {
     let hash = 0;
-    for (let index = 0; index < code.length; index++)
-      hash = (hash * 31 + code.charCodeAt(index)) | 0;
-    const key = `shared-worker-${code.length}-${hash}`;
-    const startNew = () => {
-      const url = blobUrl(GREETING + code);
-      localStorage.setItem(key, url);
-      tryToConnect(url, options, done);
-    };
-    const known = localStorage.getItem(key);
-    if (known && /^blob:/.test(known))
-      tryToConnect(known, options, (worker) => (worker ? done(worker) : startNew()));
-    else startNew();
+    for (let index = 0; index < dataUrl.length; index++)
+      hash = (hash * 31 + dataUrl.charCodeAt(index)) | 0;
+    return [dataUrl.length, hash, options && options.name].join(' ');
   }
 
-  function fallBack(
-    code: string,
-    options: WorkerOptions | undefined,
-    worker: SharedWorker,
-    settleOn: Settle,
-  ) {
-    try {
-      connectToBlob(decodeURIComponent(code), options, (running) => settleOn(running || worker));
-    } catch {
-      // Storage is blocked too, so the caller gets the first refusal.
-      settleOn(worker);
-    }
+  function warnOfOpaqueOrigin(): void {
+    const told = sharedWorker as { hasWarned?: boolean };
+    if (told.hasWarned) return;
+    told.hasWarned = true;
+    console.warn(
+      'worker-webpack-plugin: a SharedWorker runs from a data URL, so it has no IndexedDB, cookies ' +
+        "or BroadcastChannel of this site. Allow `worker-src blob:` and the page's storage.",
+    );
   }
 
-  return function (url: string, options?: WorkerOptions): SharedWorker {
-    const data = /^data:[^,]*,(.*)/.exec(url);
-    let worker: SharedWorker;
-    try {
-      worker = new SharedWorker(url, options);
-    } catch (error) {
-      if (!data) throw error;
-      // WebKit refuses at once, so an empty worker becomes the relay.
-      worker = new SharedWorker(trust(blobUrl('')));
-      fallBack(data[1]!, options, worker, relay(worker));
-      return worker;
+  /** Finds the worker, and gives it `port`. Its errors go to `standIn`. */
+  function connect(dataUrl: string, options: Options, port: MessagePort, standIn: EventTarget) {
+    function tryUrl(url: string, onRefused: () => void): void {
+      let worker: SharedWorker;
+      try {
+        worker = new SharedWorker(trust(url), options);
+      } catch {
+        // WebKit refuses at once what a CSP forbids.
+        return void setTimeout(onRefused);
+      }
+      worker.onerror = (event) => {
+        // Unlike a script that threw, one that did not load gives an event without a message.
+        if (event.message) standIn.dispatchEvent(new ErrorEvent('error', event));
+        else onRefused();
+      };
+      worker.port.onmessage = () => {
+        if (url === dataUrl) warnOfOpaqueOrigin();
+        worker.port.postMessage(0, [port]);
+      };
     }
-    if (!data) return worker;
 
-    const settleOn = relay(worker);
-    tryToConnect(PROBE, undefined, (probe) => {
-      if (!probe) return fallBack(data[1]!, options, worker, settleOn);
-      probe.port.close();
-      settleOn(worker);
+    const useDataUrl = () => tryUrl(dataUrl, () => standIn.dispatchEvent(new Event('error')));
+
+    function useBlob(dead?: string): void {
+      let own: string | undefined;
+      const create = () => (own = toBlobUrl(dataUrl));
+      agreeOnUrl(keyOf(dataUrl, options), dead, create, (url) => {
+        if (!url) return useDataUrl();
+        tryUrl(url, url === own ? useDataUrl : () => useBlob(url));
+      });
+    }
+    useBlob();
+  }
+
+  /** The caller needs its worker and port at once, before it is known which URL will do. */
+  function createStandIn(port: MessagePort): SharedWorker {
+    const standIn = Object.setPrototypeOf(
+      new EventTarget(),
+      SharedWorker.prototype,
+    ) as SharedWorker;
+    standIn.addEventListener('error', (event) => standIn.onerror && standIn.onerror(event));
+    return Object.defineProperties(standIn, {
+      port: { value: port },
+      onerror: { value: null, writable: true },
     });
-    return worker;
+  }
+
+  return function (url: string, given?: Options | string): SharedWorker {
+    const dataUrl = String(url);
+    const isOurs = /^data:/.test(dataUrl) && dataUrl.indexOf(PAGE) > 0;
+    if (!isOurs) return new SharedWorker(url, given);
+
+    const channel = new MessageChannel();
+    const standIn = createStandIn(channel.port1);
+    const options = typeof given === 'string' ? { name: given } : Object.assign({}, given);
+    connect(dataUrl, options, channel.port2, standIn);
+    // Under hot updates, follow-threads.ts must learn of it.
+    (SharedWorker as Watched).watch?.(standIn, dataUrl);
+    return standIn;
   };
 };

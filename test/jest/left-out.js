@@ -4,7 +4,7 @@ const REASONS = {
     factory-errors factory-source-map filesystem-cache joining minifiers output-names plugins-option
     reproducible-output ring source-maps type-checking never-silent
     reporting-plugins tree-shaking`,
-  'It needs a server.': `awkward-urls content-security delivery deployed dev-server injector
+  'It needs a server.': `as-on-the-site opaque-origins shared-worker-origin awkward-urls content-security delivery deployed dev-server injector
     odd-text rpc-faults rpc-in-production watch watch-imports`,
   "It needs a loader, a define or a target of webpack's config.": `asynchronous-start
     call-shapes classic-and-new-url electron-renderer environment

@@ -84,6 +84,7 @@ class Project {
       headers,
       cdnHeaders = CORS,
       missing = () => false,
+      siteFiles = {},
     } = this.spec.serve ?? {};
     // The headers of either server may name the other's origin.
     const late = (given) => () => (typeof given === 'function' ? given(this) : given);
@@ -95,6 +96,7 @@ class Project {
       this.#otherMounts.has(server) ? files(this.#otherMounts.get(server))(pathname) : undefined;
     const page = (pathname) => {
       if (pathname === '/helpers.js') return PAGE_HELPERS;
+      if (pathname in siteFiles) return siteFiles[pathname];
       if (pathname.endsWith('/'))
         return `<!doctype html><body><script src="/helpers.js"></script>${this.#scripts}`;
       return files(mount)(pathname) ?? alsoServed(this.site)(pathname);

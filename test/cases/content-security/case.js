@@ -5,7 +5,12 @@ const { ISOLATED_LOADING } = require('../../support/configs');
 
 const page = fs.readFileSync(path.join(__dirname, '../../../docs/delivery.md'), 'utf8');
 const cellsOf = (line) => line.split('|').map((cell) => cell.trim().replaceAll('`', ''));
-const rows = page.match(/^\|.*script-src.*$/gm).map(cellsOf);
+const lines = page.match(/^\|.*script-src.*$/gm);
+// The text below the table promises these.
+const withDataUrls = lines
+  .filter((line) => line.includes('SharedWorker'))
+  .map((line) => line.replace('blob:', 'data:').replace('SharedWorker', '$& from a data URL'));
+const rows = [...lines, ...withDataUrls].map(cellsOf);
 
 function variantOf([, delivery, , policy, cdnHeader]) {
   const has = (words) => delivery.includes(words);

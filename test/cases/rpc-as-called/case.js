@@ -1,4 +1,6 @@
 // On real threads, a call gives what it would give on one.
+const { ISOLATED_LOADING } = require('../../support/configs');
+
 module.exports = {
   modes: ['production'],
   expect: {
@@ -15,10 +17,5 @@ module.exports = {
     'in a browser': {},
     'on Node': { node: 'main.js', config: { target: 'node20' } },
   },
-  serve: {
-    headers: {
-      'cross-origin-opener-policy': 'same-origin',
-      'cross-origin-embedder-policy': 'require-corp',
-    },
-  },
+  serve: { headers: ISOLATED_LOADING },
 };

@@ -9,7 +9,7 @@ module.exports = {
   variants: {
     'of one plain worker': {
       check(project) {
-        expect(gzipped(project)).toBeLessThanOrEqual(1100);
+        expect(gzipped(project)).toBeLessThanOrEqual(1650);
         expect(
           project
             .scriptsWith('SharedWorker')
@@ -21,7 +21,7 @@ module.exports = {
       config: { entry: './spawn.js' },
       check(project) {
         // The oldest webpack has a longer runtime and another minifier.
-        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 11300 : 11500);
+        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 11900 : 12100);
         expect(project.scriptsWith('maxQueue')).toEqual([]);
       },
     },

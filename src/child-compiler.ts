@@ -5,30 +5,39 @@ import {
   ignoreHotUpdates,
   keepTypeofUnfolded,
   resolveWithWorkerCondition,
-} from './child/environment';
-import { applyExternals, noticeLostExternals } from './child/externals';
-import { leaveFinishingToPage, type Finished } from './child/taps/asset-taps';
-import { enclosingWorkers, markWorkerCompiler, pageCompilation } from './child/lineage';
-import { lendModuleTaps } from './child/taps/module-taps';
-import { silenceReactRefresh } from './child/neighbours/react-refresh';
-import { leaveOutStyles } from './child/neighbours/styles';
-import { shareTypeScriptProgram } from './child/neighbours/ts-loader';
-import { enableOutput, workerOutput } from './child/output';
-import { isSameWorker, type WebpackPlan } from './child/plan';
-import { applyPlugins, nameOfPlugin } from './child/taps/compiler-taps';
-import { entryChunkOf, markAssets, readResult, type BuiltWorker } from './child/result';
-import { inTurn, shareModules } from './child/shortcuts/module-cache';
-import { reusePageTranspiling } from './child/shortcuts/transpile-once';
-import { findUnchanged, remember } from './child/shortcuts/unchanged-workers';
-import { addStartUp } from './child/start-up';
-import { getSettings } from './options/settings';
-import { stateOf } from './state';
-import { NAME, VERSION } from './support/constants';
-import { nameCache, releaseModules } from './webpack/caches';
-import { compileApart, createBareChild } from './webpack/child-compiler';
-import { fileDependency } from './webpack/dependencies';
-import { forwardLogs } from './webpack/logs';
-import { hasHotUpdates } from './webpack/taps';
+} from './hosts/common/webpack-like/environment';
+import { applyExternals, noticeLostExternals } from './hosts/webpack/child/externals';
+import { leaveFinishingToPage, type Finished } from './hosts/webpack/child/taps/asset-taps';
+import {
+  enclosingWorkers,
+  markWorkerCompiler,
+  pageCompilation,
+} from './hosts/common/webpack-like/lineage';
+import { lendModuleTaps } from './hosts/webpack/child/taps/module-taps';
+import { silenceReactRefresh } from './hosts/webpack/child/neighbours/react-refresh';
+import { leaveOutStyles } from './hosts/webpack/child/neighbours/styles';
+import { shareTypeScriptProgram } from './hosts/webpack/child/neighbours/ts-loader';
+import { enableOutput, workerOutput } from './hosts/common/webpack-like/worker-output';
+import { isSameWorker, type WebpackPlan } from './core/plan/worker-plan';
+import { applyPlugins, nameOfPlugin } from './hosts/webpack/child/taps/compiler-taps';
+import {
+  entryChunkOf,
+  markAssets,
+  readResult,
+  type BuiltWorker,
+} from './hosts/webpack/child/result';
+import { inTurn, shareModules } from './hosts/webpack/child/shortcuts/module-cache';
+import { reusePageTranspiling } from './hosts/webpack/child/shortcuts/transpile-once';
+import { findUnchanged, remember } from './hosts/webpack/child/shortcuts/unchanged-workers';
+import { addStartUp } from './hosts/webpack/child/entry-runtime';
+import { getSettings } from './hosts/common/webpack-like/settings';
+import { stateOf } from './hosts/webpack/state';
+import { NAME, VERSION } from './core/support/constants';
+import { nameCache, releaseModules } from './hosts/webpack/internals/caches';
+import { compileApart, createBareChild } from './hosts/webpack/internals/bare-child';
+import { fileDependency } from './hosts/webpack/internals/dependencies';
+import { forwardLogs } from './hosts/common/webpack-like/internals/logs';
+import { hasHotUpdates } from './hosts/common/webpack-like/internals/taps';
 
 /** A worker is built once for the page, however many forms and other workers ask for it. */
 export function buildWorker(plan: WebpackPlan, parent: Compilation): Promise<BuiltWorker> {

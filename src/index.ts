@@ -1,6 +1,6 @@
-import type * as options from './options/plugin-options';
+import type * as options from './core/options/plugin-options';
 import { WorkerPlugin as Plugin } from './plugin';
-import type * as injector from './options/injector-options';
+import type * as injector from './core/options/injector-options';
 import { WorkerInjectorPlugin as InjectorPlugin } from './injector-plugin';
 
 // `require` gives the class itself, so the named exports hang on it.

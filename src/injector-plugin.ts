@@ -1,7 +1,10 @@
 import type { Compiler } from 'webpack';
-import { bundlerOf } from './bundlers';
-import { validateInjectorOptions, type WorkerInjectorOptions } from './options/injector-options';
-import { unwrapCompiler } from './webpack/identity';
+import { bundlerOf } from './hosts/common/webpack-like/bundlers';
+import {
+  validateInjectorOptions,
+  type WorkerInjectorOptions,
+} from './core/options/injector-options';
+import { unwrapCompiler } from './hosts/common/webpack-like/internals/identity';
 
 /**
  * Emits a small script that starts an ordinary entry, and the chunks that it shares with the page,

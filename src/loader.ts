@@ -1,7 +1,7 @@
 // The standalone loader: a request in, a small module out that exports a URL or a constructor.
-import { loadWorker } from './loader/load-worker';
-import { readLoaderOptions, toRequest } from './options/loader-options';
-import type { AnyLoaderContext } from './webpack/types';
+import { loadWorker } from './hosts/common/webpack-like/load-worker';
+import { readLoaderOptions, toRequest } from './core/options/loader-options';
+import type { AnyLoaderContext } from './hosts/common/webpack-like/internals/types';
 
 // All is done while pitching: the file's other loaders run in the worker's own compilation.
 export function pitch(this: AnyLoaderContext): Promise<string | undefined> {

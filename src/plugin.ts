@@ -1,10 +1,10 @@
 import type { Compiler } from 'webpack';
-import { bundlerOf } from './bundlers';
-import { isWorkerCompiler } from './child/lineage';
-import { validateOptions, type WorkerPluginOptions } from './options/plugin-options';
-import { hasSettings } from './options/settings';
-import { NAME } from './support/constants';
-import { unwrapCompiler } from './webpack/identity';
+import { bundlerOf } from './hosts/common/webpack-like/bundlers';
+import { isWorkerCompiler } from './hosts/common/webpack-like/lineage';
+import { validateOptions, type WorkerPluginOptions } from './core/options/plugin-options';
+import { hasSettings } from './hosts/common/webpack-like/settings';
+import { NAME } from './core/support/constants';
+import { unwrapCompiler } from './hosts/common/webpack-like/internals/identity';
 
 export class WorkerPlugin {
   readonly #options: WorkerPluginOptions;

@@ -9,22 +9,22 @@ const {
   createCacheInMemory,
   nameCache,
   redirectCache,
-} = require('../dist/webpack/caches');
-const { compileApart, createBareChild } = require('../dist/webpack/child-compiler');
-const { applyChunkFormat } = require('../dist/webpack/chunk-formats');
-const { addRecordedChunk, recordChunk } = require('../dist/webpack/records');
-const { borrowTemplates, urlAssetsOf } = require('../dist/webpack/dependencies');
-const { presetExternalsTaps, readExternal } = require('../dist/webpack/externals');
-const { onFileServed, seesEveryRequest } = require('../dist/webpack/dev-server');
-const { runWithoutFiles } = require('../dist/webpack/assets');
-const { addImportTrail, importTrailOf } = require('../dist/webpack/import-trails');
-const { forwardLogs } = require('../dist/webpack/logs');
-const messages = require('../dist/webpack/messages');
-const modules = require('../dist/webpack/modules');
-const { aroundParse, readProgram, whenUsageIsKnown } = require('../dist/webpack/parser');
-const { needInternal } = require('../dist/webpack/support');
-const { hasForeignTaps, hasHotUpdates, TAP_NAMES, tapsOf } = require('../dist/webpack/taps');
-const values = require('../dist/webpack/values');
+} = require('../dist/hosts/webpack/internals/caches');
+const { compileApart, createBareChild } = require('../dist/hosts/webpack/internals/bare-child');
+const { applyChunkFormat } = require('../dist/hosts/webpack/internals/chunk-formats');
+const { addRecordedChunk, recordChunk } = require('../dist/hosts/webpack/internals/records');
+const { borrowTemplates, urlAssetsOf } = require('../dist/hosts/webpack/internals/dependencies');
+const { presetExternalsTaps, readExternal } = require('../dist/hosts/webpack/internals/externals');
+const { onFileServed, seesEveryRequest } = require('../dist/hosts/webpack/internals/dev-server');
+const { runWithoutFiles } = require('../dist/hosts/webpack/internals/assets');
+const { addImportTrail, importTrailOf } = require('../dist/hosts/webpack/internals/import-trails');
+const { forwardLogs } = require('../dist/hosts/common/webpack-like/internals/logs');
+const messages = require('../dist/hosts/common/webpack-like/internals/messages');
+const modules = require('../dist/hosts/webpack/internals/modules');
+const { aroundParse, readProgram, whenUsageIsKnown } = require('../dist/hosts/webpack/internals/parser');
+const { needInternal } = require('../dist/hosts/common/webpack-like/internals/support');
+const { hasForeignTaps, hasHotUpdates, TAP_NAMES, tapsOf } = require('../dist/hosts/common/webpack-like/internals/taps');
+const values = require('../dist/hosts/webpack/internals/values');
 const { Project } = require('./support/project');
 
 const FILES = {
@@ -204,7 +204,7 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
   });
 
   test('a loader can skip those before it, and see its module', async () => {
-    const ours = JSON.stringify(require.resolve('../dist/webpack/modules'));
+    const ours = JSON.stringify(require.resolve('../dist/hosts/webpack/internals/modules'));
     project.write({
       'outer.js': "module.exports = () => { throw new Error('not skipped'); };",
       'inner.js': `const { skipOuterLoaders, surroundingsOf } = require(${ours});

@@ -5,10 +5,10 @@ const vm = require('node:vm');
 const babel = require('@babel/core');
 const acorn = require('acorn');
 const fc = require('fast-check');
-const { extractFactories } = require('../../dist/analysis/factories/extraction');
-const { findWorkers } = require('../../dist/analysis/find-workers');
-const { ModuleSyntax } = require('../../dist/analysis/syntax/module-syntax');
-const { writeFactoryModule } = require('../../dist/codegen/factory-module');
+const { extractFactories } = require('../../dist/core/analysis/factories/extraction');
+const { findWorkers } = require('../../dist/core/analysis/find-workers');
+const { ModuleSyntax } = require('../../dist/core/analysis/syntax/module-syntax');
+const { writeFactoryModule } = require('../../dist/core/transform/factory-module');
 const compareValues = require('../../dist/runtime/compare-values');
 const outlineValues = require('../../dist/runtime/outline-values');
 

@@ -2,10 +2,10 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const babel = require('@babel/core');
-const { findWorkers } = require('../../dist/analysis/find-workers');
-const { editCalls, ownCalls } = require('../../dist/rewrite/calls');
-const { originalPosition, replaceAll, withMap } = require('../../dist/rewrite/mapped-text');
-const { parseModule } = require('../../dist/rewrite/read');
+const { findWorkers } = require('../../dist/core/analysis/find-workers');
+const { editCalls, ownCalls } = require('../../dist/core/transform/calls');
+const { originalPosition, replaceAll, withMap } = require('../../dist/core/transform/mapped-text');
+const { parseModule } = require('../../dist/core/transform/parse');
 
 const RULES = {
   kinds: {},

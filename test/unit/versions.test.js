@@ -1,4 +1,4 @@
-const { isAtLeast } = require('../../dist/support/versions');
+const { isAtLeast } = require('../../dist/core/support/versions');
 
 test.each([
   ['2.3.1', '2.3.1', true],

@@ -5,7 +5,7 @@ import { clone } from '../values/kinds';
 import { Inbox } from '../wire/inbox';
 import type { Line, Receive } from '../wire/line';
 import { encode } from '../wire/protocol';
-import { createHost } from './host';
+import { createHost } from './server';
 import { keepAsyncContext } from './node-context';
 import { disposeBeforeExit } from './node-exit';
 import type { Bundled, Factory, Thread, ThreadEvents } from './thread';

@@ -4,7 +4,7 @@ import type * as AsyncHooks from 'node:async_hooks';
 import type * as WorkerThreads from 'node:worker_threads';
 import { registry } from '../registry';
 import { collectLoans } from './garbage';
-import { createHost, type Load } from './host';
+import { createHost, type Load } from './server';
 import { keepAsyncContext } from './node-context';
 import { printAtOnce, PRINTED } from './node-output';
 

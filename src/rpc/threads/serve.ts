@@ -2,7 +2,7 @@
 import { ignore, PREFIX } from '../failures';
 import { listen, type Endpoint, type Line } from '../wire/line';
 import { collectLoans } from './garbage';
-import { createHost, type Load } from './host';
+import { createHost, type Load } from './server';
 import { refuseSharedMemory } from './shared-thread';
 
 export function serve(load: Load): void {

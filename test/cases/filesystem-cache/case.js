@@ -68,7 +68,7 @@ module.exports = {
       async run(project) {
         const cold = await build(project);
         const upgraded = jest.replaceProperty(
-          require('../../../dist/support/constants'),
+          require('../../../dist/core/support/constants'),
           'VERSION',
           '99.0.0',
         );

@@ -1,0 +1,48 @@
+// The edits for the calls of `spawn` and `pool`, whose factories a launcher takes the place of.
+import type { FactoryCall, Findings } from '../analysis/findings';
+import type { FactoryPart } from '../options/worker-request';
+import {
+  alone,
+  insert,
+  namesFile,
+  replace,
+  type CallSettings,
+  type CallSite,
+  type CallTarget,
+} from './edits';
+import { valuesOf } from '../codegen/quote';
+
+export function factorySites({ factories, bodyEnd }: Findings, settings: CallSettings): CallSite[] {
+  const timesSeen = new Map<string, number>();
+  return factories.map((factory) => {
+    const { place, fingerprint, comparedNames } = factory;
+    const text = JSON.stringify(fingerprint);
+    const twinsBefore = timesSeen.get(text) ?? 0;
+    timesSeen.set(text, twinsBefore + 1);
+    const isCompared = settings.comparesValues && comparedNames.length > 0;
+    const target = factoryTarget(
+      factory,
+      { place, fingerprint, twinsBefore, isCompared },
+      settings,
+    );
+
+    const argument = replace(factory, [0], [target]);
+    if (!isCompared) return alone(argument);
+    const noteValues = insert(bodyEnd, '\n;', 0, `.noteValues(${valuesOf(comparedNames)});`);
+    return alone({ ...argument, edits: [...argument.edits, noteValues], reads: comparedNames });
+  });
+}
+
+function factoryTarget(
+  call: FactoryCall,
+  factory: FactoryPart,
+  settings: CallSettings,
+): CallTarget {
+  const { optionsName, importedName, mayBeShared } = call;
+  const name = (namesFile(mayBeShared, settings) ? optionsName : undefined) ?? importedName;
+  const constructorName = mayBeShared ? 'SharedWorker' : undefined;
+  return {
+    label: name ?? 'factory',
+    worker: { exports: 'factory', scope: 'worker', host: 'rpc', factory, name, constructorName },
+  };
+}

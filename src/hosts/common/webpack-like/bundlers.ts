@@ -1,0 +1,32 @@
+// The one place that tells webpack from Rspack. Only the code for the one in use is loaded.
+import type { Compiler } from 'webpack';
+import type { WorkerInjectorOptions } from '../../../core/options/injector-options';
+import type { WorkerPluginOptions } from '../../../core/options/plugin-options';
+import type { WorkerRequest } from '../../../core/options/worker-request';
+import type { AnyLoaderContext } from './internals/types';
+
+/** What the plugin and the loaders need of a bundler. Rspack's objects pass for webpack's. */
+export interface Bundler {
+  /** Throws if this release of the bundler is too old. */
+  checkVersion(compiler: Compiler): void;
+  applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void;
+  applyInjector(compiler: Compiler, options: WorkerInjectorOptions): void;
+  /**
+   * Makes a worker of the file that a loader is pitching for, and gives the module's code.
+   * `resource` is the worker's file and query, where they are not all of the loader's own.
+   */
+  loadWorker(
+    loader: AnyLoaderContext,
+    request: WorkerRequest,
+    resource?: string,
+  ): Promise<string | undefined>;
+}
+
+export function bundlerOf(compiler: Compiler): Bundler {
+  const isRspack = Reflect.get(Object(compiler.webpack) as object, 'rspackVersion') !== undefined;
+  const { bundler } = (isRspack ? require('../../rspack') : require('../../webpack')) as {
+    bundler: Bundler;
+  };
+  bundler.checkVersion(compiler);
+  return bundler;
+}

@@ -1,0 +1,51 @@
+// Runs first in each test file. Workers live in the test's own realm, so that their values pass
+// `toStrictEqual`.
+import { registry as rpcRegistry } from '../../../rpc/registry';
+import {
+  DEFINE,
+  isAsync,
+  PREFIX,
+  TRANSFORM_ADVICE,
+  type Define,
+} from '../../common/sandbox/contract';
+import type * as Loading from './loading';
+import { loadOwn } from './own-loader';
+import type * as TestSide from '../../common/sandbox/test-side';
+
+const { load } = loadOwn('./loading') as typeof Loading;
+const NO_NAMES = Object.create(null);
+
+const define: Define = (module, definition) =>
+  load(module, definition, () => {
+    const getFakes = () =>
+      (loadOwn('../../common/sandbox/test-side') as typeof TestSide).fakesForTest(definition);
+    if (definition.isWorkerFile) return void (module.exports = getFakes().ownConstructor());
+    const run = definition.body(NO_NAMES);
+    if (isAsync(run)) {
+      throw new Error(
+        `${PREFIX} ${definition.file} has a top-level await, so only a worker can import it.`,
+      );
+    }
+    const fakes = new Proxy({}, { get: (_, name) => Reflect.get(getFakes(), name) });
+    run.call(module.exports, module, module.exports, definition.require, fakes);
+  });
+
+/** Makes a global of the export of one of our files, which is loaded when that is first read. */
+function provide(name: string, request: string): void {
+  Object.defineProperty(globalThis, name, {
+    configurable: true,
+    get: () => Reflect.get(loadOwn(request) as object, name),
+    set: (value) => Object.defineProperty(globalThis, name, { value, writable: true }),
+  });
+}
+
+Reflect.set(globalThis, Symbol.for(DEFINE), define);
+provide('Worker', '../../common/sandbox/test-side');
+provide('SharedWorker', '../../common/sandbox/test-side');
+// jsdom has no channels. Node's own stay, and their ports can be passed to workers.
+if (!('MessageChannel' in globalThis)) {
+  provide('MessageChannel', '../../common/sandbox/ports');
+  provide('MessagePort', '../../common/sandbox/ports');
+}
+rpcRegistry.unbundledAdvice = TRANSFORM_ADVICE;
+loadOwn('../../common/sandbox/originals');

@@ -1,0 +1,107 @@
+// Has each worker that needs a child compiler built once for the page, keeps it while its files are
+// unchanged, and hands it to the launchers that ask for it.
+import { sep } from 'node:path';
+import type { Compilation, Compiler } from 'webpack';
+import { enclosingWorkers, pageCompilation } from '../common/webpack-like/lineage';
+import { isSamePlan, type WorkerPlan } from '../../core/plan/worker-plan';
+import { refusal } from '../../core/plan/refusal';
+import { stateOf } from '../webpack/state';
+import { NAME } from '../../core/support/constants';
+import { memoize } from '../../core/support/memoize';
+import { surroundingsOf } from '../webpack/internals/modules';
+import { compileWorker, type CompiledWorker } from './compile-worker';
+import { addDiagnostic } from './diagnostics';
+import { ifKept } from './kept-modules';
+import { toAbsolute, type Loader } from './requests';
+import { noteChoices, stillHold, type Candidate } from './same-workers';
+
+interface Build {
+  plan: WorkerPlan;
+  result: Promise<CompiledWorker>;
+  /** It is there once the build has ended. */
+  worker?: CompiledWorker;
+  /** The builds of the workers that it starts. */
+  awaited: Set<Build>;
+}
+
+const buildsOf = memoize((page: Compiler) => {
+  const builds = new Set<Build>();
+  page.hooks.run.tap(NAME, () => builds.clear());
+  page.hooks.watchRun.tap(NAME, ({ modifiedFiles = [], removedFiles = [] }) => {
+    const changed = [...modifiedFiles, ...removedFiles];
+    for (const build of builds) if (!isUnchanged(build, changed)) builds.delete(build);
+  });
+  return builds;
+});
+
+function isUnchanged({ worker }: Build, changed: string[]): boolean {
+  // A rebuild that names no file was asked for by a plugin, for a reason that we cannot know.
+  if (!worker || changed.length === 0) return false;
+  if (worker.diagnostics.some(({ kind }) => kind === 'errors')) return false;
+  const { files, missing, contexts } = worker.dependencies;
+  const isUsed = (path: string) =>
+    files.has(path) ||
+    missing.has(path) ||
+    [...contexts].some((folder) => `${path}${sep}`.startsWith(folder + sep));
+  return !changed.some(isUsed);
+}
+
+export async function buildApart(loader: Loader, { plan, entry, layer }: Candidate) {
+  // From the persistent cache, the launcher would hold a worker that was built with other defines.
+  loader.cacheable(false);
+  const { compilation } = surroundingsOf(loader)!;
+  const builds = buildsOf(pageCompilation(compilation).compiler);
+  const willDo = (known: Build) =>
+    isSamePlan(plan, known.plan) && stillHold(compilation, known.worker?.choices ?? []);
+  const build = [...builds].find(willDo) ?? {
+    plan,
+    result: compileWorker(plan, { request: toAbsolute(loader, entry), layer }, compilation),
+    awaited: new Set(),
+  };
+  builds.add(build);
+
+  const starterPlan = enclosingWorkers(compilation.compiler).at(-1);
+  const starter = [...builds].find((each) => each.plan === starterPlan);
+  if (starter) noteWaiting(starter, build);
+
+  const worker = await build.result;
+  build.worker = worker;
+  handOver(loader, worker);
+  ifKept(loader, () => tellProblemsOnce(compilation, worker));
+  return worker;
+}
+
+/** Throws if the two would wait for each other for ever. */
+function noteWaiting(starter: Build, started: Build): void {
+  const chains = new Map([[started, [starter, started]]]);
+  // The map grows while it is read.
+  for (const [build, chain] of chains) {
+    for (const next of build.awaited) if (!chains.has(next)) chains.set(next, [...chain, next]);
+  }
+  const ring = chains.get(starter)?.map(({ plan }) => plan.label);
+  if (ring) {
+    throw refusal(
+      `These workers start each other in a ring: ${ring.join(' → ')}. Each is built before the ` +
+        'one that starts it, so none can be first. Break the ring.',
+    );
+  }
+  starter.awaited.add(started);
+}
+
+function handOver(loader: Loader, { assets, dependencies, choices }: CompiledWorker): void {
+  noteChoices(loader, choices);
+  for (const { name, content, info } of assets) loader.emitFile(name, content, undefined, info);
+  for (const file of dependencies.files) loader.addDependency(file);
+  for (const folder of dependencies.contexts) loader.addContextDependency(folder);
+  for (const file of dependencies.missing) loader.addMissingDependency(file);
+}
+
+/** The workers whose errors and warnings a compilation has been given. */
+const toldTo = memoize((_compilation: Compilation) => new Set<CompiledWorker>());
+
+function tellProblemsOnce(compilation: Compilation, worker: CompiledWorker): void {
+  if (toldTo(compilation).has(worker)) return;
+  toldTo(compilation).add(worker);
+  for (const diagnostic of worker.diagnostics) addDiagnostic(compilation, diagnostic);
+  for (const text of worker.notices) stateOf(compilation).notices.add(text);
+}

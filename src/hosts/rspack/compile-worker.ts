@@ -1,0 +1,104 @@
+// Builds one worker that Rspack's own syntax cannot: a script for any scope, an inline worker, or
+// one with file names or a format of its own.
+import { promisify } from 'node:util';
+import type { Asset, AssetInfo, Compilation } from 'webpack';
+import { keepSideFiles, takeScript, type InlineScript } from '../common/webpack-like/inline-script';
+import type { WorkerPlan } from '../../core/plan/worker-plan';
+import { stateOf } from '../webpack/state';
+import { NAME } from '../../core/support/constants';
+import { withoutQuery } from '../../core/support/urls';
+import { createChild } from './create-child';
+import { gatherUnreadable, readDiagnostics, type Diagnostic } from './diagnostics';
+import { forEachEntry } from './runtime-chunks';
+import { choicesOf, type Choice } from './same-workers';
+import { startInChild, usesPublicPath } from './entry-runtime';
+
+export interface CompiledWorker {
+  /** The name of the file to start it from. */
+  file: string;
+  /** An inline worker's code, which is not among `assets`. */
+  script?: InlineScript;
+  assets: { name: string; content: Buffer; info: AssetInfo }[];
+  hash: string;
+  usesPublicPath: boolean;
+  diagnostics: Diagnostic[];
+  notices: string[];
+  /** Which of the same workers it starts, and those inside it do. */
+  choices: Choice[];
+  dependencies: Record<'files' | 'contexts' | 'missing', Set<string>>;
+}
+
+export async function compileWorker(
+  plan: WorkerPlan,
+  firstModule: { request: string; layer: string | null },
+  parent: Compilation,
+): Promise<CompiledWorker> {
+  const child = createChild(plan, parent);
+
+  // A template of the user's has the plain name for `[name]`.
+  const name = plan.filename ? plan.name : plan.uniqueName;
+  const { library } = child.options.output;
+  const entryOptions = { name, library, layer: firstModule.layer ?? undefined };
+  new child.webpack.EntryPlugin(child.context, firstModule.request, entryOptions).apply(child);
+  const untouched = new Map<string, Asset>();
+  let loadsFiles = false;
+  child.hooks.thisCompilation.tap(NAME, (compilation) => {
+    forEachEntry(compilation, (entry) => {
+      loadsFiles ||= usesPublicPath(entry);
+      startInChild(entry, plan);
+    });
+    keepSideFiles(compilation, untouched);
+  });
+
+  try {
+    const compilation = (await promisify(child.compile).call(child))!;
+    return {
+      ...readResult(compilation, plan, name, untouched),
+      usesPublicPath: loadsFiles,
+    };
+  } finally {
+    await promisify(child.close).call(child);
+  }
+}
+
+/** A Blob has no folder in which a browser could find the map. */
+function dropSourceMap(compilation: Compilation, file: string): void {
+  const script = compilation.getAsset(file);
+  if (!script?.info.related?.sourceMap) return;
+  compilation.deleteAsset(String(script.info.related.sourceMap));
+  const code = String(script.source.source()).replace(/\n\/\/# sourceMappingURL=.*$/, '');
+  compilation.updateAsset(file, new compilation.compiler.webpack.sources.RawSource(code));
+}
+
+function readResult(
+  compilation: Compilation,
+  plan: WorkerPlan,
+  entryName: string,
+  untouched: Map<string, Asset>,
+) {
+  const chunk = compilation.entrypoints.get(entryName)!.getEntrypointChunk();
+  const file = [...chunk.files].find((name) => !/\.(css|wasm)$/.test(withoutQuery(name))) ?? '';
+  gatherUnreadable(compilation);
+  if (plan.inline) dropSourceMap(compilation, file);
+  const all = compilation.getAssets().map((asset) => untouched.get(asset.name) ?? asset);
+  const inline = plan.inline ? takeScript(all, file) : undefined;
+  return {
+    file,
+    script: inline?.script,
+    assets: (inline?.others ?? all).map(({ name, source, info }) => ({
+      name,
+      content: source.buffer(),
+      // The hash is real already. With this note of it, the page would rename the file again.
+      info: { ...info, contenthash: [], worker: true },
+    })),
+    hash: compilation.hash ?? '',
+    diagnostics: readDiagnostics(compilation),
+    notices: [...stateOf(compilation).notices],
+    choices: choicesOf(compilation),
+    dependencies: {
+      files: new Set(compilation.fileDependencies),
+      contexts: new Set(compilation.contextDependencies),
+      missing: new Set(compilation.missingDependencies),
+    },
+  };
+}

@@ -1,0 +1,122 @@
+// What an entry chunk gets in its runtime. A worker's learns where it is and where its files are,
+// and holds its messages while it starts. Under hot updates, the page's follows its workers.
+import type { WebpackError } from 'webpack';
+import { describeOutput } from '../common/webpack-like/describe-output';
+import type { WorkerPlan } from '../../core/plan/worker-plan';
+import { findsOwnPublicPath, hasAsyncEntry } from '../webpack/child/entry-runtime';
+import { stampsCode } from './chunk-module';
+import type { StartUp } from '../../core/codegen/description';
+import { helperCode } from '../../core/codegen/helpers';
+import { ownUrlCode, publicPathCode, startCode } from '../../core/codegen/worker-runtime';
+import { adviceOnLateServiceWorker } from '../../core/plan/advice';
+import { checkModuleType, refusal } from '../../core/plan/refusal';
+import { pageOutput } from '../common/webpack-like/read-config';
+import type { Host } from '../../core/options/worker-request';
+import { stepsToOutput } from '../../core/support/urls';
+import { addRuntimeCode } from '../common/webpack-like/internals/chunks';
+import { hasRspackHotUpdates } from './internals';
+import { orderIn, PLACEHOLDER } from './requests';
+import { isWorkerChunk, type Entry } from './runtime-chunks';
+import { surveyWorkers } from './survey';
+
+export function startInPage(entry: Entry): void {
+  const { outputOptions, compiler } = entry.compilation;
+  const isWorker = isWorkerChunk(entry.chunk);
+  const isModule = Boolean(outputOptions.module);
+  if (isWorker) startWorker(entry, { scope: 'worker', isInline: false, isModule });
+  if (hasRspackHotUpdates(compiler)) followWorkers(entry, isWorker);
+}
+
+export function startInChild(entry: Entry, plan: WorkerPlan): void {
+  const { compilation, chunk } = entry;
+  if (plan.scope === 'service-worker' && hasAsyncEntry(compilation, chunk)) {
+    compilation.warnings.push(refusal(adviceOnLateServiceWorker(plan.label)) as WebpackError);
+  }
+  const { publicPath } = pageOutput(compilation.compiler);
+  startWorker(entry, {
+    // A script that is started as a module has neither `import.meta` nor a URL from a shim.
+    scope: plan.startsAsModule && plan.scope === 'worker' ? 'any' : plan.scope,
+    isInline: plan.inline,
+    isModule: false,
+    configuredPublicPath: typeof publicPath === 'string' ? publicPath : undefined,
+  });
+}
+
+/** Adds code after Rspack's own parts of the runtime, and before any chunk is loaded. */
+function addLast({ compilation, chunk }: Entry, name: string, render: () => string): void {
+  const { STAGE_TRIGGER } = compilation.compiler.webpack.RuntimeModule;
+  addRuntimeCode(compilation, chunk, name, STAGE_TRIGGER, render);
+}
+
+function startWorker(entry: Entry, startUp: StartUp): void {
+  const { compilation, needs } = entry;
+  const { RuntimeGlobals } = compilation.compiler.webpack;
+  const output = describeOutput(compilation);
+  checkEntryModules(entry);
+
+  const parts: string[] = [];
+  const setsPublicPath = usesPublicPath(entry);
+  // In a child compiler, a launcher may be one that starts this very worker.
+  const mayStartItself = compilation.compiler.isChild() && needs.has(RuntimeGlobals.require);
+  if (setsPublicPath || mayStartItself) parts.push(ownUrlCode(output, startUp));
+  if (setsPublicPath) parts.push(publicPathCode(output, startUp, stepsToOutputFrom(entry)));
+  // The events of a service worker cannot be replayed.
+  if (startUp.scope !== 'service-worker' && startsAsynchronously(entry)) {
+    needs.add(RuntimeGlobals.startup).add(RuntimeGlobals.require);
+    parts.push(startCode(output, [], hostOf(entry)));
+  }
+  if (parts.length === 0) return;
+  needs.add(RuntimeGlobals.requireScope);
+  addLast(entry, 'worker start', () => parts.join('\n'));
+}
+
+function hostOf({ compilation, chunk }: Entry): Host | undefined {
+  const [first] = compilation.chunkGraph.getChunkEntryModulesIterable(chunk);
+  const order = first?.identifier().includes(`${PLACEHOLDER}?host=`) && orderIn(first.identifier());
+  return order && order.kind === 'host' ? order.host : undefined;
+}
+
+function checkEntryModules({ compilation: { chunkGraph, errors }, chunk }: Entry): void {
+  for (const module of chunkGraph.getChunkEntryModulesIterable(chunk)) {
+    try {
+      checkModuleType(module);
+    } catch (error) {
+      errors.push(Object.assign(error as WebpackError, { module }));
+    }
+  }
+}
+
+/** The parts of the runtime that load files ask for the public path only later. */
+export function usesPublicPath({ compilation, chunk, needs }: Entry): boolean {
+  if (!findsOwnPublicPath(compilation)) return false;
+  const { publicPath, ensureChunk, instantiateWasm } = compilation.compiler.webpack.RuntimeGlobals;
+  return (
+    [publicPath, ensureChunk, instantiateWasm].some((need) => needs.has(need)) ||
+    compilation.chunkGraph.hasChunkEntryDependentChunks(chunk)
+  );
+}
+
+function startsAsynchronously({ compilation, chunk }: Entry): boolean {
+  // A module imports its first chunks before it runs. A script loads them behind a promise.
+  const loadsChunksFirst =
+    !compilation.outputOptions.module && compilation.chunkGraph.hasChunkEntryDependentChunks(chunk);
+  return loadsChunksFirst || hasAsyncEntry(compilation, chunk);
+}
+
+function stepsToOutputFrom({ compilation: { compiler, outputOptions }, chunk }: Entry): string[] {
+  // Rspack names its own workers as it does lazy chunks.
+  const template = (compiler.isChild() ? outputOptions.filename : outputOptions.chunkFilename)!;
+  // Only the folders of the name matter here, and the chunk has no hashes yet.
+  const anyChunk = { id: 'x', name: chunk.name!, hash: 'x', contentHash: { javascript: 'x' } };
+  const text = typeof template === 'string' ? template : template({ chunk: anyChunk, hash: 'x' });
+  return stepsToOutput(outputOptions.path!, text.replaceAll('[name]', anyChunk.name));
+}
+
+/** Tells the page which workers have changed, so that no thread goes on running old code. */
+function followWorkers(entry: Entry, isWorker: boolean): void {
+  // A hot update runs only the parts that have changed, so these two must be apart.
+  addLast(entry, 'worker followThreads', () => helperCode('followThreads'));
+  addLast(entry, 'worker stamps', () =>
+    stampsCode(isWorker ? {} : surveyWorkers(entry.compilation).stamps),
+  );
+}

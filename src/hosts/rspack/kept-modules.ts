@@ -1,0 +1,29 @@
+// In a rebuild, Rspack runs the loaders of an uncacheable module before it knows whether anything
+// still imports that module. What they would tell the compilation must wait until that is known.
+import type { Compilation, Module } from 'webpack';
+import { surroundingsOf } from '../webpack/internals/modules';
+import type { Loader } from './requests';
+
+/** It has an entry only while a compilation may hold modules that are about to be dropped. */
+const waitingIn = new WeakMap<Compilation, { module: Module; action: () => void }[]>();
+
+export function holdActions(compilation: Compilation): void {
+  waitingIn.set(compilation, []);
+}
+
+/** Runs `action` in each build that keeps the loader's module. */
+export function ifKept(loader: Loader, action: () => void): void {
+  // No cache keeps what the action does.
+  loader.cacheable(false);
+  const { compilation, module } = surroundingsOf(loader)!;
+  const waiting = waitingIn.get(compilation);
+  if (waiting) waiting.push({ module, action });
+  else action();
+}
+
+/** To be called when all modules have been built. Later actions run at once. */
+export function runHeldActions(compilation: Compilation): void {
+  const waiting = waitingIn.get(compilation) ?? [];
+  waitingIn.delete(compilation);
+  for (const { module, action } of waiting) if (compilation.modules.has(module)) action();
+}

@@ -1,0 +1,81 @@
+// Rspack has no way to make a module but by a request. So the request of a generated module holds
+// all that it is made from, and a cache can keep it with nothing of ours beside it.
+import { parse } from 'node:path';
+import type { LoaderContext } from 'webpack';
+import { safeName } from '../../core/plan/file-names';
+import type { HelperName } from '../../core/codegen/helpers';
+import type { Host, WorkerRequest } from '../../core/options/worker-request';
+import { STARTING_LOADERS } from '../../core/support/constants';
+import { splitRequest, withoutQuery } from '../../core/support/urls';
+import { surroundingsOf } from '../webpack/internals/modules';
+
+export const PLACEHOLDER = require.resolve('./placeholder');
+export const CALLS_LOADER = require.resolve('./calls-loader');
+const GENERATING_LOADER = require.resolve('./generating-loader');
+
+export type Loader = LoaderContext<unknown>;
+
+/** Without `share`, a worker's modules are in this layer, and so are apart from the page's. */
+export const WORKER_LAYER = 'web-worker';
+
+/** The layer of the loader's module, unless that is ours. */
+export function usersLayerOf(loader: Loader): string | null {
+  const { layer } = surroundingsOf(loader)!.module;
+  return layer && layer !== WORKER_LAYER ? layer : null;
+}
+
+/** Every request in these is portable: it starts from the config's `context`. */
+export interface LauncherOrder {
+  kind: 'launcher';
+  request: WorkerRequest;
+  file: string;
+  factoryIdentity?: string;
+}
+
+export type Order =
+  | LauncherOrder
+  | { kind: 'chunk'; name: string; entry: string }
+  | { kind: 'host'; host: Host; main: string }
+  | { kind: 'helper'; name: HelperName };
+
+/**
+ * The request of a generated module. `!!` keeps the config's loaders off it. The match resource
+ * before that makes it start with a path, since patterns for externals take any other request for a
+ * package. The label only helps a reader of the stats.
+ */
+export function requestOf(order: Order, label: string, loader = GENERATING_LOADER): string {
+  const encoded = Buffer.from(JSON.stringify(order)).toString('base64url');
+  const query = `?${order.kind}=${safeName(parse(label).name)}&${encoded}`;
+  return `${PLACEHOLDER}!=!!!${loader}!${PLACEHOLDER}${query}`;
+}
+
+/** Reads the order back from the request, the identifier or the query of a generated module. */
+export function orderIn(request: string): Order {
+  const [, encoded] = /\?(?:launcher|chunk|host|helper)=[^&?]*&([\w-]+)/.exec(request)!;
+  return JSON.parse(Buffer.from(encoded!, 'base64url').toString()) as Order;
+}
+
+/** Rspack escapes a `#` in the paths that it gives with another character than it takes. */
+export const toPortable = (loader: Loader, request: string): string =>
+  loader.utils.contextify(loader.rootContext, request).replaceAll('\u200b#', '\0#');
+
+export const toAbsolute = (loader: Loader, request: string): string =>
+  loader.utils.absolutify(loader.rootContext, request);
+
+/** Gives a request as the loader's own module must write it, with no path of this machine. */
+export const toLocal = (loader: Loader, request: string): string =>
+  loader.utils.contextify(loader.context ?? loader.rootContext, toAbsolute(loader, request));
+
+/** A leading `!`, `-!` or `!!` turns some of the config's rules off. */
+export const prefixOf = (request: string) => /^-?!!?/.exec(request)?.[0] ?? '';
+
+/** The portable request of the loader's own module, with the loaders that it had after ours. */
+export function ownRequest(loader: Loader, resource = loader.resource): string {
+  const { userRequest, rawRequest } = surroundingsOf(loader)!.module;
+  const inline = splitRequest(userRequest).slice(0, -1);
+  const lastStarting = inline.findLastIndex((part) =>
+    STARTING_LOADERS.includes(withoutQuery(part)),
+  );
+  const kept = inline.slice(lastStarting + 1).filter((part) => withoutQuery(part) !== CALLS_LOADER);
+  return prefixOf(rawRequest) + toPortable(loader, [...kept, resource].join('!'));
+}

@@ -1,0 +1,30 @@
+// Replaces a loader that would put a style sheet into the document, and exports only its class
+// names.
+import type { LoaderContext } from 'webpack';
+import { writeStyleNames } from '../../../../core/codegen/style-names';
+
+type StyleExports = Record<string, unknown> & { default?: unknown; locals?: unknown };
+
+const PUBLIC_PATH = 'webpack://public-path/';
+
+export async function pitch(
+  this: LoaderContext<{ inject: string }>,
+  styles: string,
+): Promise<string> {
+  const request = `${this.resourcePath}.webpack[javascript/auto]!=!!!${styles}`;
+  const exported = await this.importModule<StyleExports>(request, {
+    publicPath: PUBLIC_PATH,
+    baseUri: PUBLIC_PATH,
+  });
+
+  // css-loader puts the names on its list of rules, or exports each by name.
+  const sheet = (exported.default ?? exported) as StyleExports;
+  const names =
+    sheet.locals ??
+    Object.entries(Array.isArray(sheet) ? exported : sheet).reduce(
+      (found, [name, value]) => (typeof value === 'string' ? { ...found, [name]: value } : found),
+      {},
+    );
+  const isInjected = this.getOptions().inject === 'true' && Array.isArray(sheet);
+  return writeStyleNames(names, isInjected ? String(sheet).split(PUBLIC_PATH) : undefined);
+}

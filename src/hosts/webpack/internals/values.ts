@@ -1,0 +1,61 @@
+// A module may depend on a named value, such as a define, and is built again when that value's
+// version changes. webpack keeps these in two maps that it does not document.
+import type { Compilation, Module } from 'webpack';
+import { needInternal } from '../../common/webpack-like/internals/support';
+
+const DEFINE_PREFIX = 'webpack/DefinePlugin';
+
+function versionsOf({ valueCacheVersions }: Compilation): Compilation['valueCacheVersions'] {
+  needInternal(valueCacheVersions instanceof Map, 'compilation.valueCacheVersions');
+  return valueCacheVersions;
+}
+
+export const versionOf = (compilation: Compilation, key: string): unknown =>
+  versionsOf(compilation).get(key);
+
+export function setVersion(compilation: Compilation, key: string, version: string): void {
+  versionsOf(compilation).set(key, version);
+}
+
+export function dependOnValue(module: Module, compilation: Compilation, key: string): void {
+  const version = versionsOf(compilation).get(key);
+  if (version !== undefined) (module.buildInfo!.valueDependencies ??= new Map()).set(key, version);
+}
+
+/** The keys of the values that a module depends on. */
+export const valuesOf = (module: Module): Iterable<string> =>
+  module.buildInfo?.valueDependencies?.keys() ?? [];
+
+export const dependsOnValue = (module: Module, key: string): boolean =>
+  Boolean(module.buildInfo?.valueDependencies?.has(key));
+
+export const isDefineKey = (key: string): boolean => key.startsWith(DEFINE_PREFIX);
+
+/** DefinePlugin files the code of each definition as that definition's version. */
+const stringIn = (code: unknown) =>
+  typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined;
+
+/**
+ * The string that a name is defined as, if it is one. The module is built again when that changes.
+ */
+export function definedString(
+  module: Module,
+  compilation: Compilation,
+  name: string,
+): string | undefined {
+  const key = `${DEFINE_PREFIX} ${name}`;
+  dependOnValue(module, compilation, key);
+  return stringIn(versionOf(compilation, key));
+}
+
+export const isAnyDefinedAs = (compilation: Compilation, text: string): boolean =>
+  [...versionsOf(compilation)].some(([key, code]) => isDefineKey(key) && stringIn(code) === text);
+
+/**
+ * Whether a DefinePlugin's definitions hold a `runtimeValue`, which may be another in each
+ * compilation.
+ */
+export const holdsRuntimeValue = (definition: unknown): boolean =>
+  typeof definition === 'object' &&
+  definition !== null &&
+  ('getCacheVersion' in definition || Object.values(definition).some(holdsRuntimeValue));

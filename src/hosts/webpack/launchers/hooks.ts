@@ -1,0 +1,68 @@
+// Every hook by which workers join a compilation, in the order in which they run. All are tapped
+// before any worker is known, because a hook that is running does not call a new tap.
+import type { Compilation, Compiler } from 'webpack';
+import { isWorkerCompiler } from '../../common/webpack-like/lineage';
+import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
+import { logNotices } from '../../common/webpack-like/notices';
+import { stateOf } from '../state';
+import { NAME } from '../../../core/support/constants';
+import { addForwarded, dropRepeats, showImportTrails, spareWhatWorkersUse } from './diagnostics';
+import { supportGeneratedModules } from './generated-modules';
+import { refuseUnsettled, settleLaunchers } from './launchers';
+import { fillInPaths } from './library-paths';
+import { findUsedWorkers, hashUsedWorkers, publishIn } from './publish';
+
+const LAST = { name: NAME, stage: Infinity };
+
+const hookedCompilers = new WeakSet<Compiler>();
+
+/** Child compilers inherit these taps, both ours and those of other plugins. */
+export function installHooks(compiler: Compiler): void {
+  if (hookedCompilers.has(compiler)) return;
+  hookedCompilers.add(compiler);
+  compiler.hooks.compilation.tap(NAME, hookCompilation);
+  // Other plugins add entries in this hook, and those may start workers too.
+  compiler.hooks.finishMake.tapPromise(LAST, settleLaunchers);
+}
+
+/** The loader also works without the plugin, and then installs the hooks when it first runs. */
+export function installHooksLate(compilation: Compilation): void {
+  if (stateOf(compilation).hasHooks) return;
+  const { compiler } = compilation;
+  if (compiler.parentCompilation) installHooksLate(compiler.parentCompilation);
+  installHooks(compiler);
+  hookCompilation(compilation);
+}
+
+function hookCompilation(compilation: Compilation): void {
+  const state = stateOf(compilation);
+  if (state.hasHooks) return;
+  state.hasHooks = true;
+  const { hooks, compiler } = compilation;
+  const { PROCESS_ASSETS_STAGE_DERIVED } = compiler.webpack.Compilation;
+
+  supportGeneratedModules(compilation);
+  hooks.seal.tap(NAME, () => {
+    refuseUnsettled(compilation);
+    warnOfBlindLicencePlugins(compilation);
+    state.moduleCache = undefined;
+    state.factoryModules.clear();
+  });
+  // Tree shaking has dropped unused launchers by now, and concatenation has not hidden the others.
+  hooks.afterOptimizeChunks.tap(NAME, () => findUsedWorkers(compilation));
+  hooks.fullHash.tap(NAME, (hash) => hashUsedWorkers(compilation, hash));
+  // The build's hash covers its warnings, and the first build of a lazy worker must not change it.
+  hooks.afterHash.tap(NAME, () => addForwarded(compilation));
+  // The files of a nested worker go to the page with it, so that plugins finish them once.
+  if (!isWorkerCompiler(compiler)) publishIn(compilation);
+  // This is before minifying, and before real content hashes rename the worker's file in the text.
+  hooks.processAssets.tap({ name: NAME, stage: PROCESS_ASSETS_STAGE_DERIVED }, () =>
+    fillInPaths(compilation),
+  );
+  hooks.afterSeal.tap(LAST, () => {
+    dropRepeats(compilation);
+    showImportTrails(compilation);
+    spareWhatWorkersUse(compilation);
+    logNotices(compilation);
+  });
+}

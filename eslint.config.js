@@ -1,3 +1,5 @@
+const fs = require('node:fs');
+const path = require('node:path');
 const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const { createTypeScriptImportResolver } = require('eslint-import-resolver-typescript');
@@ -7,25 +9,29 @@ const typescript = require('typescript-eslint');
 
 const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
 
-/** Each may import only from those after it. */
-const SPINE = [
-  ['adapters'],
-  ['plugin.ts', 'injector-plugin.ts', 'on-webpack.ts'],
-  ['calls'],
-  ['loader.ts', 'loader'],
-  ['child-compiler.ts'],
-  ['child'],
+const HOSTS = ['webpack', 'rspack', 'jest'].map((name) => `hosts/${name}`);
+
+/** Every file of the source is in one of these layers, and may import only from those after it. */
+const LAYERS = [
+  ['index.ts', 'index.mts', 'presets'],
+  ['plugin.ts', 'injector-plugin.ts', 'loader.ts'],
+  // child-compiler.ts is a part of the host webpack, under the name that it has always had.
+  [...HOSTS, 'child-compiler.ts'],
+  ['hosts/common'],
+  ['core/transform'],
+  ['core/plan', 'core/codegen'],
+  ['core/analysis'],
+  ['core/options'],
+  ['core/support'],
+  ['runtime', 'rpc'],
 ];
-const BUILD_SIDE = [
-  ...SPINE.flat(),
-  'sharing',
-  'rewrite',
-  'codegen',
-  'analysis',
-  'options',
-  'webpack',
-  'support',
-];
+
+const outside = fs
+  .readdirSync(path.join(__dirname, 'src'), { recursive: true })
+  .map((name) => name.replaceAll(path.sep, '/'))
+  .filter((name) => /\.m?ts$/.test(name))
+  .filter((name) => !LAYERS.flat().some((layer) => name === layer || name.startsWith(`${layer}/`)));
+if (outside.length > 0) throw new Error(`Give these files a layer: ${outside.join(', ')}`);
 
 const inSource = (names) => names.map((name) => `src/${name}`);
 const forbid = (targets, sources, message) => ({
@@ -34,20 +40,17 @@ const forbid = (targets, sources, message) => ({
   message,
 });
 const zones = [
-  ...SPINE.slice(1).map((layer, index) =>
-    forbid(layer, SPINE.slice(0, index + 1).flat(), 'Imports point down the spine.'),
+  ...LAYERS.slice(1).map((layer, index) =>
+    forbid(layer, LAYERS.slice(0, index + 1).flat(), 'Imports point down the layers.'),
   ),
-  forbid(
-    ['analysis', 'options', 'webpack', 'support'],
-    [...SPINE.flat(), 'sharing', 'codegen'],
-    'This is below the spine.',
+  ...HOSTS.map((host) =>
+    forbid(
+      [host],
+      HOSTS.filter((other) => other !== host),
+      'What two hosts need is in the core, or in hosts/common.',
+    ),
   ),
-  forbid(
-    ['analysis', 'codegen', 'rewrite', 'support'],
-    [...SPINE.flat(), 'webpack', 'options/platform.ts', 'options/settings.ts'],
-    'This knows nothing of webpack.',
-  ),
-  forbid(['runtime', 'rpc'], BUILD_SIDE, 'This code ships to users.'),
+  forbid(['hosts/common/sandbox'], ['hosts/common/webpack-like'], 'A test has no bundler.'),
 ];
 
 module.exports = defineConfig(
@@ -77,7 +80,7 @@ module.exports = defineConfig(
     },
   },
   {
-    files: ['src/{analysis,codegen,rewrite,runtime,rpc,support}/**'],
+    files: ['src/{core,runtime,rpc,hosts/jest,hosts/common/sandbox}/**'],
     rules: {
       'no-restricted-imports': [
         'error',
@@ -103,7 +106,9 @@ module.exports = defineConfig(
     files: ['test/{cases,recipes}/**', 'test/rspack/cases/**', 'test/*/app/**'],
     languageOptions: {
       globals: {
-        ...readonly('ask reply rejection BASE BOTH DEFINED_URL FOR_WORKERS PROVIDED WHERE'),
+        ...readonly(
+          'ask reply rejection BASE BOTH DEFINED_URL FOR_WORKERS IS_MODULE PROVIDED WHERE',
+        ),
         __webpack_public_path__: 'writable',
       },
     },

@@ -1,48 +1,49 @@
 // Builds one worker: a plan in; files, dependencies and diagnostics out.
 import { callbackify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
+import { isSameWorker } from './core/plan/worker-plan';
+import { NAME, VERSION } from './core/support/constants';
 import {
   ignoreHotUpdates,
   keepTypeofUnfolded,
   resolveWithWorkerCondition,
 } from './hosts/common/webpack-like/environment';
-import { applyExternals, noticeLostExternals } from './hosts/webpack/child/externals';
-import { leaveFinishingToPage, type Finished } from './hosts/webpack/child/taps/asset-taps';
+import { forwardLogs } from './hosts/common/webpack-like/internals/messages';
+import { hasHotUpdates } from './hosts/common/webpack-like/internals/taps';
 import {
   enclosingWorkers,
   markWorkerCompiler,
   pageCompilation,
 } from './hosts/common/webpack-like/lineage';
-import { lendModuleTaps } from './hosts/webpack/child/taps/module-taps';
+import { getSettings } from './hosts/common/webpack-like/settings';
+import { workerOutput } from './hosts/common/webpack-like/worker-output';
+import { addStartUp } from './hosts/webpack/child/entry-runtime';
+import { applyExternals, noticeLostExternals } from './hosts/webpack/child/externals';
 import { silenceReactRefresh } from './hosts/webpack/child/neighbours/react-refresh';
 import { leaveOutStyles } from './hosts/webpack/child/neighbours/styles';
 import { shareTypeScriptProgram } from './hosts/webpack/child/neighbours/ts-loader';
-import { enableOutput, workerOutput } from './hosts/common/webpack-like/worker-output';
-import { isSameWorker, type WebpackPlan } from './core/plan/worker-plan';
-import { applyPlugins, nameOfPlugin } from './hosts/webpack/child/taps/compiler-taps';
 import {
   entryChunkOf,
   markAssets,
   readResult,
   type BuiltWorker,
+  type WebpackPlan,
 } from './hosts/webpack/child/result';
-import { inTurn, shareModules } from './hosts/webpack/child/shortcuts/module-cache';
+import { shareModules } from './hosts/webpack/child/shortcuts/module-cache';
 import { reusePageTranspiling } from './hosts/webpack/child/shortcuts/transpile-once';
 import { findUnchanged, remember } from './hosts/webpack/child/shortcuts/unchanged-workers';
-import { addStartUp } from './hosts/webpack/child/entry-runtime';
-import { getSettings } from './hosts/common/webpack-like/settings';
-import { stateOf } from './hosts/webpack/state';
-import { NAME, VERSION } from './core/support/constants';
+import { leaveFinishingToPage, type Finished } from './hosts/webpack/child/taps/asset-taps';
+import { applyPlugins, nameOfPlugin } from './hosts/webpack/child/taps/compiler-taps';
+import { lendModuleTaps } from './hosts/webpack/child/taps/module-taps';
+import { compileApart, createBareChild, enableOutput } from './hosts/webpack/internals/bare-child';
 import { nameCache, releaseModules } from './hosts/webpack/internals/caches';
-import { compileApart, createBareChild } from './hosts/webpack/internals/bare-child';
 import { fileDependency } from './hosts/webpack/internals/dependencies';
-import { forwardLogs } from './hosts/common/webpack-like/internals/logs';
-import { hasHotUpdates } from './hosts/common/webpack-like/internals/taps';
+import { stateOf } from './hosts/webpack/state';
 
 /** A worker is built once for the page, however many forms and other workers ask for it. */
 export function buildWorker(plan: WebpackPlan, parent: Compilation): Promise<BuiltWorker> {
   const { built } = stateOf(pageCompilation(parent));
-  // Only when its turn has come is every earlier worker either built, or waiting for this one.
+  // Look for a finished build inside the queue. Outside it, the same worker may still be building.
   return inTurn(parent, async () => {
     const known = built.find((each) => isSameWorker(plan, each.plan));
     if (known) return known.worker;
@@ -136,4 +137,18 @@ function addEntry(
   const { filename, library } = compilation.outputOptions;
   const options = { name: NAME, worker: true, filename, library };
   compilation.addEntry(context, dependency, options, (error) => done(error));
+}
+
+/**
+ * Each depth of nesting has a queue. A worker waits only for deeper ones, so none can deadlock.
+ */
+function inTurn<Result>(parent: Compilation, task: () => Promise<Result>): Promise<Result> {
+  const queues = stateOf(pageCompilation(parent)).lastInQueue;
+  const depth = enclosingWorkers(parent.compiler).length;
+  const result = (queues[depth] ?? Promise.resolve()).then(task);
+  queues[depth] = result.then(
+    () => {},
+    () => {},
+  );
+  return result;
 }

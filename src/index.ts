@@ -1,7 +1,7 @@
-import type * as options from './core/options/plugin-options';
-import { WorkerPlugin as Plugin } from './plugin';
 import type * as injector from './core/options/injector-options';
+import type * as options from './hosts/common/webpack-like/settings';
 import { WorkerInjectorPlugin as InjectorPlugin } from './injector-plugin';
+import { WorkerPlugin as Plugin } from './plugin';
 
 // `require` gives the class itself, so the named exports hang on it.
 class WorkerPlugin extends Plugin {

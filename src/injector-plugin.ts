@@ -1,9 +1,9 @@
 import type { Compiler } from 'webpack';
-import { bundlerOf } from './hosts/common/webpack-like/bundlers';
 import {
   validateInjectorOptions,
   type WorkerInjectorOptions,
 } from './core/options/injector-options';
+import { bundlerOf } from './hosts/common/webpack-like/bundlers';
 import { unwrapCompiler } from './hosts/common/webpack-like/internals/identity';
 
 /**

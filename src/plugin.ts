@@ -1,10 +1,10 @@
 import type { Compiler } from 'webpack';
-import { bundlerOf } from './hosts/common/webpack-like/bundlers';
-import { isWorkerCompiler } from './hosts/common/webpack-like/lineage';
-import { validateOptions, type WorkerPluginOptions } from './core/options/plugin-options';
-import { hasSettings } from './hosts/common/webpack-like/settings';
+import { validateOptions } from './core/options/plugin-options';
 import { NAME } from './core/support/constants';
+import { bundlerOf } from './hosts/common/webpack-like/bundlers';
 import { unwrapCompiler } from './hosts/common/webpack-like/internals/identity';
+import { isWorkerCompiler } from './hosts/common/webpack-like/lineage';
+import { hasSettings, type WorkerPluginOptions } from './hosts/common/webpack-like/settings';
 
 export class WorkerPlugin {
   readonly #options: WorkerPluginOptions;

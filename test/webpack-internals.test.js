@@ -11,19 +11,28 @@ const {
   redirectCache,
 } = require('../dist/hosts/webpack/internals/caches');
 const { compileApart, createBareChild } = require('../dist/hosts/webpack/internals/bare-child');
-const { applyChunkFormat } = require('../dist/hosts/webpack/internals/chunk-formats');
+const { applyChunkFormat } = require('../dist/hosts/webpack/internals/bare-child');
 const { addRecordedChunk, recordChunk } = require('../dist/hosts/webpack/internals/records');
 const { borrowTemplates, urlAssetsOf } = require('../dist/hosts/webpack/internals/dependencies');
 const { presetExternalsTaps, readExternal } = require('../dist/hosts/webpack/internals/externals');
 const { onFileServed, seesEveryRequest } = require('../dist/hosts/webpack/internals/dev-server');
-const { runWithoutFiles } = require('../dist/hosts/webpack/internals/assets');
+const { runWithoutFiles } = require('../dist/hosts/webpack/internals/bare-child');
 const { addImportTrail, importTrailOf } = require('../dist/hosts/webpack/internals/import-trails');
-const { forwardLogs } = require('../dist/hosts/common/webpack-like/internals/logs');
+const { forwardLogs } = require('../dist/hosts/common/webpack-like/internals/messages');
 const messages = require('../dist/hosts/common/webpack-like/internals/messages');
 const modules = require('../dist/hosts/webpack/internals/modules');
-const { aroundParse, readProgram, whenUsageIsKnown } = require('../dist/hosts/webpack/internals/parser');
+const {
+  aroundParse,
+  readProgram,
+  whenUsageIsKnown,
+} = require('../dist/hosts/webpack/internals/parser');
 const { needInternal } = require('../dist/hosts/common/webpack-like/internals/support');
-const { hasForeignTaps, hasHotUpdates, TAP_NAMES, tapsOf } = require('../dist/hosts/common/webpack-like/internals/taps');
+const {
+  hasForeignTaps,
+  hasHotUpdates,
+  TAP_NAMES,
+  tapsOf,
+} = require('../dist/hosts/common/webpack-like/internals/taps');
 const values = require('../dist/hosts/webpack/internals/values');
 const { Project } = require('./support/project');
 
@@ -207,8 +216,9 @@ describe.each(['webpack', 'webpack-oldest'])('%s', (release) => {
     const ours = JSON.stringify(require.resolve('../dist/hosts/webpack/internals/modules'));
     project.write({
       'outer.js': "module.exports = () => { throw new Error('not skipped'); };",
-      'inner.js': `const { skipOuterLoaders, surroundingsOf } = require(${ours});
-        exports.pitch = function () { skipOuterLoaders(this); return 'self.a = ' + Boolean(surroundingsOf(this)); };`,
+      'inner.js': `const { skipOuterLoaders } = require(${ours});
+        const { moduleAndCompilationOf } = require(${JSON.stringify(require.resolve('../dist/hosts/common/webpack-like/internals/loaders'))});
+        exports.pitch = function () { skipOuterLoaders(this); return 'self.a = ' + Boolean(moduleAndCompilationOf(this)); };`,
     });
     const { compilation } = await build({ entry: './outer!./inner!./index.js' });
     expect([compilation.errors, project.read('main.js')]).toEqual([[], 'self.a=!0;']);

@@ -2,17 +2,17 @@
 import { dirname } from 'node:path';
 import type { Configuration } from 'webpack';
 import { NAME } from '../core/support/constants';
-import type { WorkerPluginOptions } from '../core/options/plugin-options';
-import { WorkerPlugin } from '../plugin';
-import type * as jestAdapter from '../hosts/jest';
+import type { WorkerPluginOptions } from '../hosts/common/webpack-like/settings';
+import type * as jestHost from '../hosts/jest';
 import { forJest } from '../hosts/jest/options';
+import { WorkerPlugin } from '../plugin';
 
 /** The adapter for Jest is loaded only for a test run. */
 function wrapJestConfig<Config extends object>(
   config: Config,
   options?: WorkerPluginOptions,
 ): Config {
-  return (require('../hosts/jest') as typeof jestAdapter).withWorkers(config, forJest(options));
+  return (require('../hosts/jest') as typeof jestHost).withWorkers(config, forJest(options));
 }
 
 interface Override {

@@ -1,12 +1,11 @@
 // The adapter for worker-loader 3: its options and its file names, mapped onto our loader.
-import { NAME } from '../core/support/constants';
-import { loadWorker } from '../hosts/common/webpack-like/load-worker';
 import { readFlags } from '../core/options/loader-options';
-import type { WorkerRequest } from '../core/options/worker-request';
-import type { WorkerType } from '../core/options/plugin-options';
+import type { FilenameTemplate, WorkerType } from '../core/options/plugin-options';
 import { flag, optionsSchema, template, text, validate } from '../core/options/schema';
-import { surroundingsOf } from '../hosts/webpack/internals/modules';
-import type { FilenameTemplate } from '../core/options/filename-template';
+import type { WorkerRequest } from '../core/options/worker-request';
+import { NAME } from '../core/support/constants';
+import { loadWorker } from '../hosts/common/webpack-like/bundlers';
+import { moduleAndCompilationOf } from '../hosts/common/webpack-like/internals/loaders';
 import type { AnyLoaderContext } from '../hosts/common/webpack-like/internals/types';
 
 interface Options extends Pick<
@@ -46,7 +45,7 @@ export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   const { worker = 'Worker', inline, esModule = true, publicPath } = options;
   const { type: constructorName, options: constructorOptions } =
     typeof worker === 'string' ? { type: worker, options: undefined } : worker;
-  const output = surroundingsOf(this)?.compilation.compiler.root?.options.output;
+  const output = moduleAndCompilationOf(this)?.compilation.compiler.root?.options.output;
 
   return loadWorker(this, {
     exports: 'constructor',

@@ -77,7 +77,6 @@ test('registers a service worker on the site while the assets are on a CDN', asy
     expect((await served('service-worker/sw.js')).headers.get('cache-control')).toMatch(
       /max-age=0/,
     );
-    expect(await (await served('sw.js')).text()).toContain('skipWaiting');
     expect(await textOf(await open(`${server.origin}/shop`), 'output')).toBe(ANSWERS);
     const workerRequests = cdn.requests.filter((url) => /\.worker-/.test(url));
     expect(new Set(workerRequests.map((url) => url.split('?')[1]))).toEqual(

@@ -5,10 +5,9 @@ const vm = require('node:vm');
 const babel = require('@babel/core');
 const acorn = require('acorn');
 const fc = require('fast-check');
-const { extractFactories } = require('../../dist/core/analysis/factories/extraction');
 const { findWorkers } = require('../../dist/core/analysis/find-workers');
 const { ModuleSyntax } = require('../../dist/core/analysis/syntax/module-syntax');
-const { writeFactoryModule } = require('../../dist/core/transform/factory-module');
+const { cutFactories } = require('../../dist/core/transform/factory-module');
 const compareValues = require('../../dist/runtime/compare-values');
 const outlineValues = require('../../dist/runtime/outline-values');
 
@@ -240,7 +239,7 @@ function check(statements, reads, transpile, isIndirect) {
   const findings = findWorkers(...parse(text), RULES);
 
   const syntax = new ModuleSyntax(...parse(text));
-  const copy = writeFactoryModule(syntax, extractFactories(syntax)[0], { reportsValues: true });
+  const copy = cutFactories(syntax, { reportsValues: true })(0).text;
   let reported;
   const request = { '~compare': async (outlines) => (reported = outlines) };
   const { answer, effects } = run(copy, {}, [request]);
@@ -320,7 +319,7 @@ const noticesIn = (code) => findWorkers(...parse(code), RULES).notices;
 
 function copyOf(code) {
   const syntax = new ModuleSyntax(...parse(code));
-  return writeFactoryModule(syntax, extractFactories(syntax)[0], {});
+  return cutFactories(syntax, {})(0).text;
 }
 
 module.exports = { copyOf, describeSetUps, noticesIn, problemsIn };

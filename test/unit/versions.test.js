@@ -1,4 +1,4 @@
-const { isAtLeast } = require('../../dist/core/support/versions');
+const { isAtLeast } = require('../../dist/hosts/common/webpack-like/internals/support');
 
 test.each([
   ['2.3.1', '2.3.1', true],

@@ -1,12 +1,12 @@
 // The analysis as a whole: a module's syntax in, findings out.
 import type { Comment, Program } from 'estree';
-import { findWebworkifyCalls } from './workers/webworkify-calls';
-import { findWorkerCalls } from './workers/worker-calls';
 import type * as factoryCalls from './factories/factory-calls';
 import { noFindings, type Findings, type Rules } from './findings';
 import { namesOurRuntime, RPC_REQUEST } from './may-start-workers';
 import { skim } from './skim';
 import { ModuleSyntax } from './syntax/module-syntax';
+import { findWebworkifyCalls } from './workers/webworkify-calls';
+import { findWorkerCalls } from './workers/worker-calls';
 
 export function findWorkers(
   text: string,

@@ -1,6 +1,6 @@
 // What reading a module yields. It is plain data, because the syntax tree is gone by the time that
 // it is used.
-import type { WorkerPluginOptions, WorkerType } from '../options/plugin-options';
+import type { Options, WorkerType } from '../options/plugin-options';
 import type { Fingerprint, ResourceHint } from '../options/worker-request';
 import type { Defines } from './syntax/constants';
 import type { Location, ModuleSyntax, Position } from './syntax/module-syntax';
@@ -11,7 +11,7 @@ export type CallKind = 'worker' | 'sharedWorker' | 'serviceWorker' | 'worklet';
 
 /** What the analysis must know of the build that it reads a module for. */
 export interface Rules {
-  kinds: Pick<WorkerPluginOptions, CallKind | 'classic'>;
+  kinds: Pick<Options, CallKind | 'classic'>;
   /** Whether calls on `new URL('./file', import.meta.url)` are ours. */
   takesNewUrl: boolean;
   /** The user cannot mend code under node_modules, so it gets no complaints. */

@@ -5,12 +5,12 @@
 import type { Reference, Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
 import type { Comment, Node, Program } from 'estree';
-import { kindOf } from './workers/call-kinds';
 import type { Rules } from './findings';
 import { workerWordsOf } from './may-start-workers';
 import { isFunction, ModuleSyntax, rangeOf } from './syntax/module-syntax';
 import { originOf, originOfVariable, type Origin } from './syntax/origin';
 import { firstFrom, type Range } from './syntax/text';
+import { kindOf } from './workers/call-kinds';
 
 export function skim(text: string, program: Program, comments: Comment[], rules: Rules) {
   const words = workerWordsOf(rules);

@@ -131,3 +131,9 @@ export interface StartUp {
   /** The page's public path, if the config gives it as text. */
   configuredPublicPath?: string;
 }
+
+export interface InlineScript {
+  code: string;
+  /** The licence comments that its minifier took out. */
+  licenses: string;
+}

@@ -7,7 +7,6 @@ import type { Launch, Output } from './description';
 import { urlToShow, webPath, webUrl } from './file-url';
 import { webScript } from './inline-code';
 import { literal } from './quote';
-import { OWN_URL } from './worker-runtime';
 import {
   followed,
   nodeStartUrl,
@@ -17,6 +16,7 @@ import {
   webStartUrl,
   webStartUrlFrom,
 } from './start-url';
+import { OWN_URL } from './worker-runtime';
 
 type Printer = (writer: CodeWriter, launch: Launch) => string;
 

@@ -1,8 +1,9 @@
-// The pieces of a shim: the script on the page's origin that loads a worker from another.
+// The scripts that load a worker: a shim, from another origin, and the stub of a lazy worker.
 import { encode } from '../../rpc/wire/protocol';
 import acceptPorts from '../../runtime/accept-ports';
 import corsImport from '../../runtime/cors-import';
 import trustedImport from '../../runtime/trusted-import';
+import { fileToUrl } from '../support/urls';
 import type { Launch, Output } from './description';
 import { literal } from './quote';
 
@@ -32,4 +33,13 @@ export const REPORT_FAILED_START =
 function closeNotice(variable: string): string {
   const packet = encode({ type: 'close', reason: variable });
   return JSON.stringify(packet).replace(JSON.stringify(variable), variable);
+}
+
+/** A script that only loads `file`, which lies beside it. */
+export function writeLazyStub(output: Output, file: string, isModule: boolean): string {
+  const url = literal(`./${fileToUrl(file)}`);
+  if (isModule) return `import ${url};\n`;
+  // A shim that asks with CORS has seen to that for all later scripts.
+  const load = scriptImporter({ ...output, cors: undefined });
+  return `${load}(new URL(${url}, self.__workerUrl__ || location.href).href);\n`;
 }

@@ -1,9 +1,9 @@
 // The code by which a worker learns where it is, and holds its messages while it starts.
-import type { Host, Platform } from '../options/worker-request';
 import outputRoot from '../../runtime/output-root';
 import replay from '../../runtime/replay';
 import replayOnNode from '../../runtime/replay-on-node';
 import runningScriptUrl from '../../runtime/running-script-url';
+import type { Bootstrap, Platform } from '../options/worker-request';
 import { IS_WEB } from './code-writer';
 import type { Output, StartUp } from './description';
 import { literal } from './quote';
@@ -71,9 +71,13 @@ export function outputRootCode(fileUrl: string, steps: string[]): string {
 
 /**
  * Wraps webpack's start-up function, so that no message is lost while it runs. It loads `chunkIds`
- * first. `host` is the code of ours that the worker starts in.
+ * first. `bootstrap` is the code of ours that the worker starts in.
  */
-export function startCode({ runtime, platform }: Output, chunkIds: unknown[], host?: Host): string {
+export function startCode(
+  { runtime, platform }: Output,
+  chunkIds: unknown[],
+  bootstrap?: Bootstrap,
+): string {
   const { startup, ensureChunk } = runtime;
   const loading = `${literal(chunkIds)}.map(function (id) { return ${ensureChunk}(id); })`;
   const afterChunks = `function () { return Promise.all(${loading}).then(start); }`;
@@ -83,7 +87,7 @@ export function startCode({ runtime, platform }: Output, chunkIds: unknown[], ho
     universal: `(${IS_WEB} ? ${replay} : ${replayOnNode})`,
   }[platform];
   const held = `${whileHolding}(${chunkIds.length > 0 ? afterChunks : 'start'})`;
-  const isRemote = host === 'rpc' && platform !== 'node';
+  const isRemote = bootstrap === 'rpc' && platform !== 'node';
   const report = isRemote ? `if ("onconnect" in globalThis) self.${REPORT_FAILED_START}\n` : '';
   return `${report}var start = ${startup};\n${startup} = function () { return ${held}; };`;
 }

@@ -1,5 +1,5 @@
 import { NAME } from '../support/constants';
-import type { FilenameTemplate } from './filename-template';
+import type { FilenameTemplate } from './plugin-options';
 import { flag, optionsSchema, template, text, validate } from './schema';
 import type { Scope, WorkerRequest } from './worker-request';
 

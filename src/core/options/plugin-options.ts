@@ -1,8 +1,6 @@
-import type { Compiler, Configuration, WebpackPluginInstance } from 'webpack';
 import { NAME } from '../support/constants';
-import { flag, optionsSchema, template, text, validate } from './schema';
 import { injectorSchema, type WorkerInjectorOptions } from './injector-options';
-import type { FilenameTemplate } from './filename-template';
+import { flag, optionsSchema, template, text, validate } from './schema';
 
 /** Matches the absolute path of a file. A string matches the paths that start with it. */
 export type Condition =
@@ -13,9 +11,21 @@ export type Condition =
   | { and?: Condition[]; or?: Condition[]; not?: Condition };
 
 export type WorkerType = 'classic' | 'module';
-export type Plugin = WebpackPluginInstance | ((this: Compiler, compiler: Compiler) => void);
 
-export interface WorkerPluginOptions {
+/** What a function that names a file is told. Each bundler tells it more. */
+interface PathData {
+  chunk?: object;
+  hash?: string;
+}
+
+/** A name with placeholders such as `[contenthash]`, or a function that gives one. */
+export type FilenameTemplate =
+  | string
+  // The type of a method, since that also takes a function which needs more than `PathData`.
+  | { name(data: PathData, info?: object): string }['name'];
+
+/** The options as the core knows them. A host may give the types of its own objects. */
+export interface Options {
   /** Bundle `new Worker(…)` calls. Default: `true`. */
   worker?: boolean;
   /** Bundle `new SharedWorker(…)` calls. Default: `true`. */
@@ -30,13 +40,8 @@ export interface WorkerPluginOptions {
   newUrl?: boolean;
   /** Calling modules to leave alone. */
   exclude?: Condition;
-  /**
-   * A string copies that plugin from the config. An instance applies to workers only, and wins over
-   * the page's.
-   */
-  plugins?: (string | Plugin)[];
-  /** Replaces the page's `externals` in workers. With `[]` they bundle everything. */
-  externals?: Configuration['externals'];
+  plugins?: unknown[];
+  externals?: unknown;
   /**
    * The workers' `output.globalObject`. Default: `'self'`. Any value silences the warning about
    * `window`.
@@ -116,7 +121,7 @@ const AGAINST_SHARE = {
   chunkFilename: 'a shared chunk has one name; set output.chunkFilename',
 } as const;
 
-export function validateOptions(options: WorkerPluginOptions): void {
+export function validateOptions(options: Options): void {
   validate(schema, options, 'WorkerPlugin');
   if (!options.share) return;
   for (const [name, reason] of Object.entries(AGAINST_SHARE)) {
@@ -128,4 +133,22 @@ export function validateOptions(options: WorkerPluginOptions): void {
       );
     }
   }
+}
+
+/** webpack does not export the matcher of its rules. */
+export function matches(condition: Condition, path: string): boolean {
+  if (typeof condition === 'string') return path.startsWith(condition);
+  if (typeof condition === 'function') return condition(path);
+  if (condition instanceof RegExp) return path.search(condition) >= 0;
+  const holds = (part: Condition) => matches(part, path);
+  if (Array.isArray(condition)) return condition.some(holds);
+  const { and = [], or, not } = condition;
+  return and.every(holds) && (or?.some(holds) ?? true) && !(not && holds(not));
+}
+
+/** Whether a condition has a function in it, whose answers cannot be told from its text. */
+export function hasFunction(condition: Condition | undefined): boolean {
+  if (typeof condition === 'function') return true;
+  if (typeof condition !== 'object' || condition instanceof RegExp) return false;
+  return Object.values(condition).some(hasFunction);
 }

@@ -1,5 +1,4 @@
-import type { FilenameTemplate } from './filename-template';
-import type { WorkerType } from './plugin-options';
+import type { FilenameTemplate, WorkerType } from './plugin-options';
 
 /**
  * Where the output runs. On `node` a worker is a `worker_threads` Worker; `universal` output finds
@@ -14,7 +13,7 @@ export type Platform = 'web' | 'node' | 'universal';
 export type Scope = 'any' | 'worker' | 'service-worker';
 
 /** Code of ours that a worker starts in, and that then runs the user's module. */
-export type Host = 'rpc' | 'webworkify';
+export type Bootstrap = 'rpc' | 'webworkify';
 
 /** Asks the browser to download a worker's file before it is started. */
 export interface ResourceHint {
@@ -77,7 +76,7 @@ export interface WorkerRequest {
   /** `fallback` also emits the file, for pages that may not start a Blob. */
   inline?: boolean | 'fallback';
   hint?: ResourceHint;
-  host?: Host;
+  bootstrap?: Bootstrap;
   /** The worker is this factory of the file, and not the whole file. */
   factory?: FactoryPart;
 }

@@ -1,4 +1,4 @@
-// The texts that both bundlers give about a worker's file.
+// What every bundler says about a worker's file, and the error that says it.
 import dataUrl from '../../runtime/data-url';
 
 /** What to do about a call whose file is missing. `label` is the URL as it was written. */
@@ -24,4 +24,16 @@ export function adviceOnLongDataUrl(code: string): string | undefined {
     `needs a data URL of ${megabytes} MB wherever this inline SharedWorker cannot start from a Blob, ` +
     'and Chromium starts none over 2 MB. Remove `inline`, or make the worker smaller.'
   );
+}
+
+/**
+ * Makes the error for a mistake in the user's project. Our stack would tell them nothing, so
+ * webpack is asked to hide it. It has no class of its own, which webpack's cache could not store.
+ */
+export const refusal = (message: string): Error =>
+  Object.assign(new Error(message), { stack: '', hideStack: true });
+
+export function checkModuleType({ type }: { type: string }): void {
+  if (type.startsWith('javascript/')) return;
+  throw refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
 }

@@ -1,11 +1,7 @@
 // The names of a worker's files.
-import type { Compiler } from 'webpack';
-import { pageOutput } from '../../hosts/common/webpack-like/read-config';
-import { getSettings } from '../../hosts/common/webpack-like/settings';
+import type { FilenameTemplate } from '../options/plugin-options';
 import { withoutQuery, withSlashes } from '../support/urls';
-import { withChunkFields } from '../../hosts/common/webpack-like/internals/chunks';
-import type { FilenameTemplate } from '../options/filename-template';
-import type { Output } from '../../hosts/common/webpack-like/internals/types';
+import type { BuildTarget } from './build-target';
 import type { WorkerPlan } from './worker-plan';
 
 const MAX_NAME_LENGTH = 48;
@@ -27,39 +23,40 @@ export function safePath(name: string): string {
 }
 
 /** The template of the worker's own file. Its chunk bears the plan's `uniqueName`. */
-export function entryFilename(plan: WorkerPlan, compiler: Compiler): FilenameTemplate {
+export function entryFilename(plan: WorkerPlan, target: BuildTarget): FilenameTemplate {
   const { name, uniqueName, filename, scope, inline } = plan;
   if (inline) return `${uniqueName}.js`;
   if (filename) return withChunkName(filename, name);
   // Browsers look for a service worker's updates at one URL, and its folder limits the pages that
   // it controls.
-  if (scope === 'service-worker')
-    return `${getSettings(compiler).serviceWorkers?.folder ?? ''}${name}.js`;
-  return mapTemplate(defaultTemplate(pageOutput(compiler)), (template) =>
+  if (scope === 'service-worker') return `${target.serviceWorkers?.folder ?? ''}${name}.js`;
+  return mapTemplate(defaultTemplate(target), (template) =>
     template.includes('[name]') || template.includes(uniqueName)
       ? template
       : prefixBasename(template, uniqueName),
   );
 }
 
-/** The name that a framework's service worker has had, and that installed ones still ask for. */
-export function formerServiceWorkerFile(plan: WorkerPlan, compiler: Compiler): string | undefined {
-  const folder = getSettings(compiler).serviceWorkers?.formerFolder;
-  const hasMoved = plan.scope === 'service-worker' && !plan.filename && folder !== undefined;
-  return hasMoved ? `${folder}${plan.name}.js` : undefined;
+/**
+ * Gives the folders of a chunk's file, with the last slash, before the chunk has an id or hashes.
+ * Placeholders stand for those. A function of the user's may need more of a chunk than its name.
+ */
+export function folderOf(template: FilenameTemplate, chunk: { name?: string | null }): string {
+  const hash = '[hash]';
+  const hashes = { hash, renderedHash: hash, contentHash: { javascript: hash } };
+  const data = { chunk, hash, contentHashType: 'javascript' };
+  const text =
+    typeof template === 'string' ? template : withFields(chunk, hashes, () => template(data));
+  return withoutQuery(withSlashes(text))
+    .replaceAll('[name]', chunk.name ?? '')
+    .replace(/[^/]*$/, '');
 }
 
-/**
- * Gives the folder of the worker's own file with its last slash, if that is known before a build.
- */
-export function entryFolder(plan: WorkerPlan, compiler: Compiler): string | undefined {
-  const template = entryFilename(plan, compiler);
-  const chunk = { id: '[id]', name: '[name]', hash: '[hash]', contentHash: {} };
+/** Gives the folder of the worker's own file, if that is known before a build. */
+export function entryFolder(plan: WorkerPlan, target: BuildTarget): string | undefined {
+  const chunk = { id: '[id]', name: plan.uniqueName };
   try {
-    const text = typeof template === 'string' ? template : template({ chunk, hash: '[hash]' });
-    const folder = withoutQuery(text)
-      .replaceAll('[name]', plan.uniqueName)
-      .replace(/[^/]*$/, '');
+    const folder = folderOf(entryFilename(plan, target), chunk);
     return /\[\w+(:\d+)?]/.test(folder) ? undefined : folder;
   } catch {
     // The user's function needs a real chunk.
@@ -72,9 +69,8 @@ export function entryFolder(plan: WorkerPlan, compiler: Compiler): string | unde
  * and to keep two builds in one folder apart. Ours are named as entries are, unless that would lose
  * either.
  */
-function defaultTemplate(output: Output): FilenameTemplate {
-  const [forEntries, forChunks] = [output.filename!, output.chunkFilename!];
-  const forWorkers = (output.workerChunkFilename as FilenameTemplate | undefined) ?? forChunks;
+function defaultTemplate({ templates }: BuildTarget): FilenameTemplate {
+  const { entries: forEntries, chunks: forChunks, workers: forWorkers = forChunks } = templates;
   if (forWorkers !== forChunks) return forWorkers;
   if (isDerived(forChunks, forEntries)) return forEntries;
 
@@ -93,9 +89,9 @@ function isDerived(forChunks: FilenameTemplate, forEntries: FilenameTemplate): b
   return forChunks === '[id].js' || forChunks === '[id].mjs';
 }
 
-export function chunkFilename(plan: WorkerPlan, compiler: Compiler): FilenameTemplate {
+export function chunkFilename(plan: WorkerPlan, target: BuildTarget): FilenameTemplate {
   const prefix = (template: string) => prefixBasename(template, plan.uniqueName);
-  return plan.chunkFilename ?? mapTemplate(pageOutput(compiler).chunkFilename!, prefix);
+  return plan.chunkFilename ?? mapTemplate(target.templates.chunks, prefix);
 }
 
 /** `change` gets the template's text with slashes between its folders. */
@@ -116,6 +112,23 @@ function withChunkName(template: FilenameTemplate, name: string): FilenameTempla
   const renamed: FilenameTemplate =
     typeof template === 'string'
       ? template
-      : (data, info) => withChunkFields(data.chunk!, { name }, () => template(data, info));
+      : (data, info) => withFields(data.chunk!, { name }, () => template(data, info));
   return mapTemplate(renamed, (text) => text.replaceAll('[name]', name));
+}
+
+/**
+ * Calls `action` while a chunk has other fields. A copy would not do: several getters look the
+ * chunk itself up.
+ */
+function withFields<Result>(chunk: object, fields: object, action: () => Result): Result {
+  const changes = Object.entries(fields).filter(
+    ([key, value]) => chunk[key as keyof object] !== value,
+  );
+  const own = Object.fromEntries(changes.map(([key]) => [key, chunk[key as keyof object]]));
+  Object.assign(chunk, Object.fromEntries(changes));
+  try {
+    return action();
+  } finally {
+    Object.assign(chunk, own);
+  }
 }

@@ -1,27 +1,21 @@
-// From what a call or an import asks for, to the plan of one worker. Both bundlers plan this way.
+// From what a call or an import asks for, to the plan of one worker.
 import { parse } from 'node:path';
-import type { Compiler } from 'webpack';
-import { enclosingWorkers } from '../../hosts/common/webpack-like/lineage';
-import { safeName, safePath } from './file-names';
-import { isOneScript, type WorkerPlan } from './worker-plan';
-import { startType, targetsNode } from '../../hosts/common/webpack-like/read-config';
-import { getSettings } from '../../hosts/common/webpack-like/settings';
 import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
+import { refusal } from './advice';
+import { startType, type BuildTarget } from './build-target';
+import { safeName, safePath } from './file-names';
 import { relativePath } from './portable-names';
-import { refusal } from './refusal';
+import { isOneScript, type WorkerPlan } from './worker-plan';
 
 /** Fills in what the request leaves to the plugin's options. */
-export function applySettings(request: WorkerRequest, compiler: Compiler): WorkerRequest {
-  const { options } = getSettings(compiler);
+export function withDefaults(request: WorkerRequest, target: BuildTarget): WorkerRequest {
+  const { options } = target;
   // Whoever imports a URL chooses the type, and is likely to choose that of the page.
   const isInline = request.exports !== 'url' && Boolean(request.inline ?? options.inline);
-  const type = request.type ?? startType(compiler, request.scope, undefined, isInline);
+  const type = request.type ?? startType(target, request.scope, undefined, isInline);
   const typed = { ...request, type };
-  const publicPath =
-    request.publicPath ??
-    options.publicPath ??
-    (compiler.options.output.workerPublicPath || undefined);
+  const publicPath = request.publicPath ?? options.publicPath ?? target.workerPublicPath;
 
   if (request.scope === 'service-worker') {
     if (request.inline) {
@@ -40,7 +34,7 @@ export function applySettings(request: WorkerRequest, compiler: Compiler): Worke
     ...typed,
     publicPath,
     // Whoever embeds a worker wants no file for the workers inside it either.
-    inline: request.inline ?? (options.inline || enclosingWorkers(compiler).at(-1)?.inline),
+    inline: request.inline ?? (options.inline || target.enclosing.at(-1)?.inline),
     filename: request.filename ?? options.filename,
     chunkFilename: request.chunkFilename ?? options.chunkFilename,
   };
@@ -65,14 +59,14 @@ const joinName = (name: string, hash: string) => `${name}.${hash}.worker`;
 export function planWorker(
   request: WorkerRequest,
   file: WorkerFile,
-  compiler: Compiler,
+  target: BuildTarget,
 ): WorkerPlan {
-  const { scope, filename, chunkFilename, host, factory } = request;
+  const { scope, filename, chunkFilename, bootstrap, factory } = request;
   const { path, factoryIdentity } = file;
-  const part = factory ? `factory ${factory.place + 1}` : (host ?? '');
+  const part = factory ? `factory ${factory.place + 1}` : (bootstrap ?? '');
   const name = (request.isChunkName ? safePath : safeName)(request.name ?? parse(path).name);
   const startsAsModule = request.type === 'module';
-  const keepsExports = targetsNode(compiler) && request.exports === 'url' && !request.inline;
+  const keepsExports = target.platform === 'node' && request.exports === 'url' && !request.inline;
 
   // Users' file names hold a digest of these, so a change here renames their workers.
   const settings = [request.name, scope, file.layer, startsAsModule, chunkFilename];
@@ -80,7 +74,7 @@ export function planWorker(
   const hashOf = (entry: string) => shortHash([entry, ...settings].join('\n'));
   const siteHash = hashOf(`${part}-!${file.portableRequest}`);
   const nameHash = factoryIdentity ? hashOf(factoryIdentity) : siteHash;
-  const label = relativePath(compiler.context, path).replace(/^\.\//, '');
+  const label = relativePath(target.context, path).replace(/^\.\//, '');
   return {
     entryIdentifier: `${part}|${file.identifier}`,
     factoryIdentity,
@@ -91,7 +85,7 @@ export function planWorker(
     nameHash,
     siteName: joinName(name, siteHash),
     scope,
-    host,
+    bootstrap,
     startsAsModule,
     inline: Boolean(request.inline),
     keepsExports,
@@ -107,8 +101,7 @@ export function planCopy(plan: WorkerPlan): WorkerPlan {
 }
 
 /** Whether a worker can be an entry of the page's compilation, whatever its files are named. */
-export function fitsThePage(plan: WorkerPlan, compiler: Compiler): boolean {
-  const hasPageFormat =
-    targetsNode(compiler) || plan.startsAsModule === Boolean(compiler.options.output.module);
-  return !compiler.isChild() && !isOneScript(plan) && !plan.keepsExports && hasPageFormat;
+export function fitsThePage(plan: WorkerPlan, target: BuildTarget): boolean {
+  const hasPageFormat = target.platform === 'node' || plan.startsAsModule === target.isModule;
+  return target.isPage && !isOneScript(plan) && !plan.keepsExports && hasPageFormat;
 }

@@ -1,8 +1,6 @@
 // The plan of one worker, and how two plans are compared. loader/plan.ts makes them.
-import type { Compilation } from 'webpack';
-import type { Host, Scope } from '../options/worker-request';
-import type { FilenameTemplate } from '../options/filename-template';
-import type { FactoryResult } from '../../hosts/common/webpack-like/internals/types';
+import type { FilenameTemplate } from '../options/plugin-options';
+import type { Bootstrap, Scope } from '../options/worker-request';
 
 /** Everything that decides the bytes and the names of one worker's files. */
 export interface WorkerPlan {
@@ -23,7 +21,7 @@ export interface WorkerPlan {
   /** The same as `uniqueName`, but that of a factory goes by its place, and so outlasts an edit. */
   siteName: string;
   scope: Scope;
-  host?: Host;
+  bootstrap?: Bootstrap;
   /** Whether it is started with `type: 'module'`, where `importScripts` does not work. */
   startsAsModule: boolean;
   inline: boolean;
@@ -31,12 +29,6 @@ export interface WorkerPlan {
   keepsExports: boolean;
   filename?: FilenameTemplate;
   chunkFilename?: FilenameTemplate;
-}
-
-/** A plan with the means for webpack to carry it out. */
-export interface WebpackPlan extends WorkerPlan {
-  /** Makes the worker's first module in the compilation that is to build it. */
-  createEntry(compilation: Compilation): Promise<FactoryResult>;
 }
 
 export const isOneScript = (plan: WorkerPlan): boolean => plan.inline || plan.scope !== 'worker';

@@ -1,23 +1,23 @@
 // Turns findings into edits of the calling module, and requests for the launchers that the new code
 // uses.
-import { splitUrl } from '../analysis/workers/split-url';
+import withType from '../../runtime/with-type';
 import type { CallKind, Findings, TypeSlot, UrlArgument, WorkerCall } from '../analysis/findings';
+import { splitUrl } from '../analysis/workers/split-url';
+import { literal } from '../codegen/quote';
 import type { WorkerType } from '../options/plugin-options';
 import type { Scope, WorkerRequest } from '../options/worker-request';
-import withType from '../../runtime/with-type';
+import { startType, type BuildTarget } from '../plan/build-target';
 import {
   alone,
   insert,
   namesFile,
   replace,
   type Argument,
-  type CallSettings,
   type CallSite,
   type CallTarget,
   type Edit,
 } from './edits';
 import { factorySites } from './factory-sites';
-import { literal } from '../codegen/quote';
 
 const SCOPES: Record<CallKind, Scope> = {
   worker: 'worker',
@@ -26,19 +26,19 @@ const SCOPES: Record<CallKind, Scope> = {
   worklet: 'any',
 };
 
-export function writeCallSites(findings: Findings, settings: CallSettings): CallSite[] {
+export function writeCallSites(findings: Findings, build: BuildTarget): CallSite[] {
   const urlObjects = new Map<number, CallSite>();
   return [
-    ...findings.calls.map((call) => workerSite(call, settings, findings.bodyStart, urlObjects)),
+    ...findings.calls.map((call) => workerSite(call, build, findings.bodyStart, urlObjects)),
     ...urlObjects.values(),
     ...findings.spentUrls.map((loc) => alone(replace({ loc }, ['null'], []))),
-    ...factorySites(findings, settings),
+    ...factorySites(findings, build),
     ...findings.webworkifyCalls.map((call) => {
       const worker: WorkerRequest = {
         exports: 'code',
         scope: 'worker',
         inline: true,
-        host: 'webworkify',
+        bootstrap: 'webworkify',
       };
       return alone(replace(call, [0], [{ request: call.request, label: call.request, worker }]));
     }),
@@ -47,18 +47,18 @@ export function writeCallSites(findings: Findings, settings: CallSettings): Call
 
 function workerSite(
   call: WorkerCall,
-  settings: CallSettings,
+  build: BuildTarget,
   bodyStart: number,
   urlObjects: Map<number, CallSite>,
 ): CallSite {
   const { kind, keepsType, writtenType, chunkName, optionsName, filename, optional } = call;
   const scope = SCOPES[kind];
-  const type = keepsType ? (writtenType ?? 'classic') : settings.startType(scope, writtenType);
+  const type = keepsType ? (writtenType ?? 'classic') : startType(build, scope, writtenType);
   // In a library, the launcher writes the whole call, in the one form that another bundler would
   // follow.
   const delegates =
-    settings.isLibrary &&
-    settings.platform !== 'node' &&
+    build.isLibrary &&
+    build.platform !== 'node' &&
     scope === 'worker' &&
     call.isGlobalCallee &&
     !call.wrapper &&
@@ -68,10 +68,10 @@ function workerSite(
     scope,
     constructorName: kind === 'sharedWorker' ? 'SharedWorker' : undefined,
     type: kind === 'worklet' ? undefined : type,
-    name: chunkName ?? (namesFile(kind === 'sharedWorker', settings) ? optionsName : undefined),
+    name: chunkName ?? (namesFile(kind === 'sharedWorker', build) ? optionsName : undefined),
     isChunkName: chunkName !== undefined,
     filename,
-    ...requestOfWrapper(call, settings),
+    ...requestOfWrapper(call, build),
   };
 
   const args = call.urls.map((url) => {
@@ -87,14 +87,14 @@ function workerSite(
   const typeEdits = keepsType || kind === 'worklet' ? [] : writeType(call.typeSlot, type);
   return {
     arguments: args,
-    edits: [...typeEdits, ...replaceConstructor(call, settings)],
+    edits: [...typeEdits, ...replaceConstructor(call, build)],
     optional,
   };
 }
 
 function requestOfWrapper(
   { wrapper }: WorkerCall,
-  { platform }: CallSettings,
+  { platform }: BuildTarget,
 ): Partial<WorkerRequest> {
   if (!wrapper) return {};
   // On Node, threads.js can start nothing but a file, and only by its path.
@@ -158,7 +158,7 @@ function writeType({ kind, range }: TypeSlot, type: WorkerType | undefined): Edi
  */
 function replaceConstructor(
   { kind, callee, isGlobalCallee, wrapper }: WorkerCall,
-  { platform }: CallSettings,
+  { platform }: BuildTarget,
 ): Edit[] {
   const needsThreads = kind === 'worker' && platform !== 'web' && isGlobalCallee && !wrapper;
   return needsThreads || kind === 'sharedWorker'

@@ -1,8 +1,8 @@
 // What a call site is made of: edits of the calling module, and the workers that they name.
-import type { Replaced } from '../analysis/findings';
-import type { Range } from '../analysis/syntax/text';
-import type { WorkerType } from '../options/plugin-options';
-import type { Platform, Scope, WorkerRequest } from '../options/worker-request';
+import type { Findings, Notice, Replaced } from '../analysis/findings';
+import { contains, firstFrom, type Range } from '../analysis/syntax/text';
+import type { WorkerRequest } from '../options/worker-request';
+import type { BuildTarget } from '../plan/build-target';
 
 /**
  * Code to put in place of a range. A number among its parts stands for the exports of the target at
@@ -46,17 +46,6 @@ export interface CallSite {
   optional: boolean;
 }
 
-/** What the code of a call depends on, beyond the call. */
-export interface CallSettings {
-  platform: Platform;
-  /** See `mayBeBundledAgain`. */
-  isLibrary: boolean;
-  hasFilenameOption: boolean;
-  /** Whether the page compares its values with those of each factory's worker. */
-  comparesValues: boolean;
-  startType(scope: Scope, written?: WorkerType): WorkerType | undefined;
-}
-
 export const insert = (position: number, ...parts: Edit['parts']): Edit => ({
   range: [position, position],
   parts,
@@ -84,5 +73,29 @@ export const alone = (argument: Argument): CallSite => ({
  * Whether the `name` in a call's options is to name the worker's file. A SharedWorker is known by
  * its URL, which should not depend on whether that name is known at build time.
  */
-export const namesFile = (isShared: boolean, { hasFilenameOption }: CallSettings): boolean =>
-  !isShared || hasFilenameOption;
+export const namesFile = (isShared: boolean, { options }: BuildTarget): boolean =>
+  !isShared || Boolean(options.filename);
+
+/** Gives the ranges that leave the module, in order, and without those that lie within another. */
+export function movedRanges(sites: CallSite[], removals: Range[]): Range[] {
+  const replaced = sites.flatMap((site) => site.arguments.map(({ loc }) => loc.range));
+  const outermost: Range[] = [];
+  for (const range of [...replaced, ...removals].sort((a, b) => a[0] - b[0])) {
+    if (range[0] >= (outermost.at(-1)?.[1] ?? 0)) outermost.push(range);
+  }
+  return outermost;
+}
+
+export function isInsideMoved(moved: Range[], range: Range): boolean {
+  const around = moved[firstFrom(moved, range[0], ([start]) => start) - 1];
+  return around !== undefined && contains(around, range);
+}
+
+/**
+ * Gives the warnings and notices that are the module's own. A call inside moved code is told of by
+ * the worker that it moves to.
+ */
+export function ownProblems({ warnings, notices }: Findings, moved: Range[]) {
+  const isOwn = ({ loc }: Notice) => !isInsideMoved(moved, loc.range);
+  return { warnings: warnings.filter(isOwn), notices: notices.filter(isOwn) };
+}

@@ -2,16 +2,21 @@
 // place, so each line and column stays where it was, and the source map that came with the module
 // still holds.
 import type { Node } from 'estree';
-import type { Extraction } from '../analysis/factories/extraction';
+import outlineValues from '../../runtime/outline-values';
+import reportValues from '../../runtime/report-values';
+import { extractFactories, type Extraction } from '../analysis/factories/extraction';
 import { soleImport } from '../analysis/factories/factories';
 import { isOuterThisAlias } from '../analysis/factories/outer-this';
 import type { Unit } from '../analysis/factories/units';
-import { nodeOf, rangeOf, type ModuleSyntax } from '../analysis/syntax/module-syntax';
+import {
+  nodeOf,
+  rangeOf,
+  type Location,
+  type ModuleSyntax,
+} from '../analysis/syntax/module-syntax';
 import type { Range } from '../analysis/syntax/text';
-import outlineValues from '../../runtime/outline-values';
-import reportValues from '../../runtime/report-values';
-import { memoize } from '../support/memoize';
 import { valuesOf } from '../codegen/quote';
+import { memoize } from '../support/memoize';
 
 const FACTORY = '__factory__';
 
@@ -27,7 +32,34 @@ export interface FactoryModuleOptions {
   isCommonJs?: boolean;
 }
 
-export function writeFactoryModule(
+export interface FactoryModule {
+  text: string;
+  /** As in `Extraction`. */
+  places: number[];
+  /** Where the factory has its `import()`, if that is all that it does. */
+  soleImport?: Location;
+}
+
+/** Analyses a module once, and gives a function that cuts it down to the factory at some place. */
+export function cutFactories(syntax: ModuleSyntax, options: FactoryModuleOptions) {
+  const extractions = extractFactories(syntax);
+  return (place: number | undefined): FactoryModule => {
+    const extraction = extractions[place ?? -1];
+    if (!extraction) {
+      throw new Error(
+        'The loaders of this file gave the worker other code than they gave the page.',
+      );
+    }
+    const imported = soleImport(extraction.factory);
+    return {
+      text: writeFactoryModule(syntax, extraction, options),
+      places: extraction.places,
+      soleImport: imported && syntax.locate(imported),
+    };
+  };
+}
+
+function writeFactoryModule(
   syntax: ModuleSyntax,
   { factory, units, needsCopy, comparedNames }: Extraction,
   { reportsValues, isCommonJs }: FactoryModuleOptions,

@@ -1,30 +1,19 @@
 // The edits for the calls of `spawn` and `pool`, whose factories a launcher takes the place of.
 import type { FactoryCall, Findings } from '../analysis/findings';
-import type { FactoryPart } from '../options/worker-request';
-import {
-  alone,
-  insert,
-  namesFile,
-  replace,
-  type CallSettings,
-  type CallSite,
-  type CallTarget,
-} from './edits';
 import { valuesOf } from '../codegen/quote';
+import type { FactoryPart } from '../options/worker-request';
+import type { BuildTarget } from '../plan/build-target';
+import { alone, insert, namesFile, replace, type CallSite, type CallTarget } from './edits';
 
-export function factorySites({ factories, bodyEnd }: Findings, settings: CallSettings): CallSite[] {
+export function factorySites({ factories, bodyEnd }: Findings, build: BuildTarget): CallSite[] {
   const timesSeen = new Map<string, number>();
   return factories.map((factory) => {
     const { place, fingerprint, comparedNames } = factory;
     const text = JSON.stringify(fingerprint);
     const twinsBefore = timesSeen.get(text) ?? 0;
     timesSeen.set(text, twinsBefore + 1);
-    const isCompared = settings.comparesValues && comparedNames.length > 0;
-    const target = factoryTarget(
-      factory,
-      { place, fingerprint, twinsBefore, isCompared },
-      settings,
-    );
+    const isCompared = build.isDevelopment && comparedNames.length > 0;
+    const target = factoryTarget(factory, { place, fingerprint, twinsBefore, isCompared }, build);
 
     const argument = replace(factory, [0], [target]);
     if (!isCompared) return alone(argument);
@@ -33,16 +22,19 @@ export function factorySites({ factories, bodyEnd }: Findings, settings: CallSet
   });
 }
 
-function factoryTarget(
-  call: FactoryCall,
-  factory: FactoryPart,
-  settings: CallSettings,
-): CallTarget {
+function factoryTarget(call: FactoryCall, factory: FactoryPart, build: BuildTarget): CallTarget {
   const { optionsName, importedName, mayBeShared } = call;
-  const name = (namesFile(mayBeShared, settings) ? optionsName : undefined) ?? importedName;
+  const name = (namesFile(mayBeShared, build) ? optionsName : undefined) ?? importedName;
   const constructorName = mayBeShared ? 'SharedWorker' : undefined;
   return {
     label: name ?? 'factory',
-    worker: { exports: 'factory', scope: 'worker', host: 'rpc', factory, name, constructorName },
+    worker: {
+      exports: 'factory',
+      scope: 'worker',
+      bootstrap: 'rpc',
+      factory,
+      name,
+      constructorName,
+    },
   };
 }

@@ -5,6 +5,7 @@ import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import MagicString from 'magic-string';
 import type { Position } from '../analysis/syntax/module-syntax';
 import type { Range } from '../analysis/syntax/text';
+import { memoize } from '../support/memoize';
 
 // A build without source maps or problems needs neither of these two packages. The declarations
 // that the second has for CommonJS do not compile.
@@ -52,12 +53,20 @@ export function withMap(
   return { text, map: (typeof given === 'string' ? JSON.parse(given) : given) as EncodedSourceMap };
 }
 
-/** Gives the position that one of the text had in the user's file. */
-export function originalPosition({ map }: MappedText, position: Position): Position {
-  const { originalPositionFor, TraceMap } = loadTracing();
-  const { line, column } = originalPositionFor(new TraceMap(map), position);
-  return line === null ? position : { line, column };
+const tracerOf = memoize((map: EncodedSourceMap) => new (loadTracing().TraceMap)(map));
+
+/** Gives the position that one of a text had in the user's file, if its map knows. */
+export function findOriginal(
+  map: EncodedSourceMap,
+  { line, column }: Position,
+): Position | undefined {
+  const segment = loadTracing().traceSegment(tracerOf(map), line - 1, column);
+  if (!segment || segment.length === 1) return undefined;
+  return { line: segment[2] + 1, column: segment[3] + column - segment[0] };
 }
+
+export const originalPosition = ({ map }: MappedText, position: Position): Position =>
+  findOriginal(map, position) ?? position;
 
 /** Gives `text`, in which all that is left of `whole` has the line and column that it had. */
 export function inPlaceOf(whole: MappedText, text: string): MappedText {

@@ -1,6 +1,7 @@
 import { parse } from 'acorn';
 import type { Comment, Program } from 'estree';
 import { ModuleSyntax } from '../analysis/syntax/module-syntax';
+import { memoize } from '../support/memoize';
 
 export type ParsedModule = Pick<ModuleSyntax, 'text' | 'program' | 'comments'>;
 
@@ -19,8 +20,9 @@ export function parseModule(text: string): ParsedModule {
 }
 
 /** In a large file this costs more than parsing, and finding the calls does not need it. */
-export const withScopes = ({ text, program, comments }: ParsedModule): ModuleSyntax =>
-  new ModuleSyntax(text, program, comments);
+export const withScopes = memoize(
+  ({ text, program, comments }: ParsedModule) => new ModuleSyntax(text, program, comments),
+);
 
 export const isEsModule = ({ program }: ParsedModule): boolean =>
   program.body.some(({ type }) => /^(Import|Export)/.test(type));

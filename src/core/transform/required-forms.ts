@@ -3,8 +3,8 @@ import type { Node } from 'estree';
 import { rangeOf, type ModuleSyntax } from '../analysis/syntax/module-syntax';
 import { readAliasForm, readQueryForm, type ImportForm } from '../options/import-syntax';
 import { NAME } from '../support/constants';
-import type { StandIns } from './calls';
 import type { Replacement } from './mapped-text';
+import type { StandIns } from './transform';
 
 /** Gives each `require` of a fixed request, with that request. */
 export const requiresIn = ({ calls }: ModuleSyntax): { call: Node; request: string }[] =>

@@ -1,7 +1,6 @@
 // The options of `withWorkers`, and their way to the transformer.
-import type { Condition, WorkerPluginOptions } from '../../core/options/plugin-options';
-import { validateOptions } from '../../core/options/plugin-options';
-import { PREFIX } from '../common/sandbox/contract';
+import { validateOptions, type Condition, type Options } from '../../core/options/plugin-options';
+import { PREFIX } from './messages';
 
 const CHOOSING_CALLS = [
   'classic',
@@ -12,13 +11,13 @@ const CHOOSING_CALLS = [
   'worklet',
 ] as const;
 
-export interface JestOptions extends Pick<WorkerPluginOptions, (typeof CHOOSING_CALLS)[number]> {
+export interface JestOptions extends Pick<Options, (typeof CHOOSING_CALLS)[number]> {
   /** The files that a rule gives to worker-loader, so that importing one gives a constructor. */
   workerFiles?: RegExp;
 }
 
 /** Gives those of a plugin's options that apply under Jest too. */
-export const forJest = (options: WorkerPluginOptions = {}): JestOptions =>
+export const forJest = (options: Options = {}): JestOptions =>
   Object.fromEntries(
     CHOOSING_CALLS.flatMap((name) => (name in options ? [[name, options[name]]] : [])),
   );

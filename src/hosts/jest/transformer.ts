@@ -1,9 +1,9 @@
 // The Jest transformer: runs the project's own, and then makes the result able to start workers and
 // to run in one.
 import { dirname, sep } from 'node:path';
-import { withMap } from '../../core/transform/mapped-text';
 import { NAME, VERSION } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
+import { withMap } from '../../core/transform/mapped-text';
 import { decodeOptions } from './options';
 import { defineModule, mayHaveCalls } from './transform/define';
 import { instrument } from './transform/instrument';

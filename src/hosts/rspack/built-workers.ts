@@ -2,13 +2,14 @@
 // unchanged, and hands it to the launchers that ask for it.
 import { sep } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { enclosingWorkers, pageCompilation } from '../common/webpack-like/lineage';
+import { refusal } from '../../core/plan/advice';
+import { describeRing, waysFrom } from '../../core/plan/rings';
 import { isSamePlan, type WorkerPlan } from '../../core/plan/worker-plan';
-import { refusal } from '../../core/plan/refusal';
-import { stateOf } from '../webpack/state';
 import { NAME } from '../../core/support/constants';
 import { memoize } from '../../core/support/memoize';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { enclosingWorkers, pageCompilation } from '../common/webpack-like/lineage';
+import { noticesOf } from '../common/webpack-like/notices';
 import { compileWorker, type CompiledWorker } from './compile-worker';
 import { addDiagnostic } from './diagnostics';
 import { ifKept } from './kept-modules';
@@ -49,7 +50,7 @@ function isUnchanged({ worker }: Build, changed: string[]): boolean {
 export async function buildApart(loader: Loader, { plan, entry, layer }: Candidate) {
   // From the persistent cache, the launcher would hold a worker that was built with other defines.
   loader.cacheable(false);
-  const { compilation } = surroundingsOf(loader)!;
+  const { compilation } = moduleAndCompilationOf(loader)!;
   const builds = buildsOf(pageCompilation(compilation).compiler);
   const willDo = (known: Build) =>
     isSamePlan(plan, known.plan) && stillHold(compilation, known.worker?.choices ?? []);
@@ -73,24 +74,18 @@ export async function buildApart(loader: Loader, { plan, entry, layer }: Candida
 
 /** Throws if the two would wait for each other for ever. */
 function noteWaiting(starter: Build, started: Build): void {
-  const chains = new Map([[started, [starter, started]]]);
-  // The map grows while it is read.
-  for (const [build, chain] of chains) {
-    for (const next of build.awaited) if (!chains.has(next)) chains.set(next, [...chain, next]);
-  }
-  const ring = chains.get(starter)?.map(({ plan }) => plan.label);
-  if (ring) {
-    throw refusal(
-      `These workers start each other in a ring: ${ring.join(' → ')}. Each is built before the ` +
-        'one that starts it, so none can be first. Break the ring.',
-    );
+  const way = waysFrom([started], ({ awaited }) => awaited).get(starter);
+  if (way) {
+    const members = [starter, ...way.slice(0, -1)].map(({ plan }) => plan);
+    throw refusal(`${describeRing(members)} Break the ring.`);
   }
   starter.awaited.add(started);
 }
 
 function handOver(loader: Loader, { assets, dependencies, choices }: CompiledWorker): void {
   noteChoices(loader, choices);
-  for (const { name, content, info } of assets) loader.emitFile(name, content, undefined, info);
+  for (const { name, source, info } of assets)
+    loader.emitFile(name, source.buffer(), undefined, info);
   for (const file of dependencies.files) loader.addDependency(file);
   for (const folder of dependencies.contexts) loader.addContextDependency(folder);
   for (const file of dependencies.missing) loader.addMissingDependency(file);
@@ -103,5 +98,5 @@ function tellProblemsOnce(compilation: Compilation, worker: CompiledWorker): voi
   if (toldTo(compilation).has(worker)) return;
   toldTo(compilation).add(worker);
   for (const diagnostic of worker.diagnostics) addDiagnostic(compilation, diagnostic);
-  for (const text of worker.notices) stateOf(compilation).notices.add(text);
+  for (const text of worker.notices) noticesOf(compilation).add(text);
 }

@@ -2,11 +2,12 @@
 // and first cuts the module down to one of its factories if that is what was asked for.
 import type { Rules } from '../../core/analysis/findings';
 import { mayStartWorkers } from '../../core/analysis/may-start-workers';
-import { compilerRules, isExcluded, namedConstructors } from '../../core/plan/call-rules';
-import { hasSettings } from '../common/webpack-like/settings';
+import { isExcluded, rulesOf } from '../../core/plan/call-rules';
 import { isInPackage } from '../../core/support/urls';
-import { isScript, surroundingsOf } from '../webpack/internals/modules';
+import { isScript, moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import type { SourceMap } from '../common/webpack-like/internals/types';
+import { targetOf } from '../common/webpack-like/read-config';
+import { getSettings, hasSettings } from '../common/webpack-like/settings';
 import { mayExcludeOthersLater, ownSyntaxOf } from './config';
 import { CALLS_LOADER, type Loader } from './requests';
 import type * as rewriting from './rewrite-module';
@@ -20,16 +21,16 @@ export default function rewriteCalls(this: Loader, content: Buffer, map?: Source
   if (!mayStartWorkers(text, rules) || leavesAlone(this)) return this.callback(null, content, map);
 
   // It is most of this package, and a build from a warm cache never needs it.
-  const { rewriteModule } = require('./rewrite-module') as typeof rewriting;
+  const { transformModule } = require('./rewrite-module') as typeof rewriting;
   const done = this.async();
-  rewriteModule(this, text, map, rules).then((code) => {
+  transformModule(this, text, map, rules).then((code) => {
     if (!code) done(null, content, map);
     else done(null, code.text, this.sourceMap ? (code.map as SourceMap) : undefined);
   }, done);
 }
 
 function isDue(loader: Loader): boolean {
-  const { module, compilation } = surroundingsOf(loader)!;
+  const { module, compilation } = moduleAndCompilationOf(loader)!;
   // A module may have this loader twice, and only the last to run sees the final code.
   const isLast =
     loader.loaders.findIndex(({ path }) => path === CALLS_LOADER) === loader.loaderIndex;
@@ -39,21 +40,14 @@ function isDue(loader: Loader): boolean {
 
 /** Applies the option `exclude`, and keeps its answer out of a cache that could not check it. */
 function leavesAlone(loader: Loader): boolean {
-  const { root } = surroundingsOf(loader)!.compilation.compiler;
+  const { root } = moduleAndCompilationOf(loader)!.compilation.compiler;
   if (mayExcludeOthersLater(root)) loader.cacheable(false);
-  return isExcluded(loader.resourcePath, root);
+  return isExcluded(loader.resourcePath, getSettings(root).options);
 }
 
+/** Rspack replaces defines after every loader, and does not tell what they are. */
 function rulesFor(loader: Loader): Rules {
-  const { compiler } = surroundingsOf(loader)!.compilation;
-  const ownSyntax = ownSyntaxOf(compiler);
-  return {
-    ...compilerRules(compiler),
-    isDependency: isInPackage(loader.resourcePath),
-    isLenient: ownSyntax === false,
-    constructors: namedConstructors(ownSyntax),
-    // Rspack replaces defines after every loader, and does not tell what they are.
-    defines: () => undefined,
-    definesModule: false,
-  };
+  const { compiler } = moduleAndCompilationOf(loader)!.compilation;
+  const isDependency = isInPackage(loader.resourcePath);
+  return { ...rulesOf(targetOf(compiler), ownSyntaxOf(compiler)), isDependency };
 }

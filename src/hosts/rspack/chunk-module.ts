@@ -1,7 +1,7 @@
 // Writes the code by which Rspack is told of a worker, and by which the page learns of its edits.
-import followStamps from '../../runtime/follow-stamps';
 import { HELPER_REQUEST } from '../../core/codegen/code-writer';
 import { literal } from '../../core/codegen/quote';
+import followStamps from '../../runtime/follow-stamps';
 
 /** The page's record of its workers' stamps. See runtime/follow-stamps.ts. */
 const STAMPS = '__webpack_require__.w_stamps';

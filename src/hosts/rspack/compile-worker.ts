@@ -1,31 +1,22 @@
 // Builds one worker that Rspack's own syntax cannot: a script for any scope, an inline worker, or
 // one with file names or a format of its own.
 import { promisify } from 'node:util';
-import type { Asset, AssetInfo, Compilation } from 'webpack';
-import { keepSideFiles, takeScript, type InlineScript } from '../common/webpack-like/inline-script';
+import type { Asset, Compilation } from 'webpack';
 import type { WorkerPlan } from '../../core/plan/worker-plan';
-import { stateOf } from '../webpack/state';
 import { NAME } from '../../core/support/constants';
 import { withoutQuery } from '../../core/support/urls';
+import { keepSideFiles, readChild, type ChildResult } from '../common/webpack-like/child-result';
 import { createChild } from './create-child';
 import { gatherUnreadable, readDiagnostics, type Diagnostic } from './diagnostics';
+import { startInChild, usesPublicPath } from './entry-runtime';
 import { forEachEntry } from './runtime-chunks';
 import { choicesOf, type Choice } from './same-workers';
-import { startInChild, usesPublicPath } from './entry-runtime';
 
-export interface CompiledWorker {
-  /** The name of the file to start it from. */
-  file: string;
-  /** An inline worker's code, which is not among `assets`. */
-  script?: InlineScript;
-  assets: { name: string; content: Buffer; info: AssetInfo }[];
-  hash: string;
+export interface CompiledWorker extends ChildResult {
   usesPublicPath: boolean;
   diagnostics: Diagnostic[];
-  notices: string[];
   /** Which of the same workers it starts, and those inside it do. */
   choices: Choice[];
-  dependencies: Record<'files' | 'contexts' | 'missing', Set<string>>;
 }
 
 export async function compileWorker(
@@ -80,25 +71,18 @@ function readResult(
   const file = [...chunk.files].find((name) => !/\.(css|wasm)$/.test(withoutQuery(name))) ?? '';
   gatherUnreadable(compilation);
   if (plan.inline) dropSourceMap(compilation, file);
-  const all = compilation.getAssets().map((asset) => untouched.get(asset.name) ?? asset);
-  const inline = plan.inline ? takeScript(all, file) : undefined;
+  const result = readChild(compilation, plan, file, untouched);
+  const { RawSource } = compilation.compiler.webpack.sources;
   return {
-    file,
-    script: inline?.script,
-    assets: (inline?.others ?? all).map(({ name, source, info }) => ({
+    ...result,
+    assets: result.assets.map(({ name, source, info }) => ({
       name,
-      content: source.buffer(),
+      // Rspack's own object is a view of the compilation, which is about to be closed.
+      source: new RawSource(source.buffer()),
       // The hash is real already. With this note of it, the page would rename the file again.
       info: { ...info, contenthash: [], worker: true },
     })),
-    hash: compilation.hash ?? '',
     diagnostics: readDiagnostics(compilation),
-    notices: [...stateOf(compilation).notices],
     choices: choicesOf(compilation),
-    dependencies: {
-      files: new Set(compilation.fileDependencies),
-      contexts: new Set(compilation.contextDependencies),
-      missing: new Set(compilation.missingDependencies),
-    },
   };
 }

@@ -1,11 +1,12 @@
 // What the plugin adds to an Rspack config.
 import type { Compiler, Module, RuleSetRule } from 'webpack';
 import { mentionsOf } from '../../core/analysis/may-start-workers';
-import { compilerRules, namedConstructors, type OwnSyntax } from '../../core/plan/call-rules';
-import { hasFunction } from '../../core/options/condition';
-import { getSettings } from '../common/webpack-like/settings';
+import { hasFunction } from '../../core/options/plugin-options';
+import { rulesOf, type OwnSyntax } from '../../core/plan/call-rules';
 import { NAME, VERSION } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
+import { targetOf } from '../common/webpack-like/read-config';
+import { getSettings } from '../common/webpack-like/settings';
 import { CALLS_LOADER, PLACEHOLDER, WORKER_LAYER } from './requests';
 
 /** The parser option `worker` of the whole config, which Rspack also takes in an object. */
@@ -29,9 +30,8 @@ export function addRules(compiler: Compiler): void {
 }
 
 function callsRule(compiler: Compiler): RuleSetRule {
-  const constructors = namedConstructors(ownSyntaxOf(compiler));
   // Rspack tests this itself, so most modules never come to JavaScript.
-  const codeFilter = mentionsOf({ ...compilerRules(compiler), constructors });
+  const codeFilter = mentionsOf(rulesOf(targetOf(compiler), ownSyntaxOf(compiler)));
   const use = [{ loader: CALLS_LOADER, codeFilter }];
   return {
     enforce: 'post',

@@ -1,15 +1,15 @@
 // Makes the child compiler for one worker, set up as the page's compiler is.
 import type { Compilation, Compiler } from 'webpack';
-import { ignoreHotUpdates, resolveWithWorkerCondition } from '../common/webpack-like/environment';
-import { markWorkerCompiler } from '../common/webpack-like/lineage';
 import { mapTemplate } from '../../core/plan/file-names';
-import { workerOutput } from '../common/webpack-like/worker-output';
 import type { WorkerPlan } from '../../core/plan/worker-plan';
-import { targetsNode } from '../common/webpack-like/read-config';
 import { NAME } from '../../core/support/constants';
-import { hasRspackHotUpdates } from './internals';
+import { ignoreHotUpdates, resolveWithWorkerCondition } from '../common/webpack-like/environment';
 import { removeTaps } from '../common/webpack-like/internals/taps';
-import type { Output } from '../common/webpack-like/internals/types';
+import type { OutputOptions } from '../common/webpack-like/internals/types';
+import { markWorkerCompiler } from '../common/webpack-like/lineage';
+import { targetsNode } from '../common/webpack-like/read-config';
+import { workerOutput } from '../common/webpack-like/worker-output';
+import { hasRspackHotUpdates } from './internals';
 
 export function createChild(plan: WorkerPlan, parent: Compilation): Compiler {
   const child = parent.createChildCompiler(NAME, childOutput(plan, parent.compiler));
@@ -29,7 +29,7 @@ export function createChild(plan: WorkerPlan, parent: Compilation): Compiler {
 }
 
 /** Rspack lets a child compiler write scripts, but no ES modules. */
-function childOutput(plan: WorkerPlan, parent: Compiler): Output {
+function childOutput(plan: WorkerPlan, parent: Compiler): OutputOptions {
   const output = workerOutput({ ...plan, startsAsModule: false }, parent);
   const asScript = {
     ...output,

@@ -1,9 +1,10 @@
 // Has a worker built in a child compiler, and says how it then gets to the browser.
 import type { Delivery } from '../../core/codegen/description';
+import type { WorkerRequest } from '../../core/options/worker-request';
 import { adviceOnLongDataUrl } from '../../core/plan/advice';
 import { describeInline, startsFromDataUrl } from '../../core/plan/describe-launch';
-import type { WorkerRequest } from '../../core/options/worker-request';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { targetOf } from '../common/webpack-like/read-config';
 import { buildApart } from './built-workers';
 import { notify } from './diagnostics';
 import type { Loader } from './requests';
@@ -20,11 +21,11 @@ export async function deliverApart(
   // The stamp makes an edit of the worker one of the page, for the dev server to notice.
   if (!script) return { kind: 'file', name: file, stamp: hash };
 
-  const { compiler } = surroundingsOf(loader)!.compilation;
-  const advice = startsFromDataUrl(compiler, request) && adviceOnLongDataUrl(script.code);
+  const target = targetOf(moduleAndCompilationOf(loader)!.compilation.compiler);
+  const advice = startsFromDataUrl(target, request) && adviceOnLongDataUrl(script.code);
   if (advice) notify(loader, `./${plan.label} ${advice}`);
   const asFile = { ...worker, plan: { ...plan, inline: false } };
   const fallback =
     request.inline === 'fallback' ? await buildApart(loader, choose(loader, asFile)) : undefined;
-  return describeInline(compiler, script, built, fallback?.file);
+  return describeInline(target, script, built, fallback?.file);
 }

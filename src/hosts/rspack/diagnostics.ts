@@ -1,12 +1,10 @@
 // Errors, warnings and notices. Rspack gives those of a loader no position, so ours go to the compilation.
-import { resolve } from 'node:path';
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
+import { refusal } from '../../core/plan/advice';
 import { relativePath } from '../../core/plan/portable-names';
-import { refusal } from '../../core/plan/refusal';
-import { stateOf } from '../webpack/state';
 import { memoize } from '../../core/support/memoize';
-import { withoutQuery } from '../../core/support/urls';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { noticesOf } from '../common/webpack-like/notices';
 import { ifKept } from './kept-modules';
 import type { Loader } from './requests';
 
@@ -26,13 +24,13 @@ export function addDiagnostic(
 }
 
 export function tell(loader: Loader, diagnostic: Diagnostic): void {
-  const { compilation } = surroundingsOf(loader)!;
+  const { compilation } = moduleAndCompilationOf(loader)!;
   ifKept(loader, () => addDiagnostic(compilation, diagnostic));
 }
 
 /** `text` starts with the file, and with the line and column if it has any. */
 export function notify(loader: Loader, text: string): void {
-  const { notices } = stateOf(surroundingsOf(loader)!.compilation);
+  const notices = noticesOf(moduleAndCompilationOf(loader)!.compilation);
   ifKept(loader, () => notices.add(text));
 }
 
@@ -40,7 +38,7 @@ export function notify(loader: Loader, text: string): void {
 const unreadableIn = memoize((_compilation: Compilation) => new Map<NormalModule, string>());
 
 export function noteUnreadable(loader: Loader, reason: string): void {
-  const { module, compilation } = surroundingsOf(loader)!;
+  const { module, compilation } = moduleAndCompilationOf(loader)!;
   const notice =
     `${relativePath(loader.rootContext, loader.resourcePath)} has syntax that the plugin cannot ` +
     `read, so its calls are not bundled: ${reason}. Have a loader transpile it.`;
@@ -50,7 +48,7 @@ export function noteUnreadable(loader: Loader, reason: string): void {
 /** Rspack reads some syntax that we do not, such as JSX. Where it cannot either, it has said so. */
 export function gatherUnreadable(compilation: Compilation): void {
   for (const [module, notice] of unreadableIn(compilation)) {
-    if (!module.error) stateOf(compilation).notices.add(notice);
+    if (!module.error) noticesOf(compilation).add(notice);
   }
 }
 
@@ -70,20 +68,5 @@ export function readDiagnostics(compilation: Compilation): Diagnostic[] {
   );
 }
 
-/** A file that is built for the page and for workers has each of its problems once. */
-export function dropRepeats(compilation: Compilation): void {
-  function identify({ module, file = '', loc, message }: WebpackError): string {
-    const path =
-      module?.nameForCondition() ?? resolve(compilation.compiler.context, withoutQuery(file));
-    const start = loc && 'start' in loc ? loc.start : undefined;
-    return JSON.stringify([path, start, message.replace(/[^\p{L}\p{N}]/gu, '')]);
-  }
-
-  for (const kind of KINDS) {
-    const problems = compilation[kind] as WebpackError[];
-    const identities = [...problems].map(identify);
-    for (let index = identities.length - 1; index > 0; index--) {
-      if (identities.indexOf(identities[index]!) < index) problems.splice(index, 1);
-    }
-  }
-}
+/** A problem of a child compiler has a `file`. One without a place is another tool's. */
+export const mayBeOfWorker = ({ module, file }: WebpackError): boolean => Boolean(module ?? file);

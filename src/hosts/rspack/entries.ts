@@ -1,29 +1,32 @@
 // The request of a worker's first module. Mostly that is the plain file, so that an import of it
 // from inside the worker gives the same module. Where it must be another, a loader marks it.
 import type { Compiler } from 'webpack';
-import { factoryKey } from '../../core/plan/portable-names';
 import type { WorkerRequest } from '../../core/options/worker-request';
-import { NAME, STARTING_LOADERS } from '../../core/support/constants';
+import { factoryKey } from '../../core/plan/portable-names';
+import { NAME } from '../../core/support/constants';
 import { memoize } from '../../core/support/memoize';
 import { withoutQuery } from '../../core/support/urls';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { STARTING_LOADERS } from '../common/webpack-like/form-loaders';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { CALLS_LOADER, prefixOf, requestOf, toPortable, type Loader } from './requests';
 
 /** `file` and the result are portable requests. */
 export function entryOf(
   loader: Loader,
-  { host, factory }: WorkerRequest,
+  { bootstrap, factory }: WorkerRequest,
   file: string,
   name: string,
 ): string {
-  const { root } = surroundingsOf(loader)!.compilation.compiler;
+  const { root } = moduleAndCompilationOf(loader)!.compilation.compiler;
   const prefix = prefixOf(file);
   // `!!` turns off the rule that rewrites calls, along with the user's.
   const needsMark = factory !== undefined || prefix === '!!' || mayHaveStartingRule(root);
   const query = factory ? `entry=${factoryKey(factory.fingerprint)}` : 'entry';
   const marked = `${prefix}${toPortable(loader, CALLS_LOADER)}?${query}!${file.slice(prefix.length)}`;
   const main = needsMark ? marked : file;
-  return host ? toPortable(loader, requestOf({ kind: 'host', host, main }, name)) : main;
+  return bootstrap
+    ? toPortable(loader, requestOf({ kind: 'bootstrap', bootstrap, main }, name))
+    : main;
 }
 
 /** Gives the mark of the loader's module, if it has one. */

@@ -1,19 +1,21 @@
 // What an entry chunk gets in its runtime. A worker's learns where it is and where its files are,
 // and holds its messages while it starts. Under hot updates, the page's follows its workers.
 import type { WebpackError } from 'webpack';
-import { describeOutput } from '../common/webpack-like/describe-output';
-import type { WorkerPlan } from '../../core/plan/worker-plan';
-import { findsOwnPublicPath, hasAsyncEntry } from '../webpack/child/entry-runtime';
-import { stampsCode } from './chunk-module';
 import type { StartUp } from '../../core/codegen/description';
 import { helperCode } from '../../core/codegen/helpers';
 import { ownUrlCode, publicPathCode, startCode } from '../../core/codegen/worker-runtime';
-import { adviceOnLateServiceWorker } from '../../core/plan/advice';
-import { checkModuleType, refusal } from '../../core/plan/refusal';
-import { pageOutput } from '../common/webpack-like/read-config';
-import type { Host } from '../../core/options/worker-request';
-import { stepsToOutput } from '../../core/support/urls';
+import type { Bootstrap } from '../../core/options/worker-request';
+import { adviceOnLateServiceWorker, checkModuleType, refusal } from '../../core/plan/advice';
+import type { WorkerPlan } from '../../core/plan/worker-plan';
+import {
+  describeStartUp,
+  findsOwnPublicPath,
+  hasAsyncEntry,
+  stepsFromFile,
+} from '../common/webpack-like/entry-chunk';
 import { addRuntimeCode } from '../common/webpack-like/internals/chunks';
+import { describeOutput } from '../common/webpack-like/read-config';
+import { stampsCode } from './chunk-module';
 import { hasRspackHotUpdates } from './internals';
 import { orderIn, PLACEHOLDER } from './requests';
 import { isWorkerChunk, type Entry } from './runtime-chunks';
@@ -32,13 +34,10 @@ export function startInChild(entry: Entry, plan: WorkerPlan): void {
   if (plan.scope === 'service-worker' && hasAsyncEntry(compilation, chunk)) {
     compilation.warnings.push(refusal(adviceOnLateServiceWorker(plan.label)) as WebpackError);
   }
-  const { publicPath } = pageOutput(compilation.compiler);
   startWorker(entry, {
+    ...describeStartUp(compilation, plan),
     // A script that is started as a module has neither `import.meta` nor a URL from a shim.
     scope: plan.startsAsModule && plan.scope === 'worker' ? 'any' : plan.scope,
-    isInline: plan.inline,
-    isModule: false,
-    configuredPublicPath: typeof publicPath === 'string' ? publicPath : undefined,
   });
 }
 
@@ -63,17 +62,18 @@ function startWorker(entry: Entry, startUp: StartUp): void {
   // The events of a service worker cannot be replayed.
   if (startUp.scope !== 'service-worker' && startsAsynchronously(entry)) {
     needs.add(RuntimeGlobals.startup).add(RuntimeGlobals.require);
-    parts.push(startCode(output, [], hostOf(entry)));
+    parts.push(startCode(output, [], bootstrapOf(entry)));
   }
   if (parts.length === 0) return;
   needs.add(RuntimeGlobals.requireScope);
   addLast(entry, 'worker start', () => parts.join('\n'));
 }
 
-function hostOf({ compilation, chunk }: Entry): Host | undefined {
+function bootstrapOf({ compilation, chunk }: Entry): Bootstrap | undefined {
   const [first] = compilation.chunkGraph.getChunkEntryModulesIterable(chunk);
-  const order = first?.identifier().includes(`${PLACEHOLDER}?host=`) && orderIn(first.identifier());
-  return order && order.kind === 'host' ? order.host : undefined;
+  const order =
+    first?.identifier().includes(`${PLACEHOLDER}?bootstrap=`) && orderIn(first.identifier());
+  return order && order.kind === 'bootstrap' ? order.bootstrap : undefined;
 }
 
 function checkEntryModules({ compilation: { chunkGraph, errors }, chunk }: Entry): void {
@@ -103,13 +103,12 @@ function startsAsynchronously({ compilation, chunk }: Entry): boolean {
   return loadsChunksFirst || hasAsyncEntry(compilation, chunk);
 }
 
-function stepsToOutputFrom({ compilation: { compiler, outputOptions }, chunk }: Entry): string[] {
-  // Rspack names its own workers as it does lazy chunks.
-  const template = (compiler.isChild() ? outputOptions.filename : outputOptions.chunkFilename)!;
-  // Only the folders of the name matter here, and the chunk has no hashes yet.
-  const anyChunk = { id: 'x', name: chunk.name!, hash: 'x', contentHash: { javascript: 'x' } };
-  const text = typeof template === 'string' ? template : template({ chunk: anyChunk, hash: 'x' });
-  return stepsToOutput(outputOptions.path!, text.replaceAll('[name]', anyChunk.name));
+function stepsToOutputFrom({ compilation, chunk }: Entry): string[] {
+  const { filename, chunkFilename } = compilation.outputOptions;
+  // Rspack names its own workers as it does lazy chunks, and its chunks cannot be changed.
+  const template = compilation.compiler.isChild() ? filename! : chunkFilename!;
+  const standIn = { id: '[id]', name: chunk.name };
+  return stepsFromFile(compilation, template, standIn);
 }
 
 /** Tells the page which workers have changed, so that no thread goes on running old code. */

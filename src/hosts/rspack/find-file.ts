@@ -2,7 +2,7 @@
 import { resolve as resolvePath } from 'node:path';
 import type { LIKE_A_URL } from '../../core/plan/call-rules';
 import { pathOfRequest } from '../../core/support/urls';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { toPortable, type Loader } from './requests';
 import { reportsMissingPaths } from './support';
 
@@ -20,7 +20,7 @@ export async function findFile(loader: Loader, request: string, how: typeof LIKE
  * since an alias may lead anywhere else, every later build looks again.
  */
 function dependOnMissingFile(loader: Loader, request: string): void {
-  const { compiler } = surroundingsOf(loader)!.compilation;
+  const { compiler } = moduleAndCompilationOf(loader)!.compilation;
   if (reportsMissingPaths(compiler)) return;
   const path = resolvePath(loader.context, pathOfRequest(request));
   const { extensions = [] } = compiler.options.resolve.byDependency?.esm ?? {};

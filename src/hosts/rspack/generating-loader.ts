@@ -1,10 +1,10 @@
 // The loader of every generated module. The module's request says what it is to be.
-import { writeChunkModule } from './chunk-module';
+import { writeBootstrap } from '../../core/codegen/bootstrap';
 import { helperValue } from '../../core/codegen/helpers';
-import { writeHostEntry } from '../../core/codegen/host-entry';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { writeChunkModule } from './chunk-module';
 import { generateLauncher } from './launcher';
-import { describeModuleOutput, link } from './module-text';
+import { describeModuleOutput, toModuleText } from './module-text';
 import { orderIn, toLocal, type Loader } from './requests';
 
 // It answers while pitching, so that the placeholder is not read.
@@ -16,11 +16,11 @@ export async function pitch(this: Loader): Promise<string> {
     case 'chunk': {
       const entry = toLocal(this, order.entry);
       const source = writeChunkModule({ ...order, entry, hasHotUpdates: Boolean(this.hot) });
-      return link(this, { source });
+      return toModuleText(this, { source });
     }
-    case 'host': {
-      const output = describeModuleOutput(surroundingsOf(this)!.compilation);
-      return link(this, writeHostEntry(output, order.host), { main: order.main });
+    case 'bootstrap': {
+      const output = describeModuleOutput(moduleAndCompilationOf(this)!.compilation);
+      return toModuleText(this, writeBootstrap(output, order.bootstrap), { main: order.main });
     }
     case 'helper':
       return `module.exports = ${helperValue(order.name)};`;

@@ -1,9 +1,9 @@
 // On Rspack, the module that one of our loaders is asked for only passes a launcher on. The
 // launcher is a module of its own, where no rule of the user's can reach it.
 import { literal } from '../../core/codegen/quote';
-import { checkModuleType } from '../../core/plan/refusal';
 import type { WorkerRequest } from '../../core/options/worker-request';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { checkModuleType } from '../../core/plan/advice';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { entryMarkOf } from './entries';
 import { generateLauncher } from './launcher';
 import {
@@ -32,7 +32,7 @@ export async function leadToLauncher(
   const hasFunctions = Object.values(request).some((value) => typeof value === 'function');
   const writer = hasFunctions ? loader.loaders[loader.loaderIndex]!.request : undefined;
 
-  const { module } = surroundingsOf(loader)!;
+  const { module } = moduleAndCompilationOf(loader)!;
   checkModuleType(module);
   // The module has the type of the worker's file, and one of .mjs or .cjs allows only its own syntax.
   const esModule =

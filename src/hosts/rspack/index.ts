@@ -1,22 +1,24 @@
 // Wires the parts on Rspack, which has no hook in its parser. A loader rewrites the calls. Most
 // workers then go through Rspack's own worker syntax, and the others get a child compiler.
 import type { Compiler } from 'webpack';
-import type { Bundler } from '../common/webpack-like/bundlers';
-import { resolveBundledRuntime } from '../common/webpack-like/bundled-runtime';
-import { logNotices } from '../common/webpack-like/notices';
-import { FORM_LOADERS, registerLoaders } from '../common/webpack-like/form-loaders';
-import { warnOfWindow } from '../common/webpack-like/global-object';
-import type { WorkerPluginOptions } from '../../core/options/plugin-options';
-import { setSettings } from '../common/webpack-like/settings';
 import { NAME } from '../../core/support/constants';
+import { resolveBundledRuntime } from '../common/webpack-like/bundled-runtime';
+import type { Bundler } from '../common/webpack-like/bundlers';
+import { FORM_LOADERS, registerLoaders } from '../common/webpack-like/form-loaders';
+import { dropRepeats, logNotices } from '../common/webpack-like/notices';
+import {
+  setSettings,
+  warnOfWindow,
+  type WorkerPluginOptions,
+} from '../common/webpack-like/settings';
 import { addRules, guardCache, keepLazyCompilationOut } from './config';
-import { dropRepeats, gatherUnreadable } from './diagnostics';
+import { gatherUnreadable, mayBeOfWorker } from './diagnostics';
+import type * as startUp from './entry-runtime';
 import type * as importForms from './imported-workers';
 import { holdActions, runHeldActions } from './kept-modules';
-import { forEachEntry } from './runtime-chunks';
 import { dropRingWarning, hashRings } from './rings';
+import { forEachEntry } from './runtime-chunks';
 import { settleChoices } from './same-workers';
-import type * as startUp from './entry-runtime';
 import { checkOptions, checkVersion } from './support';
 
 // Rspack can start on no module until this file has loaded. What only later steps need is loaded
@@ -47,7 +49,7 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   // Unlike a hook of the compilation, this one costs no call across threads.
   compiler.hooks.done.tap({ name: NAME, stage: -Infinity }, ({ compilation }) => {
     dropRingWarning(compilation);
-    dropRepeats(compilation);
+    dropRepeats(compilation, mayBeOfWorker);
     gatherUnreadable(compilation);
     logNotices(compilation);
   });

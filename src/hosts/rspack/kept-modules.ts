@@ -1,7 +1,7 @@
 // In a rebuild, Rspack runs the loaders of an uncacheable module before it knows whether anything
 // still imports that module. What they would tell the compilation must wait until that is known.
 import type { Compilation, Module } from 'webpack';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import type { Loader } from './requests';
 
 /** It has an entry only while a compilation may hold modules that are about to be dropped. */
@@ -15,7 +15,7 @@ export function holdActions(compilation: Compilation): void {
 export function ifKept(loader: Loader, action: () => void): void {
   // No cache keeps what the action does.
   loader.cacheable(false);
-  const { compilation, module } = surroundingsOf(loader)!;
+  const { compilation, module } = moduleAndCompilationOf(loader)!;
   const waiting = waitingIn.get(compilation);
   if (waiting) waiting.push({ module, action });
   else action();

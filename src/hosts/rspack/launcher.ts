@@ -1,43 +1,45 @@
 // Decides how a worker gets to the browser, and writes the launcher that starts it from there.
 import type { Compiler } from 'webpack';
-import { startsItself } from '../common/webpack-like/lineage';
-import type { WorkerPlan } from '../../core/plan/worker-plan';
 import type { Delivery } from '../../core/codegen/description';
 import { writeLauncher } from '../../core/codegen/launcher';
-import { canFollowThreads, describeLaunch, describeOwnFile } from '../../core/plan/describe-launch';
-import { applySettings, fitsThePage, planCopy, planWorker } from '../../core/plan/plan-worker';
-import { targetsNode } from '../common/webpack-like/read-config';
-import { getSettings, hasSettings } from '../common/webpack-like/settings';
 import type { WorkerRequest } from '../../core/options/worker-request';
+import { canFollowThreads, describeLaunch, describeOwnFile } from '../../core/plan/describe-launch';
+import { fitsThePage, planCopy, planWorker, withDefaults } from '../../core/plan/plan-worker';
+import type { WorkerPlan } from '../../core/plan/worker-plan';
 import { pathOfRequest, splitRequest } from '../../core/support/urls';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { startsItself } from '../common/webpack-like/lineage';
+import { targetOf, targetsNode } from '../common/webpack-like/read-config';
+import { getSettings, hasSettings } from '../common/webpack-like/settings';
 import type * as apart from './deliver-apart';
 import { entryOf } from './entries';
-import { describeModuleOutput, link } from './module-text';
+import { describeModuleOutput, toModuleText } from './module-text';
 import { requestOf, toAbsolute, usersLayerOf, type LauncherOrder, type Loader } from './requests';
 import { choose } from './same-workers';
 
 export async function generateLauncher(loader: Loader, order: LauncherOrder): Promise<string> {
-  const { compilation } = surroundingsOf(loader)!;
+  const { compilation } = moduleAndCompilationOf(loader)!;
   const { compiler } = compilation;
   const { file, factoryIdentity } = order;
-  const request = applySettings(withName(order.request), compiler);
+  const target = targetOf(compiler);
+  const request = withDefaults(withName(order.request), target);
   const path = pathOfRequest(splitRequest(toAbsolute(loader, file)).at(-1)!);
   const layer = usersLayerOf(loader);
   const resolved = { path, identifier: file, portableRequest: file, layer, factoryIdentity };
-  const planned = planWorker(request, resolved, compiler);
+  const planned = planWorker(request, resolved, target);
   // A worker that is built apart cannot start a chunk of the page, so it gets a copy of that worker.
   const mayBeChunkToo = compiler.isChild() && canUseOwnSyntax(planned, compiler.root);
   const plan = mayBeChunkToo ? planCopy(planned) : planned;
 
-  const isFollowed = loader.hot && canFollowThreads(compiler);
+  const isFollowed = loader.hot && canFollowThreads(target);
   const write = (delivery: Delivery) =>
     writeLauncher(describeModuleOutput(compilation), {
-      ...describeLaunch(compiler, request, path, delivery),
+      ...describeLaunch(target, request, path, delivery),
       followedAs: isFollowed ? plan.siteName : undefined,
     });
 
-  if (startsItself(plan, compiler)) return link(loader, write(describeOwnFile(compiler)));
+  if (startsItself(plan, compiler))
+    return toModuleText(loader, write(describeOwnFile(compiler.options.output.filename)));
 
   const worker = choose(loader, { plan, entry: entryOf(loader, request, file, plan.name), layer });
   if (canUseOwnSyntax(plan, compiler)) {
@@ -45,11 +47,11 @@ export async function generateLauncher(loader: Loader, order: LauncherOrder): Pr
       { kind: 'chunk', name: plan.uniqueName, entry: worker.entry },
       plan.name,
     );
-    return link(loader, write({ kind: 'file', name: undefined }), { chunk });
+    return toModuleText(loader, write({ kind: 'file', name: undefined }), { chunk });
   }
   // Most builds have no such worker, and need not load the code for child compilers.
   const { deliverApart } = require('./deliver-apart') as typeof apart;
-  return link(loader, write(await deliverApart(loader, worker, request)));
+  return toModuleText(loader, write(await deliverApart(loader, worker, request)));
 }
 
 /**
@@ -71,5 +73,5 @@ function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
   const hasOwnGlobal =
     Boolean(getSettings(compiler).options.globalObject) ||
     (globalObject === 'window' && !targetsNode(compiler));
-  return fitsThePage(plan, compiler) && !hasOwnNames && !hasOwnGlobal;
+  return fitsThePage(plan, targetOf(compiler)) && !hasOwnNames && !hasOwnGlobal;
 }

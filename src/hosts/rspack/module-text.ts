@@ -1,7 +1,6 @@
 // Makes generated code into the text of an ordinary module, which is all that Rspack can take.
 import { join } from 'node:path';
 import type { Compilation } from 'webpack';
-import { describeOutput } from '../common/webpack-like/describe-output';
 import {
   BUILT_IN_REQUEST,
   HELPER_REQUEST,
@@ -13,6 +12,7 @@ import {
 import type { Output } from '../../core/codegen/description';
 import type { HelperName } from '../../core/codegen/helpers';
 import { literal } from '../../core/codegen/quote';
+import { describeOutput } from '../common/webpack-like/read-config';
 import { requestOf, toLocal, type Loader } from './requests';
 
 /** A module gets a part of Rspack's runtime only by naming it as users do. */
@@ -29,14 +29,18 @@ export function describeModuleOutput(compilation: Compilation): Output {
 }
 
 /** The requests of the modules that only one generated module leads to. */
-interface Links {
+interface OwnRequests {
   main?: string;
   chunk?: string;
 }
 
-const LINK = new RegExp(`${MARKERS.code}|${MARKERS.chunk}|"(${OWN_REQUEST}[\\w/-]+)"`, 'g');
+const STAND_IN = new RegExp(`${MARKERS.code}|${MARKERS.chunk}|"(${OWN_REQUEST}[\\w/-]+)"`, 'g');
 
-export function link(loader: Loader, { source, code }: GeneratedCode, links: Links = {}): string {
+export function toModuleText(
+  loader: Loader,
+  { source, code }: GeneratedCode,
+  own: OwnRequests = {},
+): string {
   const local = (request: string) => literal(toLocal(loader, request));
 
   function answer(request: string): string {
@@ -45,14 +49,14 @@ export function link(loader: Loader, { source, code }: GeneratedCode, links: Lin
     if (request.startsWith(RPC_FILE_REQUEST)) {
       return local(join(__dirname, `../../rpc-esm/threads/${after(RPC_FILE_REQUEST)}.js`));
     }
-    if (!request.startsWith(HELPER_REQUEST)) return local(links.main!);
+    if (!request.startsWith(HELPER_REQUEST)) return local(own.main!);
     const name = after(HELPER_REQUEST) as HelperName;
     return local(requestOf({ kind: 'helper', name }, name));
   }
 
   // One pass over the frame alone, since `code` may hold any text of the user's.
-  return source.replace(LINK, (marker, request?: string) => {
+  return source.replace(STAND_IN, (marker, request?: string) => {
     if (request !== undefined) return answer(request);
-    return marker === MARKERS.code ? code! : `require(${local(links.chunk!)})`;
+    return marker === MARKERS.code ? code! : `require(${local(own.chunk!)})`;
   });
 }

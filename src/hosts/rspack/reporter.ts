@@ -3,15 +3,15 @@ import type { Notice, Problem } from '../../core/analysis/findings';
 import { LIKE_A_URL } from '../../core/plan/call-rules';
 import { relativePath } from '../../core/plan/portable-names';
 import { originalPosition, type MappedText } from '../../core/transform/mapped-text';
-import { isInPackage } from '../../core/support/urls';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { holdsForFiles } from '../../core/transform/resolve-sites';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { ownSyntaxOf } from './config';
 import { notify, tell, type Diagnostic } from './diagnostics';
 import { findFile } from './find-file';
 import type { Loader } from './requests';
 
 export function createReporter(loader: Loader, code: MappedText) {
-  const { module, compilation } = surroundingsOf(loader)!;
+  const { module, compilation } = moduleAndCompilationOf(loader)!;
 
   const teller =
     (kind: Diagnostic['kind']) =>
@@ -22,12 +22,9 @@ export function createReporter(loader: Loader, code: MappedText) {
       tell(loader, { kind, message, module, loc: isUnmoved ? { start, end: loc.end } : { start } });
     };
 
-  async function holds({ file, isOwnSyntax }: Notice): Promise<boolean> {
-    if (isOwnSyntax && ownSyntaxOf(compilation.compiler) !== false) return false;
-    if (!file) return true;
-    // A name that only resolves into a package is no file of the project.
-    const found = await findFile(loader, file.request, LIKE_A_URL);
-    return file.exists ? found !== undefined && !isInPackage(found) : found === undefined;
+  async function holds(notice: Notice): Promise<boolean> {
+    if (notice.isOwnSyntax && ownSyntaxOf(compilation.compiler) !== false) return false;
+    return holdsForFiles(notice, (request) => findFile(loader, request, LIKE_A_URL));
   }
 
   return {

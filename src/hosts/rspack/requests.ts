@@ -2,12 +2,12 @@
 // all that it is made from, and a cache can keep it with nothing of ours beside it.
 import { parse } from 'node:path';
 import type { LoaderContext } from 'webpack';
-import { safeName } from '../../core/plan/file-names';
 import type { HelperName } from '../../core/codegen/helpers';
-import type { Host, WorkerRequest } from '../../core/options/worker-request';
-import { STARTING_LOADERS } from '../../core/support/constants';
+import type { Bootstrap, WorkerRequest } from '../../core/options/worker-request';
+import { safeName } from '../../core/plan/file-names';
 import { splitRequest, withoutQuery } from '../../core/support/urls';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { STARTING_LOADERS } from '../common/webpack-like/form-loaders';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 
 export const PLACEHOLDER = require.resolve('./placeholder');
 export const CALLS_LOADER = require.resolve('./calls-loader');
@@ -20,7 +20,7 @@ export const WORKER_LAYER = 'web-worker';
 
 /** The layer of the loader's module, unless that is ours. */
 export function usersLayerOf(loader: Loader): string | null {
-  const { layer } = surroundingsOf(loader)!.module;
+  const { layer } = moduleAndCompilationOf(loader)!.module;
   return layer && layer !== WORKER_LAYER ? layer : null;
 }
 
@@ -35,7 +35,7 @@ export interface LauncherOrder {
 export type Order =
   | LauncherOrder
   | { kind: 'chunk'; name: string; entry: string }
-  | { kind: 'host'; host: Host; main: string }
+  | { kind: 'bootstrap'; bootstrap: Bootstrap; main: string }
   | { kind: 'helper'; name: HelperName };
 
 /**
@@ -51,7 +51,7 @@ export function requestOf(order: Order, label: string, loader = GENERATING_LOADE
 
 /** Reads the order back from the request, the identifier or the query of a generated module. */
 export function orderIn(request: string): Order {
-  const [, encoded] = /\?(?:launcher|chunk|host|helper)=[^&?]*&([\w-]+)/.exec(request)!;
+  const [, encoded] = /\?(?:launcher|chunk|bootstrap|helper)=[^&?]*&([\w-]+)/.exec(request)!;
   return JSON.parse(Buffer.from(encoded!, 'base64url').toString()) as Order;
 }
 
@@ -71,7 +71,7 @@ export const prefixOf = (request: string) => /^-?!!?/.exec(request)?.[0] ?? '';
 
 /** The portable request of the loader's own module, with the loaders that it had after ours. */
 export function ownRequest(loader: Loader, resource = loader.resource): string {
-  const { userRequest, rawRequest } = surroundingsOf(loader)!.module;
+  const { userRequest, rawRequest } = moduleAndCompilationOf(loader)!.module;
   const inline = splitRequest(userRequest).slice(0, -1);
   const lastStarting = inline.findLastIndex((part) =>
     STARTING_LOADERS.includes(withoutQuery(part)),

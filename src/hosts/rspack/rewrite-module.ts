@@ -1,92 +1,80 @@
 // The work of calls-loader.ts on a module that may start workers.
-import { findWorkers } from '../../core/analysis/find-workers';
-import type { Findings, Rules } from '../../core/analysis/findings';
-import { callSettings } from '../../core/plan/call-rules';
-import type { CallTarget } from '../../core/transform/edits';
+import type { Problem, Rules } from '../../core/analysis/findings';
 import { literal } from '../../core/codegen/quote';
-import { factoryKey } from '../../core/plan/portable-names';
-import { isDevelopment } from '../common/webpack-like/read-config';
-import { editCalls, ownCalls } from '../../core/transform/calls';
-import type * as factories from '../../core/transform/factories';
-import { replaceAll, withMap, type MappedText } from '../../core/transform/mapped-text';
-import { isEsModule, parseModule, withScopes, type ParsedModule } from '../../core/transform/parse';
-import { surroundingsOf } from '../webpack/internals/modules';
+import type { FactoryPart } from '../../core/options/worker-request';
+import { LIKE_A_URL } from '../../core/plan/call-rules';
+import { identityOfFactory } from '../../core/plan/factory-identity';
+import { AS_IMPORT, factoryKey } from '../../core/plan/portable-names';
+import { digest } from '../../core/support/digest';
+import type { CallTarget } from '../../core/transform/edits';
+import { withMap, type MappedText, type Replacement } from '../../core/transform/mapped-text';
+import { isEsModule, parseModule } from '../../core/transform/parse';
+import { resolveSites } from '../../core/transform/resolve-sites';
+import {
+  factoryReader,
+  readModule,
+  rewriteModule,
+  type ReadModule,
+} from '../../core/transform/transform';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import type { SourceMap } from '../common/webpack-like/internals/types';
+import { targetOf } from '../common/webpack-like/read-config';
 import { noteUnreadable } from './diagnostics';
 import { entryMarkOf } from './entries';
+import { findFile } from './find-file';
 import { createReporter } from './reporter';
-import { requestOf, toLocal, type Loader } from './requests';
-import { resolveSites } from './resolve-sites';
-
-interface Analysed {
-  code: MappedText;
-  parsed: ParsedModule;
-  findings: Findings;
-}
+import {
+  ownRequest,
+  requestOf,
+  toLocal,
+  usersLayerOf,
+  type LauncherOrder,
+  type Loader,
+} from './requests';
 
 /** Gives the module's new code, or nothing if it stays as it is. */
-export async function rewriteModule(
+export async function transformModule(
   loader: Loader,
   text: string,
   map: SourceMap,
   rules: Rules,
 ): Promise<MappedText | undefined> {
+  const { module, compilation } = moduleAndCompilationOf(loader)!;
+  // Rspack's launchers are never in the form that another bundler would follow.
+  const target = { ...targetOf(compilation.compiler), isLibrary: false };
+  const reading = { parse: parseModule, rules, target };
   const code = withMap(text, map, loader.resourcePath);
-  const parsed = tryToParse(loader, code.text);
-  if (!parsed) return undefined;
-  const whole = analyse(code, parsed, rules);
-  const factory = entryMarkOf(loader)?.factory;
-  if (factory === undefined) return editModule(loader, whole);
-
-  const cut = cutToFactory(loader, whole, factory);
-  const own = analyse(cut.code, parseModule(cut.code.text), {
-    ...rules,
-    factoryPlaces: cut.factoryPlaces,
-  });
-  return (await editModule(loader, own)) ?? own.code;
-}
-
-function tryToParse(loader: Loader, text: string): ParsedModule | undefined {
+  let read: ReadModule;
   try {
-    return parseModule(text);
+    read = readModule(code, reading);
   } catch (error) {
-    noteUnreadable(loader, (error as Error).message);
-    return undefined;
+    if (!(error instanceof SyntaxError)) throw error;
+    return void noteUnreadable(loader, error.message);
   }
-}
 
-function analyse(code: MappedText, parsed: ParsedModule, rules: Rules): Analysed {
-  return { code, parsed, findings: findWorkers(code.text, parsed.program, parsed.comments, rules) };
-}
-
-function cutToFactory(loader: Loader, { code, parsed, findings }: Analysed, key: string) {
-  const { module, compilation } = surroundingsOf(loader)!;
-  const wanted = findings.factories.find(({ fingerprint }) => factoryKey(fingerprint) === key);
-  if (!wanted) {
-    throw new Error('The loaders of this file gave the worker other code than they gave the page.');
+  const key = entryMarkOf(loader)?.factory;
+  if (key !== undefined) {
+    const wanted = read.findings.factories.find((each) => factoryKey(each.fingerprint) === key);
+    read = factoryReader(read, reading, module.type === 'javascript/dynamic')(wanted?.place);
   }
-  const options = {
-    reportsValues: isDevelopment(compilation.compiler),
-    isCommonJs: module.type === 'javascript/dynamic',
-  };
-  const { cutToFactories } = require('../../core/transform/factories') as typeof factories;
-  return cutToFactories(code, withScopes(parsed), [wanted.place], options)[0]!;
+  const edited = await pointAtLaunchers(loader, read);
+  return edited === code ? undefined : edited;
 }
 
-async function editModule(loader: Loader, { code, parsed, findings }: Analysed) {
-  const { module, compilation } = surroundingsOf(loader)!;
-  const settings = { ...callSettings(compilation.compiler), isLibrary: false };
-  const { sites, warnings, notices } = ownCalls(findings, settings);
-  const report = createReporter(loader, code);
-  for (const warning of warnings) report.warning(warning);
-  for (const notice of notices) await report.notice(notice);
+async function pointAtLaunchers(loader: Loader, read: ReadModule): Promise<MappedText> {
+  const report = createReporter(loader, read.code);
+  for (const warning of read.warnings) report.warning(warning);
+  for (const notice of read.notices) await report.notice(notice);
 
-  const resolved = await resolveSites(loader, sites);
-  const usesImport = module.type === 'javascript/esm' || isEsModule(parsed);
+  const { sites, found } = await resolveSites(read.sites, loader.context, (target) =>
+    orderOf(loader, target),
+  );
+  const usesImport =
+    moduleAndCompilationOf(loader)!.module.type === 'javascript/esm' || isEsModule(read.parsed);
   const importedAs = new Map<string, string>();
 
   function launcherOf(target: CallTarget): string {
-    const order = resolved.orders.get(target)!;
+    const order = found.get(target)!;
     const request = { ...order.request, esModule: usesImport };
     const launcher = literal(toLocal(loader, requestOf({ ...order, request }, target.label)));
     if (!usesImport) return `require(${launcher})`;
@@ -94,16 +82,33 @@ async function editModule(loader: Loader, { code, parsed, findings }: Analysed) 
     return importedAs.get(launcher)!;
   }
 
-  const edits = editCalls(resolved.sites, findings, {
-    launcherOf,
-    refuse(problem) {
-      report.error(problem);
-      return 'null';
-    },
-  });
-  if (edits.length === 0) return undefined;
+  function refuse(problem: Problem): string {
+    report.error(problem);
+    return 'null';
+  }
 
-  const imports = [...importedAs].map(([launcher, name]) => `import ${name} from ${launcher};`);
-  const { bodyStart } = findings;
-  return replaceAll(code, [{ range: [bodyStart, bodyStart], text: imports.join('') }, ...edits]);
+  function importLaunchers(): Replacement[] {
+    const text = [...importedAs]
+      .map(([launcher, name]) => `import ${name} from ${launcher};`)
+      .join('');
+    const { bodyStart } = read.findings;
+    return text ? [{ range: [bodyStart, bodyStart], text }] : [];
+  }
+  return rewriteModule({ ...read, sites }, { launcherOf, refuse }, importLaunchers);
+}
+
+async function orderOf(loader: Loader, target: CallTarget): Promise<LauncherOrder | undefined> {
+  const { request, worker } = target;
+  if (request === undefined) {
+    const factoryIdentity = await identifyFactory(loader, worker.factory!);
+    return { kind: 'launcher', request: worker, file: ownRequest(loader), factoryIdentity };
+  }
+  const file = await findFile(loader, request, LIKE_A_URL);
+  return file === undefined ? undefined : { kind: 'launcher', request: worker, file };
+}
+
+async function identifyFactory(loader: Loader, { fingerprint }: FactoryPart): Promise<string> {
+  const caller = { portableRequest: ownRequest(loader), layer: usersLayerOf(loader) };
+  const imports = fingerprint.requests.map((request) => findFile(loader, request, AS_IMPORT));
+  return digest(identityOfFactory(fingerprint, caller, await Promise.all(imports)));
 }

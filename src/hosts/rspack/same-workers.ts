@@ -4,7 +4,6 @@
 // worker at first. Once all are known, the others are generated again, to start the chosen one.
 import { promisify } from 'node:util';
 import type { Compilation, Module } from 'webpack';
-import { pageCompilation } from '../common/webpack-like/lineage';
 import {
   isSamePlan,
   isSameWorker,
@@ -12,7 +11,8 @@ import {
   type WorkerPlan,
 } from '../../core/plan/worker-plan';
 import { memoize } from '../../core/support/memoize';
-import { surroundingsOf } from '../webpack/internals/modules';
+import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { pageCompilation } from '../common/webpack-like/lineage';
 import { ifKept } from './kept-modules';
 import type { Loader } from './requests';
 
@@ -46,13 +46,13 @@ function preferredTo(compilation: Compilation, asked: Candidate): Candidate {
 /** Gives the worker that the loader's launcher is to start. */
 export function choose(loader: Loader, asked: Candidate): Candidate {
   if (!mayHaveOtherPlans(asked.plan)) return asked;
-  const given = preferredTo(surroundingsOf(loader)!.compilation, asked);
+  const given = preferredTo(moduleAndCompilationOf(loader)!.compilation, asked);
   noteChoices(loader, [{ asked, given }]);
   return given;
 }
 
 export function noteChoices(loader: Loader, choices: Choice[]): void {
-  const { compilation, module } = surroundingsOf(loader)!;
+  const { compilation, module } = moduleAndCompilationOf(loader)!;
   const byLauncher = choicesIn(compilation);
   ifKept(loader, () => byLauncher.set(module, [...(byLauncher.get(module) ?? []), ...choices]));
 }

@@ -1,8 +1,8 @@
 // What each release of Rspack can do, and the releases and options that we cannot work with.
 import type { Compiler } from 'webpack';
-import type { WorkerPluginOptions } from '../../core/options/plugin-options';
 import { NAME } from '../../core/support/constants';
-import { isAtLeast } from '../../core/support/versions';
+import { isAtLeast } from '../common/webpack-like/internals/support';
+import type { WorkerPluginOptions } from '../common/webpack-like/settings';
 
 const versionOf = ({ webpack }: Compiler) =>
   (webpack as unknown as { rspackVersion: string }).rspackVersion;

@@ -1,6 +1,7 @@
 // Reads from the chunks what is in the workers that go through Rspack's own syntax. That looks at
 // each of their modules, so it is done only where it is needed.
 import type { Chunk, Compilation } from 'webpack';
+import { waysFrom } from '../../core/plan/rings';
 import { digest } from '../../core/support/digest';
 import { memoize } from '../../core/support/memoize';
 import { orderIn, PLACEHOLDER } from './requests';
@@ -27,9 +28,7 @@ export const surveyWorkers = memoize((compilation: Compilation): Survey => {
   const survey: Survey = { stamps: {}, hasRing: false };
   for (const name of [...workers.keys()].sort()) {
     const worker = workers.get(name)!;
-    const reached = new Set(startedBy(worker));
-    // The set grows while it is read.
-    for (const nested of reached) for (const next of startedBy(nested)) reached.add(next);
+    const reached = new Set(waysFrom(startedBy(worker), startedBy).keys());
     const hashes = [worker, ...reached].flatMap(contentsOf).flatMap((content) => content.hashes);
     survey.stamps[name] = digest(hashes.sort().join()).slice(0, 16);
     survey.hasRing ||= reached.has(worker);

@@ -1,22 +1,24 @@
 // Wires the parts on webpack. loader/hooks.ts lists the hooks by which workers join a compilation.
 import type { Compiler } from 'webpack';
-import type { Bundler } from '../common/webpack-like/bundlers';
-import { bundleCalls } from './parser-hook/bundle-calls';
+import { NAME } from '../../core/support/constants';
 import { resolveBundledRuntime } from '../common/webpack-like/bundled-runtime';
-import { guardCachedModules } from './parser-hook/cached-modules';
+import type { Bundler } from '../common/webpack-like/bundlers';
+import { checkVersion } from '../common/webpack-like/internals/support';
+import {
+  setSettings,
+  warnOfWindow,
+  type WorkerPluginOptions,
+} from '../common/webpack-like/settings';
 import { choosePlugins } from './child/taps/compiler-taps';
 import { noteModuleTaps } from './child/taps/module-taps';
-import { registerImportForms } from './launchers/import-forms';
-import { installHooks } from './launchers/hooks';
-import { enableLazyWorkers } from './launchers/lazy';
 import { becomeLauncher } from './launchers/become-launcher';
-import { warnOfWindow } from '../common/webpack-like/global-object';
-import type { WorkerPluginOptions } from '../../core/options/plugin-options';
-import { setSettings } from '../common/webpack-like/settings';
+import { installHooks } from './launchers/hooks';
+import { registerImportForms } from './launchers/import-forms';
+import { enableLazyWorkers } from './launchers/lazy';
+import { bundleCalls } from './parser-hook/bundle-calls';
+import { guardCachedModules } from './parser-hook/cached-modules';
 import { applyInjector } from './sharing/injectors';
 import { shareWorkers } from './sharing/share';
-import { NAME } from '../../core/support/constants';
-import { checkVersion } from '../common/webpack-like/internals/support';
 
 export const bundler: Bundler = {
   checkVersion,

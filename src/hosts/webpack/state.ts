@@ -1,17 +1,17 @@
 // All that we keep for one compilation. It is plain data: hooks.ts has the hooks that act on it.
 import type { Chunk, Compilation, Module } from 'webpack';
 import type { WorkerPlan } from '../../core/plan/worker-plan';
+import { memoize } from '../../core/support/memoize';
+import type { FactoryModule } from '../../core/transform/factory-module';
+import type { Diagnostic } from '../common/webpack-like/internals/messages';
+import type { Parser } from '../common/webpack-like/internals/types';
 import type { BuiltWorker } from './child/result';
-import type { FactoryModule } from './launchers/extract-loader';
+import type { CachePlace } from './internals/caches';
+import type { ResolvedWorker } from './launchers/entry';
 import type { Failed, Generated } from './launchers/generated-modules';
 import type { Launcher } from './launchers/launchers';
 import type { MarkedPath } from './launchers/library-paths';
-import type { Asked } from './launchers/asked';
 import type { Ring } from './launchers/rings';
-import { memoize } from '../../core/support/memoize';
-import type { CachePlace } from './internals/caches';
-import type { Diagnostic } from '../common/webpack-like/internals/messages';
-import type { Parser } from '../common/webpack-like/internals/types';
 
 /** Every compilation has this: the page's, each worker's, and those that other plugins run. */
 class CompilationState {
@@ -22,15 +22,13 @@ class CompilationState {
   /** The launchers, by the identifiers of their modules. */
   readonly launchers = new Map<string, Launcher>();
   /** For each factory, by its identity, the call that it is built from. */
-  readonly firstOfFactory = new Map<string, Asked>();
+  readonly firstOfFactory = new Map<string, ResolvedWorker>();
   /** The workers that launchers have asked for. Tree shaking may yet drop a launcher. */
   readonly offered: { launcher: Module; plan: WorkerPlan; worker: BuiltWorker }[] = [];
   /** The workers that are left after that, each with the chunks whose code starts it. */
   readonly used = new Map<BuiltWorker, Chunk[]>();
   /** The workers' errors and warnings, which become this compilation's. */
   readonly forwarded = { errors: new Set<Diagnostic>(), warnings: new Set<Diagnostic>() };
-  /** What is to be logged, the workers' notices included. */
-  readonly notices = new Set<string>();
   /** In a library, the paths of workers, by the markers that the code has in their place. */
   readonly markedPaths = new Map<string, MarkedPath>();
 
@@ -40,8 +38,8 @@ class CompilationState {
   /** For each depth of nesting, the last build in its queue. */
   readonly lastInQueue: Promise<unknown>[] = [];
   readonly rings: Ring[] = [];
-  /** The modules that the factories of a text become, until the page is sealed. */
-  readonly factoryModules = new Map<string, FactoryModule[] | undefined>();
+  /** What cuts each text down to its factories, until the page is sealed. */
+  readonly factoryModules = new Map<string, ((place: number) => FactoryModule) | undefined>();
   /** Where webpack's cache is off, the workers share this one until the page is sealed. */
   moduleCache?: CachePlace['cache'];
 }

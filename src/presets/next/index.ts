@@ -2,14 +2,14 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Compiler, Configuration } from 'webpack';
-import { isWorkerCompiler } from '../../hosts/common/webpack-like/lineage';
+import { validateOptions } from '../../core/options/plugin-options';
 import { NAME } from '../../core/support/constants';
-import { registerImportForms } from '../../hosts/webpack/launchers/import-forms';
-import { installHooks } from '../../hosts/webpack/launchers/hooks';
-import { validateOptions, type WorkerPluginOptions } from '../../core/options/plugin-options';
-import { WorkerPlugin } from '../../plugin';
-import { getSettings } from '../../hosts/common/webpack-like/settings';
 import type { LoaderItem } from '../../hosts/common/webpack-like/internals/types';
+import { isWorkerCompiler } from '../../hosts/common/webpack-like/lineage';
+import { getSettings, type WorkerPluginOptions } from '../../hosts/common/webpack-like/settings';
+import { installHooks } from '../../hosts/webpack/launchers/hooks';
+import { registerImportForms } from '../../hosts/webpack/launchers/import-forms';
+import { WorkerPlugin } from '../../plugin';
 import { createServerStub } from './server-loader';
 
 interface NextConfig {
@@ -69,10 +69,8 @@ function stubImportForms(compiler: Compiler): void {
  * `assetPrefix` names a CDN. From 16.3 it has a folder there with the headers of service workers.
  */
 const placeServiceWorkers = (basePath: string) => (compiler: Compiler) => {
-  const folders = hasServiceWorkerFolder(compiler.context)
-    ? { folder: 'static/service-worker/', formerFolder: 'static/' }
-    : { folder: 'static/' };
-  getSettings(compiler).serviceWorkers = { ...folders, sitePath: `${basePath}/_next/` };
+  const folder = hasServiceWorkerFolder(compiler.context) ? 'static/service-worker/' : 'static/';
+  getSettings(compiler).serviceWorkers = { folder, sitePath: `${basePath}/_next/` };
 };
 
 function hasServiceWorkerFolder(projectFolder: string): boolean {

@@ -3,18 +3,18 @@
 import type { Compilation } from 'webpack';
 import type { GeneratedCode } from '../../core/codegen/code-writer';
 import { EMPTY_URL, writeAbsentWorker } from '../../core/codegen/launcher';
+import { readQueryForm } from '../../core/options/import-syntax';
+import { readLoaderOptions, toRequest } from '../../core/options/loader-options';
+import type { WorkerRequest } from '../../core/options/worker-request';
+import { NAME } from '../../core/support/constants';
+import { moduleAndCompilationOf } from '../../hosts/common/webpack-like/internals/loaders';
+import type { AnyLoaderContext } from '../../hosts/common/webpack-like/internals/types';
 import {
   createGeneratedModule,
   pitch as loadGenerated,
   provideCode,
 } from '../../hosts/webpack/launchers/generated-modules';
-import type { Resolved } from '../../hosts/webpack/launchers/target';
-import { readQueryForm } from '../../core/options/import-syntax';
-import { readLoaderOptions, toRequest } from '../../core/options/loader-options';
-import type { WorkerRequest } from '../../core/options/worker-request';
-import { NAME } from '../../core/support/constants';
-import { surroundingsOf } from '../../hosts/webpack/internals/modules';
-import type { AnyLoaderContext } from '../../hosts/common/webpack-like/internals/types';
+import type { Resolved } from '../../hosts/webpack/launchers/resolve';
 
 const ON_SERVER =
   'This worker was started during server rendering. Start it in an effect or an event handler.';
@@ -39,7 +39,7 @@ export async function createServerStub(
 }
 
 export function pitch(this: AnyLoaderContext): string {
-  const { module, compilation } = surroundingsOf(this)!;
+  const { module, compilation } = moduleAndCompilationOf(this)!;
   const request =
     readQueryForm(this.resourceQuery)?.worker ??
     toRequest(readLoaderOptions(this.getOptions()), '');

@@ -3,7 +3,7 @@ import { Call, type Send } from '../calls/call';
 import { namedError, PREFIX, terminatedError, warnOnce } from '../failures';
 import { startTimer } from '../timers';
 import { connect, type Connection } from '../wire/connection';
-import { OwnHandle, type Notice } from '../wire/protocol';
+import { OwnHandle, type NotificationMessage } from '../wire/protocol';
 import { awaitReads } from '../wire/reads';
 import { countAwaited } from '../wire/work';
 import {
@@ -76,7 +76,7 @@ export function openLink(
         return thread?.check;
       },
     },
-    { family, onNotice, onChange, onAwaited: owner.onAwaited },
+    { family, onNotification, onChange, onAwaited: owner.onAwaited },
   );
   const link: Link = {
     connection,
@@ -99,13 +99,13 @@ export function openLink(
     owner.onChange();
   }
 
-  function onNotice(notice: Notice): void {
-    if (notice.type === 'hello') link.hasLoaded = true;
-    if (notice.type === 'disposable') link.isDisposable = true;
-    if (notice.type === 'close') fail(notice.reason);
-    if (notice.type === 'report') onError?.(notice.reason as Error);
-    if (notice.type === 'warn') warnOnce(notice.text);
-    thread?.onNotice?.(notice, link);
+  function onNotification(notification: NotificationMessage): void {
+    if (notification.type === 'hello') link.hasLoaded = true;
+    if (notification.type === 'disposable') link.isDisposable = true;
+    if (notification.type === 'close') fail(notification.reason);
+    if (notification.type === 'report') onError?.(notification.reason as Error);
+    if (notification.type === 'warn') warnOnce(notification.text);
+    thread?.onNotification?.(notification, link);
   }
 
   /** An early call is posted too, so that the worker can run it even while this thread is busy. */

@@ -1,14 +1,14 @@
 // Idle workers do not keep Node running, so their disposers are run when it is about to exit.
 import { registry } from '../registry';
-import type { Notice } from '../wire/protocol';
+import type { NotificationMessage } from '../wire/protocol';
 import { disposeAndStop } from './dispose';
 import type { Link } from './link';
 
 const links = new Set<Link>();
 let isListening = false;
 
-export function disposeBeforeExit(notice: Notice, link: Link): void {
-  if (notice.type !== 'disposable') return;
+export function disposeBeforeExit(notification: NotificationMessage, link: Link): void {
+  if (notification.type !== 'disposable') return;
   links.add(link);
   void link.ended.then(() => links.delete(link));
   if (isListening) return;

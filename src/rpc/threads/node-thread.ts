@@ -63,7 +63,7 @@ function openNodeThread(
     worker,
     post: (packet, transfer) => port.postMessage(packet, transfer as never),
     setAwaited: (isAwaited) => (isAwaited ? worker.ref() : worker.unref()),
-    onNotice: disposeBeforeExit,
+    onNotification: disposeBeforeExit,
     terminate() {
       port.close();
       return worker.terminate();

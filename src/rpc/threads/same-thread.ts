@@ -5,7 +5,7 @@ import { clone } from '../values/kinds';
 import { Inbox } from '../wire/inbox';
 import type { Line, Receive } from '../wire/line';
 import { encode } from '../wire/protocol';
-import { createHost } from './server';
+import { createServer } from './server';
 import { keepAsyncContext } from './node-context';
 import { disposeBeforeExit } from './node-exit';
 import type { Bundled, Factory, Thread, ThreadEvents } from './thread';
@@ -39,11 +39,11 @@ export function openSameThread(factory: Factory, events: ThreadEvents): Thread {
     warnOnce(`no worker was bundled, so this runs on the same thread. ${advice}`);
   }
   const load = () => Promise.resolve({ default: factory });
-  const { receive } = createHost(load).accept({ post: postTo(events.receive) });
+  const { receive } = createServer(load).accept({ post: postTo(events.receive) });
   const post = postTo(receive);
   return {
     post,
-    onNotice: globalThis.process?.versions?.node ? disposeBeforeExit : undefined,
+    onNotification: globalThis.process?.versions?.node ? disposeBeforeExit : undefined,
     // No thread ends here, so the factory's streams and signals must be told.
     terminate: () => post(encode({ type: 'close' }), []),
   };

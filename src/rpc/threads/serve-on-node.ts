@@ -4,7 +4,7 @@ import type * as AsyncHooks from 'node:async_hooks';
 import type * as WorkerThreads from 'node:worker_threads';
 import { registry } from '../registry';
 import { collectLoans } from './garbage';
-import { createHost, type Load } from './server';
+import { createServer, type Load } from './server';
 import { keepAsyncContext } from './node-context';
 import { printAtOnce, PRINTED } from './node-output';
 
@@ -18,12 +18,12 @@ export function serveOnNode(
   let hasPrinted = false;
   printAtOnce(() => (hasPrinted = true));
   keepAsyncContext(asyncHooks);
-  const host = createHost(load, { nextTask, onBorrow: collectLoans() });
-  registry.beforeEnd = host.beforeEnd;
+  const server = createServer(load, { nextTask, onBorrow: collectLoans() });
+  registry.beforeEnd = server.beforeEnd;
 
   // The first message is our channel. Node holds the later ones until the user's code listens.
   parentPort!.once('message', (port: WorkerThreads.MessagePort) => {
-    const { receive } = host.accept({
+    const { receive } = server.accept({
       post(packet, transfer) {
         if (hasPrinted) port.postMessage(PRINTED);
         hasPrinted = false;

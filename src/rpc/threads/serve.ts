@@ -2,16 +2,16 @@
 import { ignore, PREFIX } from '../failures';
 import { listen, type Endpoint, type Line } from '../wire/line';
 import { collectLoans } from './garbage';
-import { createHost, type Load } from './server';
+import { createServer, type Load } from './server';
 import { refuseSharedMemory } from './shared-thread';
 
 export function serve(load: Load): void {
-  const host = createHost(load, { nextTask, onBorrow: collectLoans() });
+  const server = createServer(load, { nextTask, onBorrow: collectLoans() });
 
   function accept(endpoint: Endpoint, check?: Line['check']) {
     listen(endpoint, (packet) => receive(packet));
     // A library may replace the worker's `postMessage` later.
-    const { connection, receive } = host.accept({
+    const { connection, receive } = server.accept({
       post: endpoint.postMessage.bind(endpoint),
       check,
     });
@@ -21,7 +21,7 @@ export function serve(load: Load): void {
   // A page hears nothing of a worker that closes itself, nor of a SharedWorker's errors.
   const close = self.close.bind(self);
   function end(reason: unknown): void {
-    host.notifyAll({ type: 'close', reason });
+    server.notifyAll({ type: 'close', reason });
     close();
   }
   self.close = () => end('it closed itself');
@@ -31,7 +31,7 @@ export function serve(load: Load): void {
     unlessHandled(event, () => end(event.error ?? event.message)),
   );
   self.addEventListener('unhandledrejection', (event) =>
-    unlessHandled(event, () => host.notifyAll({ type: 'report', reason: event.reason })),
+    unlessHandled(event, () => server.notifyAll({ type: 'report', reason: event.reason })),
   );
 
   if (!('onconnect' in self)) return void accept(self as unknown as Endpoint);

@@ -6,7 +6,7 @@ import { registry } from '../registry';
 import { sleep } from '../timers';
 import { connect, type Connection } from '../wire/connection';
 import type { Line, Receive } from '../wire/line';
-import { OwnHandle, type Notice } from '../wire/protocol';
+import { OwnHandle, type NotificationMessage } from '../wire/protocol';
 import { tellOfReads } from '../wire/reads';
 import { EarlyCalls } from './early-calls';
 import { invokeMember, warnOfHiddenMethods } from './members';
@@ -14,7 +14,7 @@ import type { Factory } from './thread';
 
 export type Load = () => Promise<{ default: Factory }>;
 
-export interface HostOptions {
+export interface ServerOptions {
   /** Resolves in a task of its own. Without it, early calls are only one tick apart. */
   nextTask?(): Promise<void>;
   onBorrow?(): void;
@@ -28,7 +28,7 @@ function disposerOf(result: unknown): (() => unknown) | undefined {
   return members[Symbol.asyncDispose] ?? members[Symbol.dispose];
 }
 
-export function createHost(load: Load, { nextTask, onBorrow }: HostOptions = {}) {
+export function createServer(load: Load, { nextTask, onBorrow }: ServerOptions = {}) {
   const connections = new Set<Connection>();
   const instance = Math.random();
   const cleanUps = new Set<() => Promise<unknown>>();
@@ -82,17 +82,23 @@ export function createHost(load: Load, { nextTask, onBorrow }: HostOptions = {})
       connection.close(namedError('WorkerTerminatedError', 'The page has disconnected'));
     }
 
-    function onNotice(notice: Notice): void {
-      if (notice.type === 'close') letGo();
-      if (notice.type === 'withdraw') earlyCalls.withdraw(notice.id);
-      if (notice.type !== 'watch') return;
+    function onNotification(notification: NotificationMessage): void {
+      if (notification.type === 'close') letGo();
+      if (notification.type === 'withdraw') earlyCalls.withdraw(notification.id);
+      if (notification.type !== 'watch') return;
       // A worker from a data URL has an origin of its own, and is refused locks.
-      const whenFree = navigator.locks?.request(notice.lockName, () => sleep(LAST_CALLS_MS));
+      const whenFree = navigator.locks?.request(notification.lockName, () => sleep(LAST_CALLS_MS));
       whenFree?.then(letGo, ignore);
     }
 
     const wrapKept = (getter: object) => new KeptResult(getter);
-    const connection = connect(line, { invokeOwn, onNotice, makeCallback, wrapKept, onBorrow });
+    const connection = connect(line, {
+      invokeOwn,
+      onNotification,
+      makeCallback,
+      wrapKept,
+      onBorrow,
+    });
     const earlyCalls = new EarlyCalls(connection, nextTask);
     tellOfReads(connection);
     connections.add(connection);
@@ -108,10 +114,11 @@ export function createHost(load: Load, { nextTask, onBorrow }: HostOptions = {})
     return { connection, receive: earlyCalls.receive };
   }
 
-  function notifyAll(notice: Notice): void {
+  function notifyAll(notification: NotificationMessage): void {
     for (const connection of connections) {
-      if ('reason' in notice) connection.explain(notice as Notice & { reason: unknown });
-      else connection.send(notice);
+      if ('reason' in notification)
+        connection.explain(notification as NotificationMessage & { reason: unknown });
+      else connection.send(notification);
     }
   }
 

@@ -2,7 +2,7 @@
 import { ignore, PREFIX } from '../failures';
 import { tagOf } from '../values/kinds';
 import { openLine } from '../wire/line';
-import { encode, type Notice } from '../wire/protocol';
+import { encode, type NotificationMessage } from '../wire/protocol';
 import { watchSharedWorker } from './shared-watch';
 import { openWebThread, type Bundled, type Thread, type ThreadEvents } from './thread';
 
@@ -29,7 +29,7 @@ function openSharedThread(connect: () => SharedWorker, events: ThreadEvents): Th
   const worker = connect();
   const { port } = worker;
   const { post } = openLine(port, events.receive);
-  const notify = (notice: Notice) => post(encode(notice), []);
+  const notify = (notification: NotificationMessage) => post(encode(notification), []);
   // Under Jest there may be no page.
   const stopWatching = typeof document === 'object' ? watchPage(notify, events) : ignore;
   const watch = watchSharedWorker(connect, () => events.onExit('the browser has ended it'));
@@ -43,15 +43,18 @@ function openSharedThread(connect: () => SharedWorker, events: ThreadEvents): Th
     watch.stop();
   }
 
-  const { onNotice, setAwaited } = watch;
-  return { worker, post, check: refuseSharedMemory, onNotice, setAwaited, terminate };
+  const { onNotification, setAwaited } = watch;
+  return { worker, post, check: refuseSharedMemory, onNotification, setAwaited, terminate };
 }
 
 /**
  * Has the worker learn of the page's end. A page that leaves says so, also on its way into the
  * back/forward cache, where it could answer no call. One that crashes only loses its Web Lock.
  */
-function watchPage(notify: (notice: Notice) => void, { onPageHide }: ThreadEvents): () => void {
+function watchPage(
+  notify: (notification: NotificationMessage) => void,
+  { onPageHide }: ThreadEvents,
+): () => void {
   let releaseLock: () => void;
   const released = new Promise<void>((resolve) => (releaseLock = resolve));
   const lockName = `${PREFIX} ${Math.random()}`;

@@ -2,7 +2,7 @@
 import { ignore } from '../failures';
 import { startBackgroundTimer, stopTimer, type Timer } from '../timers';
 import { listen } from '../wire/line';
-import { encode, peek, type Notice } from '../wire/protocol';
+import { encode, peek, type NotificationMessage } from '../wire/protocol';
 
 /** Without locks, the page looks for the worker once its calls have been open for this long. */
 const LOOK_AFTER_MS = 3000;
@@ -17,14 +17,14 @@ export function watchSharedWorker(connect: () => SharedWorker, onEnd: () => void
   let isLooking = false;
   let timer: Timer;
 
-  function onNotice(notice: Notice): void {
-    if (notice.type === 'hello') instance = notice.instance;
-    if (notice.type === 'watch') {
+  function onNotification(notification: NotificationMessage): void {
+    if (notification.type === 'hello') instance = notification.instance;
+    if (notification.type === 'watch') {
       hasLock = true;
       // The lock comes free when the worker has ended. Its last messages may still be on their way.
       const onFree = () => void startBackgroundTimer(onEnd, LAST_MESSAGES_MS);
       const options = { mode: 'shared', signal: stopping.signal } as const;
-      navigator.locks.request(notice.lockName, options, onFree).catch(ignore);
+      navigator.locks.request(notification.lockName, options, onFree).catch(ignore);
     }
     review();
   }
@@ -55,7 +55,7 @@ export function watchSharedWorker(connect: () => SharedWorker, onEnd: () => void
   }
 
   return {
-    onNotice,
+    onNotification,
     setAwaited(given: boolean): void {
       isAwaited = given;
       review();

@@ -2,7 +2,7 @@
 import type { RunInContext } from '../calls/call';
 import type { PoolOptions, SpawnOptions } from '../types';
 import { openLine, type Line, type Receive } from '../wire/line';
-import type { Notice } from '../wire/protocol';
+import type { NotificationMessage } from '../wire/protocol';
 import type { Link } from './link';
 import type { Workers } from './workers';
 
@@ -24,7 +24,7 @@ export interface Thread extends Line {
   terminate(): unknown;
   /** Tells whether any answer is awaited. On Node, only then does a worker keep the process alive. */
   setAwaited?(isAwaited: boolean): void;
-  onNotice?(notice: Notice, link: Link): void;
+  onNotification?(notification: NotificationMessage, link: Link): void;
 }
 
 export interface ThreadEvents {

@@ -17,7 +17,7 @@ import {
   peek,
   type CallMessage,
   type Message,
-  type Notice,
+  type NotificationMessage,
 } from './protocol';
 import { createWork, type Work, type WorkItem, type WorkType } from './work';
 
@@ -59,7 +59,7 @@ export interface Connection {
 
 export interface ConnectionOptions {
   family?: object;
-  onNotice(notice: Notice): void;
+  onNotification(notification: NotificationMessage): void;
   /** Is called after each change of `work`. */
   onChange?(): void;
   /** Tells whether the other end is now waiting for the answer to its call. */
@@ -74,7 +74,7 @@ export interface ConnectionOptions {
 }
 
 export function connect(line: Line, options: ConnectionOptions): Connection {
-  const { family, onNotice, onChange, invokeOwn, wrapKept } = options;
+  const { family, onNotification, onChange, invokeOwn, wrapKept } = options;
   const collector =
     globalThis.FinalizationRegistry && new FinalizationRegistry<Stoppable>((loan) => loan.stop());
   let hasHeard = false;
@@ -137,7 +137,7 @@ export function connect(line: Line, options: ConnectionOptions): Connection {
       case 'lost':
         return message.callIds.forEach((id) => caller.failToRead(id, 'it is too deep to read'));
       default:
-        return onNotice(message);
+        return onNotification(message);
     }
   }
 

@@ -32,8 +32,8 @@ export interface AnswerMessage {
   value: unknown;
 }
 
-/** A notice is about a thread as a whole, and a connection only passes it on. */
-export type Notice =
+/** A notification is about a thread as a whole, and a connection only passes it on. */
+export type NotificationMessage =
   /** The worker's script has loaded. `instance` tells one run of a SharedWorker from another. */
   | { type: 'hello'; instance: number }
   /** The sender is going away. */
@@ -52,7 +52,7 @@ export type Notice =
 export type Message =
   | CallMessage
   | AnswerMessage
-  | Notice
+  | NotificationMessage
   /** The sender has read the results of these calls, of the callbacks that it has called so far. */
   | { type: 'read'; callIds: number[] }
   /** The sender has no more use for what it was lent. */

@@ -127,12 +127,9 @@ exports.compare = async (
   // Whether an overtaken call has begun is a race while its worker starts.
   if (isWarm || isLatest) await remote.echo();
   const api = isLatest ? withOptions(remote, { latest: true }) : remote;
-  const actual = await play(program, (method, value) =>
-    way === 'broadcast'
-      ? broadcast(api)
-          [method](value)
-          .then(([result]) => result)
-      : api[method](value),
+  const everyWorker = (method, value) => broadcast(api)[method](value);
+  const actual = await play(program, async (method, value) =>
+    way === 'broadcast' ? (await everyWorker(method, value))[0] : api[method](value),
   );
   await terminate(remote);
   return { actual, expected: await (isLatest ? playLatestDirectly : playDirectly)(program) };

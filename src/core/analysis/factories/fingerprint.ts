@@ -2,8 +2,8 @@
 import type { Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
 import type { Node } from 'estree';
-import { digest } from '../../support/digest';
 import type { Fingerprint } from '../../options/worker-request';
+import { digest } from '../../support/digest';
 import { rangeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
 import { originOfVariable } from '../syntax/origin';
 import type { Needs } from './needs';

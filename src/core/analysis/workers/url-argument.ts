@@ -1,9 +1,9 @@
 // Reads the first argument of a call that starts a worker.
 import type { Node } from 'estree';
 import { isAbsoluteUrl } from '../../support/urls';
+import type { Context } from '../findings';
 import { isKnown, knownString, possibleStrings } from '../syntax/constants';
 import { defaultExportOf, isGlobal, originOf, throughConstants } from '../syntax/origin';
-import type { Context } from '../findings';
 
 /** One branch of the argument. */
 export interface UrlBranch {

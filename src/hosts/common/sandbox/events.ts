@@ -1,7 +1,7 @@
 // Events and tasks, for objects that live on behalf of the test or of a worker.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate } from 'node:timers';
-import { jestObject } from '../../jest/in-test/jest';
+import { runner } from './contract';
 
 /** The test or a worker, as the place where callbacks run. */
 export interface Agent {
@@ -10,7 +10,7 @@ export interface Agent {
   report(error: unknown): void;
 }
 
-/** Throws outside any `try`, where Jest fails the running test. */
+/** Throws outside any `try`, where the runner fails the running test. */
 export const TEST: Agent = {
   isClosed: false,
   report: (error) =>
@@ -19,8 +19,7 @@ export const TEST: Agent = {
     }),
 };
 
-export const hasEnded = (agent: Agent): boolean =>
-  agent.isClosed || Boolean(jestObject.isEnvironmentTornDown?.());
+export const hasEnded = (agent: Agent): boolean => agent.isClosed || runner.isTornDown();
 
 /** The agent whose callback has led to the code that is running. */
 export const runningAgent = new AsyncLocalStorage<Agent>();

@@ -2,15 +2,16 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import threads from 'node:worker_threads';
-import type { CallTarget } from '../../../core/transform/edits';
 import type { FactoryPart } from '../../../core/options/worker-request';
+import { identityOfFactory } from '../../../core/plan/factory-identity';
+import type { CallTarget } from '../../../core/transform/edits';
 import { registry as rpcRegistry } from '../../../rpc/registry';
 import { orShared } from '../../../rpc/threads/shared-thread';
 import type { Bundled } from '../../../rpc/threads/thread';
 import compareValues from '../../../runtime/compare-values';
 import outlineValues from '../../../runtime/outline-values';
-import { PREFIX, type Definition, type Require } from './contract';
 import { clone } from './clone';
+import { runner, type Definition, type Require } from './contract';
 import { nodeWorkerClass } from './node-worker';
 import type { Main } from './thread';
 import { Script, toScript, type Classes } from './workers';
@@ -37,9 +38,8 @@ function urlOf({ file, require }: Definition, { request, label, isNewUrl, worker
 
 /** Factories that are the same have one text here, wherever they are written. */
 function identityOf({ file, require }: Definition, { fingerprint }: FactoryPart): string {
-  const { shape, requests, dependsOnFile } = fingerprint;
-  const imports = requests.map((request) => resolve(require, request) ?? `${request} from ${file}`);
-  return JSON.stringify([shape, imports, dependsOnFile && file]);
+  const imports = fingerprint.requests.map((request) => resolve(require, request));
+  return identityOfFactory(fingerprint, { portableRequest: file, layer: null }, imports);
 }
 
 function bundledFactory(
@@ -118,11 +118,11 @@ export function fakesOf(definition: Definition, classes: Classes) {
       return { url: pathToFileURL(definition.file).href };
     },
     warnOnce(message: string): void {
-      if (!warned.has(message)) console.warn(`${PREFIX} ${message}`);
+      if (!warned.has(message)) console.warn(`${runner.prefix} ${message}`);
       warned.add(message);
     },
     fail(message: string): never {
-      throw new Error(`${PREFIX} ${message}`);
+      throw new Error(`${runner.prefix} ${message}`);
     },
   };
 }

@@ -1,4 +1,4 @@
-// Message ports that copy within the test's realm, and hold no handle that would keep Jest running.
+// Message ports that copy within the test's realm, and hold no handle that would keep the process alive.
 import { clearInterval, setInterval } from 'node:timers';
 import { MessageChannel as NodeChannel, MessagePort as NodePort } from 'node:worker_threads';
 import { clone, cloneError } from './clone';
@@ -100,7 +100,7 @@ function joinPorts(theirs: NodePort, ours: MessagePort): void {
     theirs.postMessage(copy, moved);
   });
   ours.start();
-  // The other port of Node's channel would keep Jest running.
+  // The other port of Node's channel would keep the process alive.
   const watch = setInterval(() => hasEnded(TEST) && theirs.close(), END_CHECK_MS).unref();
   theirs.once('close', () => clearInterval(watch)).unref();
 }

@@ -1,6 +1,5 @@
 // The modules of one worker.
-import { isAsync, type Body, type Definition, type Module, type Require } from './contract';
-import { findDefinition } from '../../jest/in-test/definitions';
+import { isAsync, runner, type Body, type Definition, type Module, type Require } from './contract';
 
 interface Instance extends Module {
   /** This is set while the module awaits at its top level. */
@@ -15,7 +14,7 @@ class MustWait {
   constructor(readonly pending: Promise<unknown>) {}
 }
 
-export interface Surroundings {
+export interface WorkerScope {
   names: object;
   fakesOf(definition: Definition): { ownConstructor(): unknown };
   /** Modules that are different in this worker, by request. */
@@ -27,7 +26,7 @@ export class Registry {
   readonly #found = new Map<string, Definition | undefined>();
   #depth = 0;
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly scope: WorkerScope) {}
 
   /** The exports of a file, or a promise of them if it awaits. */
   import(require: Require, file: string): unknown {
@@ -55,15 +54,14 @@ export class Registry {
   }
 
   #require(require: Require, from: string, request: string): unknown {
-    const { overrides } = this.surroundings;
+    const { overrides } = this.scope;
     if (overrides.has(request)) return overrides.get(request);
     const key = `${from}\0${request}`;
-    if (!this.#found.has(key)) this.#found.set(key, findDefinition(require, request));
+    if (!this.#found.has(key)) this.#found.set(key, runner.findDefinition(require, request));
     const definition = this.#found.get(key);
     if (!definition) return require(request);
     // Only the worker that is started from such a file runs it.
-    if (definition.isWorkerFile && from)
-      return this.surroundings.fakesOf(definition).ownConstructor();
+    if (definition.isWorkerFile && from) return this.scope.fakesOf(definition).ownConstructor();
     return this.#run(definition.file, definition, definition.body);
   }
 
@@ -75,13 +73,13 @@ export class Registry {
 
   #evaluate(key: string, definition: Definition, body: Body): Instance {
     const require = new Proxy(definition.require, {
-      apply: (jestRequire, _, [request]) => {
-        const load = () => this.#require(jestRequire, definition.file, request);
+      apply: (runnersRequire, _, [request]) => {
+        const load = () => this.#require(runnersRequire, definition.file, request);
         return this.#depth > 0 ? load() : this.#whenReady(load);
       },
     });
     const instance: Instance = { exports: {} };
-    const { names, fakesOf } = this.surroundings;
+    const { names, fakesOf } = this.scope;
     this.#instances.set(key, instance);
     this.#depth++;
     try {

@@ -1,9 +1,9 @@
 // A worker's global object: its own members, over those of the test's global object that a worker
 // would have too.
-import { isOfPagesOnly, isOfWorkers } from './globals';
-import { PREFIX } from './contract';
 import { clone } from './clone';
+import { runner } from './contract';
 import { Target } from './events';
+import { isOfPagesOnly, isOfWorkers } from './globals';
 import { describeGlobal, ORIGINALS } from './originals';
 
 type Name = string | symbol;
@@ -58,7 +58,7 @@ export function createScope(
       clone(value, options?.transfer),
     importScripts(url: unknown) {
       throw new Error(
-        `${PREFIX} importScripts cannot fetch ${url}, as a test has no server. Import ` +
+        `${runner.prefix} importScripts cannot fetch ${url}, as a test has no server. Import ` +
           'the file.',
       );
     },

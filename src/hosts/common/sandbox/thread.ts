@@ -3,18 +3,18 @@ import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { createEvent, later, type Agent } from './events';
 import { channelClassOf, MessagePort } from './ports';
-import { Registry, type Surroundings } from './registry';
+import { Registry, type WorkerScope } from './registry';
 import { createScope, ScopeEvents, type Scope } from './scope';
 import { timersOf } from './timers';
 
 /** Loads a worker's code, and returns a promise if that awaits. */
 export type Main = (registry: Registry, self: Scope['self']) => unknown;
 
-export interface ThreadOptions extends Pick<Surroundings, 'fakesOf'> {
+export interface ThreadOptions extends Pick<WorkerScope, 'fakesOf'> {
   kind: 'Dedicated' | 'Shared';
   /** Members of the global object. */
   members: Record<string, unknown>;
-  overrides?: Surroundings['overrides'];
+  overrides?: WorkerScope['overrides'];
 }
 
 /**

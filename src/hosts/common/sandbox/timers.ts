@@ -24,7 +24,7 @@ export function timersOf(agent: Agent, pending: Set<unknown>): Record<string, un
       }
       const timer = call(`set${kind}`, fire, delay) as Timer;
       pending.add(timer);
-      // No timer keeps Jest running, so to the worker `unref` means only that it is not pending.
+      // No timer keeps the process alive, so to the worker `unref` means only that it is not pending.
       if (timer.unref?.()) timer.unref = () => (pending.delete(timer), timer);
       return timer;
     };

@@ -1,7 +1,7 @@
 // `Worker` and `SharedWorker`, as the test and each worker see them.
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { PREFIX, TRANSFORM_ADVICE, type Definition } from './contract';
+import { runner, type Definition } from './contract';
 import { createEvent, later, Target, type Agent } from './events';
 import { End, MessagePort, type Transfer } from './ports';
 import { errorEvent, Thread, type Main, type ThreadOptions } from './thread';
@@ -48,8 +48,8 @@ export function toScript(source: Source): Script {
 }
 
 const noFile = (url: string) =>
-  `${PREFIX} the worker ${url} is not a file of the project, and a test has no server. ` +
-  `Name the file by a relative path. ${TRANSFORM_ADVICE}`;
+  `${runner.prefix} the worker ${url} is not a file of the project, and a test has no server. ` +
+  `Name the file by a relative path. ${runner.transformAdvice}`;
 
 const sharedWorkers = new Map<string, { thread: Thread; ready: Promise<void>; owners: Target[] }>();
 

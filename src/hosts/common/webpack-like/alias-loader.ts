@@ -1,8 +1,8 @@
 // `worker!` behind another loader. A file of its own, because `worker?inline!` would replace an
 // `?esModule` in the alias.
 import { readLoaderOptions, toRequest } from '../../../core/options/loader-options';
+import { loadWorker } from './bundlers';
 import type { AnyLoaderContext } from './internals/types';
-import { loadWorker } from './load-worker';
 
 export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   return loadWorker(

@@ -1,9 +1,11 @@
 // The one place that tells webpack from Rspack. Only the code for the one in use is loaded.
 import type { Compiler } from 'webpack';
 import type { WorkerInjectorOptions } from '../../../core/options/injector-options';
-import type { WorkerPluginOptions } from '../../../core/options/plugin-options';
 import type { WorkerRequest } from '../../../core/options/worker-request';
+import { refusal } from '../../../core/plan/advice';
+import { moduleAndCompilationOf } from './internals/loaders';
 import type { AnyLoaderContext } from './internals/types';
+import type { WorkerPluginOptions } from './settings';
 
 /** What the plugin and the loaders need of a bundler. Rspack's objects pass for webpack's. */
 export interface Bundler {
@@ -30,3 +32,14 @@ export function bundlerOf(compiler: Compiler): Bundler {
   bundler.checkVersion(compiler);
   return bundler;
 }
+
+export const loadWorker: Bundler['loadWorker'] = async (loader, request, resource) => {
+  const compiler = moduleAndCompilationOf(loader)?.compilation.compiler;
+  if (!compiler) {
+    throw refusal(
+      'The worker loader needs the compiler, which thread-loader and its like do not pass on. ' +
+        'List the worker loader before thread-loader in `use`.',
+    );
+  }
+  return bundlerOf(compiler).loadWorker(loader, request, resource);
+};

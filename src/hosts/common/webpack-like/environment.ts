@@ -1,9 +1,9 @@
 // Makes code that was configured for the page behave in a worker.
 import type { Compiler } from 'webpack';
-import { getSettings } from './settings';
 import { JAVASCRIPT_TYPES, NAME } from '../../../core/support/constants';
 import { removeTaps, TAP_NAMES } from './internals/taps';
 import type { Parser } from './internals/types';
+import { getSettings } from './settings';
 
 // One object for all workers, because webpack keeps a resolver, and its cache, for each.
 const WORKER_CONDITION = { resolve: { conditionNames: ['worker', '...'] } };

@@ -41,3 +41,10 @@ export function registerLoaders({ options }: Compiler, loaders: FormLoaders): bo
   ];
   return hasOwnAlias;
 }
+
+/** The loaders that make a worker of the file that they are given. */
+export const STARTING_LOADERS = [
+  ...Object.values(FORM_LOADERS),
+  require.resolve('../../../loader'),
+  require.resolve('../../../presets/worker-loader'),
+];

@@ -1,21 +1,25 @@
 // A notice is a doubt about code that may work as it is. Create React App fails its CI build on a
 // warning, so a notice is logged instead: once, by the page, however many workers share it.
-import type { Compilation, Compiler, Module } from 'webpack';
-import { stateOf } from '../../webpack/state';
+import { resolve } from 'node:path';
+import type { Compilation, Compiler, Module, WebpackError } from 'webpack';
 import { NAME } from '../../../core/support/constants';
 import { memoize } from '../../../core/support/memoize';
-import { dropLog } from './internals/logs';
+import { withoutQuery } from '../../../core/support/urls';
+import { dropLog, messageOf } from './internals/messages';
 import { isWorkerCompiler } from './lineage';
+
+/** What is to be logged for a compilation, its workers' notices included. */
+export const noticesOf = memoize((_compilation: Compilation) => new Set<string>());
 
 /** `text` starts with the line and column, if it has any. */
 export function addNotice(compilation: Compilation, module: Module, text: string): void {
   const file = compilation.requestShortener.shorten(module.nameForCondition());
-  stateOf(compilation).notices.add(`${file} ${text}`);
+  noticesOf(compilation).add(`${file} ${text}`);
 }
 
 export function logNotices(compilation: Compilation): void {
   if (isWorkerCompiler(compilation.compiler)) return;
-  const notices = [...stateOf(compilation).notices].sort();
+  const notices = [...noticesOf(compilation)].sort();
   for (const notice of notices) compilation.getLogger(NAME).warn(notice);
   printUnlessShown(compilation, notices);
 }
@@ -53,3 +57,38 @@ const pendingPrints = memoize((owner: Compiler | typeof process) => {
   else owner.once('exit', flush);
   return prints;
 });
+
+/**
+ * A file that the page and three workers import has each of its problems once, not four times. Only
+ * a problem that `isOfWorker` can be a repeat.
+ */
+export function dropRepeats(
+  compilation: Compilation,
+  isOfWorker: (problem: WebpackError) => boolean,
+): void {
+  function identify(problem: WebpackError): string {
+    const { module, file = '', loc } = Object(problem) as Partial<WebpackError>;
+    const path =
+      module?.nameForCondition() ??
+      module?.identifier() ??
+      resolve(compilation.compiler.context, withoutQuery(file));
+    const start = loc && 'start' in loc ? loc.start : undefined;
+    // Rspack draws a frame around a message, and wraps its lines.
+    const words = messageOf(problem).replace(/[^\p{L}\p{N}]/gu, '');
+    return JSON.stringify([path, start?.line, start?.column, words]);
+  }
+
+  for (const problems of [compilation.errors, compilation.warnings] as WebpackError[][]) {
+    const all = [...problems];
+    if (!all.some(isOfWorker)) continue;
+    const told = new Set(all.filter((problem) => !isOfWorker(problem)).map(identify));
+    const repeats = all.flatMap((problem, index) => {
+      if (!isOfWorker(problem)) return [];
+      const identity = identify(problem);
+      if (told.has(identity)) return [index];
+      told.add(identity);
+      return [];
+    });
+    for (const index of repeats.reverse()) problems.splice(index, 1);
+  }
+}

@@ -1,8 +1,8 @@
 // A `?worker` that the request did not have, and that an alias or a resolver plugin has added.
 import { readQueryForm } from '../../../core/options/import-syntax';
 import { queryOf, withoutQuery } from '../../../core/support/urls';
+import { loadWorker } from './bundlers';
 import type { AnyLoaderContext } from './internals/types';
-import { loadWorker } from './load-worker';
 
 export function pitch(this: AnyLoaderContext): Promise<string | undefined> {
   const { file, worker } = readQueryForm(this.resourceQuery)!;

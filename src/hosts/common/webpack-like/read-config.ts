@@ -1,14 +1,41 @@
-// Facts about the page's config that decide how its workers are built and started.
-import type { Compiler } from 'webpack';
-import type { Output } from './internals/types';
-import type { WorkerType } from '../../../core/options/plugin-options';
+// Reads a config of webpack's or Rspack's into what the core takes.
+import type { Compilation, Compiler } from 'webpack';
+import { WEBWORKIFY_REQUEST } from '../../../core/analysis/may-start-workers';
+import type { Output } from '../../../core/codegen/description';
+import type { Platform } from '../../../core/options/worker-request';
+import type { BuildTarget } from '../../../core/plan/build-target';
+import type { OutputOptions } from './internals/types';
+import { enclosingWorkers } from './lineage';
 import { getSettings } from './settings';
-import type { Platform, Scope } from '../../../core/options/worker-request';
+
+export function targetOf(compiler: Compiler): BuildTarget {
+  const { options, serviceWorkers } = getSettings(compiler);
+  const output = pageOutput(compiler);
+  const { filename, chunkFilename, workerChunkFilename } = output;
+  const aliases = Object.entries(compiler.options.resolve.alias ?? {});
+  return {
+    options,
+    context: compiler.context,
+    platform: platformOf(compiler),
+    isDevelopment: isDevelopment(compiler),
+    isModule: Boolean(output.module),
+    isLibrary: mayBeBundledAgain(compiler),
+    templates: { entries: filename!, chunks: chunkFilename!, workers: workerChunkFilename },
+    hasEmptyPublicPath: output.publicPath === '',
+    workerPublicPath: output.workerPublicPath || undefined,
+    webworkifyAliases: aliases.flatMap(([name, to]) =>
+      to === WEBWORKIFY_REQUEST ? name.replace(/\$$/, '') : [],
+    ),
+    serviceWorkers,
+    isPage: !compiler.isChild(),
+    enclosing: enclosingWorkers(compiler),
+  };
+}
 
 /** The one platform that `target` names, as loaders are told it. */
 const namedPlatform = ({ root }: Compiler) => root.options.loader?.target as string | undefined;
 
-export const targetsDenoOrBun = (compiler: Compiler): boolean =>
+const targetsDenoOrBun = (compiler: Compiler): boolean =>
   /^(deno|bun)$/.test(namedPlatform(compiler) ?? '');
 
 export function platformOf(compiler: Compiler): Platform {
@@ -26,15 +53,11 @@ export function platformOf(compiler: Compiler): Platform {
 
 export const targetsNode = (compiler: Compiler): boolean => platformOf(compiler) === 'node';
 
-/** Only development has checks, such as the comparison of a page's values with its workers'. */
 export const isDevelopment = ({ options }: Compiler): boolean => options.mode === 'development';
 
 /** The `output` of the page, which a worker's own derives from however deeply it is nested. */
-export const pageOutput = (compiler: Compiler): Output => compiler.root.options.output;
+export const pageOutput = (compiler: Compiler): OutputOptions => compiler.root.options.output;
 
-/**
- * Whether the output is an ES-module library, whose users may bundle it again without this plugin.
- */
 export function mayBeBundledAgain(compiler: Compiler): boolean {
   const { enabledLibraryTypes = [] } = pageOutput(compiler);
   const { output, devtool } = compiler.options;
@@ -43,23 +66,21 @@ export function mayBeBundledAgain(compiler: Compiler): boolean {
   return Boolean(isReadable) && enabledLibraryTypes.some((type) => /^(modern-)?module$/.test(type));
 }
 
-/** The `type` to start a worker with, given the one that its call has. */
-export function startType(
-  compiler: Compiler,
-  scope: Scope,
-  written?: WorkerType,
-  isInline = getSettings(compiler).options.inline,
-): WorkerType | undefined {
-  const { workerType, preserveTypeModule } = getSettings(compiler).options;
-  // `worker_threads` ignores it, and the web-worker package gives `require` to no other type.
-  if (targetsNode(compiler)) return 'module';
-  if (workerType) return workerType;
-  if (preserveTypeModule && written === 'module') return 'module';
-  // A module has no `importScripts`, which is what a call that spells out `classic` is likely to
-  // need.
-  if (written === 'classic') return written;
-  // These are one plain script. Not every browser can register a module, and in an opaque origin
-  // Chromium starts none from a Blob.
-  const isScript = scope === 'service-worker' || isInline;
-  return pageOutput(compiler).module && !isScript ? 'module' : undefined;
+export function describeOutput({ compiler, outputOptions }: Compilation): Output {
+  const { importMetaName, trustedTypes, crossOriginLoading } = outputOptions;
+  return {
+    platform: platformOf(compiler),
+    prefersGlobalWorker: targetsDenoOrBun(compiler),
+    isDevelopment: isDevelopment(compiler),
+    metaUrl: `${importMetaName}.url`,
+    runtime: compiler.webpack.RuntimeGlobals,
+    hasHelperModules: false,
+    trustedTypes: trustedTypes && {
+      policyName: trustedTypes.policyName!,
+      mayBeRefused: trustedTypes.onPolicyCreationFailure === 'continue',
+    },
+    cors: crossOriginLoading
+      ? { withCredentials: crossOriginLoading === 'use-credentials' }
+      : undefined,
+  };
 }

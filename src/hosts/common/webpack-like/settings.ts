@@ -1,5 +1,26 @@
-import type { Compiler } from 'webpack';
-import type { Plugin, WorkerPluginOptions } from '../../../core/options/plugin-options';
+// The plugin's options, as each compiler and loader finds them.
+import type { Compiler, Configuration, WebpackPluginInstance } from 'webpack';
+import type { Options } from '../../../core/options/plugin-options';
+import type { BuildTarget } from '../../../core/plan/build-target';
+import { NAME } from '../../../core/support/constants';
+
+export type Plugin = WebpackPluginInstance | ((this: Compiler, compiler: Compiler) => void);
+
+type BundlersTemplate = NonNullable<Compiler['options']['output']['filename']>;
+
+export interface WorkerPluginOptions extends Options {
+  /**
+   * A string copies that plugin from the config. An instance applies to workers only, and wins over
+   * the page's.
+   */
+  plugins?: (string | Plugin)[];
+  /** Replaces the page's `externals` in workers. With `[]` they bundle everything. */
+  externals?: Configuration['externals'];
+  /** The name of a worker's file. Default: follows `output.filename`. */
+  filename?: BundlersTemplate;
+  /** The names of a worker's lazy chunks. Default: follows `output.chunkFilename`. */
+  chunkFilename?: BundlersTemplate;
+}
 
 /** What the plugin tells the loader, which also runs without it. */
 export interface Settings {
@@ -7,15 +28,7 @@ export interface Settings {
   /** Plugins of the page's config that workers get whole. */
   copiedPlugins: Plugin[];
   workerOnlyPlugins: Plugin[];
-  /** For a framework that serves only a part of its output. */
-  serviceWorkers?: {
-    /** Where in the output folder they go. */
-    folder: string;
-    /** Where they went in an earlier release. They are emitted there too. */
-    formerFolder?: string;
-    /** Where the site has the output folder. */
-    sitePath: string;
-  };
+  serviceWorkers?: BuildTarget['serviceWorkers'];
 }
 
 const WITHOUT_PLUGIN: Settings = { options: {}, copiedPlugins: [], workerOnlyPlugins: [] };
@@ -30,4 +43,16 @@ export function getSettings(compiler: Compiler): Settings {
 
 export function setSettings(compiler: Compiler, settings: Settings): void {
   settingsByCompiler.set(compiler, settings);
+}
+
+export function warnOfWindow(compiler: Compiler, { globalObject }: WorkerPluginOptions): void {
+  if (compiler.options.output.globalObject !== 'window' || globalObject !== undefined) return;
+  const message =
+    `${NAME}: output.globalObject is 'window', which workers do not have, so they get 'self' ` +
+    "and cannot load the page's chunks. Set output.globalObject to 'self', or pass " +
+    'globalObject: false to the plugin.';
+  compiler.hooks.thisCompilation.tap(
+    NAME,
+    ({ warnings }) => void warnings.push(new compiler.webpack.WebpackError(message)),
+  );
 }

@@ -40,7 +40,6 @@ function readCode(file: string): string {
     });
 }
 
-/** Gives nothing if the worker shares what the test has: a mock, or a module of Node. */
 export function findDefinition(require: Require, request: string): Definition | undefined {
   const resolved = attempt(() => require.resolve(request));
   const file = 'value' in resolved ? String(resolved.value) : '';

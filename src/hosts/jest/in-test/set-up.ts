@@ -1,16 +1,14 @@
 // Runs first in each test file. Workers live in the test's own realm, so that their values pass
 // `toStrictEqual`.
 import { registry as rpcRegistry } from '../../../rpc/registry';
-import {
-  DEFINE,
-  isAsync,
-  PREFIX,
-  TRANSFORM_ADVICE,
-  type Define,
-} from '../../common/sandbox/contract';
+import type * as Contract from '../../common/sandbox/contract';
+import { DEFINE, isAsync, type Define } from '../../common/sandbox/contract';
+import type * as TestSide from '../../common/sandbox/test-side';
+import { PREFIX, TRANSFORM_ADVICE } from '../messages';
+import type * as Definitions from './definitions';
+import { jestObject } from './jest';
 import type * as Loading from './loading';
 import { loadOwn } from './own-loader';
-import type * as TestSide from '../../common/sandbox/test-side';
 
 const { load } = loadOwn('./loading') as typeof Loading;
 const NO_NAMES = Object.create(null);
@@ -38,6 +36,15 @@ function provide(name: string, request: string): void {
     set: (value) => Object.defineProperty(globalThis, name, { value, writable: true }),
   });
 }
+
+const { runner } = loadOwn('../../common/sandbox/contract') as typeof Contract;
+Object.assign(runner, {
+  prefix: PREFIX,
+  transformAdvice: TRANSFORM_ADVICE,
+  findDefinition: (...args) =>
+    (loadOwn('./definitions') as typeof Definitions).findDefinition(...args),
+  isTornDown: () => Boolean(jestObject.isEnvironmentTornDown?.()),
+} satisfies Contract.Runner);
 
 Reflect.set(globalThis, Symbol.for(DEFINE), define);
 provide('Worker', '../../common/sandbox/test-side');

@@ -1,36 +1,40 @@
 // Turns a CommonJS module into functions that the test and each worker can run with a global scope
 // of their own.
-import { findWorkers } from '../../../core/analysis/find-workers';
-import { noFindings, type Rules } from '../../../core/analysis/findings';
-import { mayStartWorkers, WEBWORKIFY_REQUEST } from '../../../core/analysis/may-start-workers';
-import { isFunction, walk, type ModuleSyntax } from '../../../core/analysis/syntax/module-syntax';
+import { mayStartWorkers } from '../../../core/analysis/may-start-workers';
+import { isFunction, walk } from '../../../core/analysis/syntax/module-syntax';
 import { literal } from '../../../core/codegen/quote';
-import { matches } from '../../../core/options/condition';
-import { cutToFactories } from '../../../core/transform/factories';
-import { joinLines } from '../../../core/transform/join-lines';
-import { replaceAll, type MappedText } from '../../../core/transform/mapped-text';
-import { parseModule, withScopes } from '../../../core/transform/parse';
+import { matches } from '../../../core/options/plugin-options';
+import type { BuildTarget } from '../../../core/plan/build-target';
+import { isExcluded, rulesOf } from '../../../core/plan/call-rules';
 import { isInPackage } from '../../../core/support/urls';
+import { joinLines } from '../../../core/transform/join-lines';
+import type { MappedText } from '../../../core/transform/mapped-text';
+import { parseModule, type ParsedModule } from '../../../core/transform/parse';
+import { factoryReader, readModule, type ReadModule } from '../../../core/transform/transform';
 import { DEFINE, FAKES } from '../../common/sandbox/contract';
 import { isOfPagesOnly, TYPEOF_NAME } from '../../common/sandbox/globals';
 import type { JestOptions } from '../options';
-import { editModule, type Subject } from './edits';
+import { editModule } from './edits';
 
 type Lines = (MappedText | string)[];
 
-const rulesOf = ({ classic = true, ...kinds }: JestOptions): Rules => ({
-  kinds: { ...kinds, classic },
-  // No bundler is there to take these calls.
-  takesNewUrl: true,
-  isDependency: false,
-  isLenient: false,
-  constructors: [],
-  webworkifyRequests: [WEBWORKIFY_REQUEST],
-  defines: () => undefined,
-  definesModule: false,
+/** A test is as a development build that takes every call, since no bundler or server is there to. */
+const testTarget = ({ classic = true, ...options }: JestOptions): BuildTarget => ({
+  options: { ...options, classic, newUrl: true, preserveTypeModule: true },
+  context: '',
+  platform: 'web',
+  isDevelopment: true,
+  isModule: false,
+  isLibrary: false,
+  templates: { entries: '', chunks: '' },
+  hasEmptyPublicPath: false,
+  webworkifyAliases: [],
+  isPage: true,
+  enclosing: [],
 });
 
-export const mayHaveCalls = (text: string): boolean => mayStartWorkers(text, rulesOf({}));
+export const mayHaveCalls = (text: string): boolean =>
+  mayStartWorkers(text, rulesOf(testTarget({})));
 
 const MAY_IMPORT_WORKER = /worker[!?&'"`/-]|\bimport\s*\./;
 
@@ -48,25 +52,33 @@ export function defineModule(code: MappedText, file: string, options: JestOption
     return define(body(code, false), [], isWorkerFile);
   }
 
-  let syntax: ModuleSyntax;
+  const target = testTarget(options);
+  const rules = { ...rulesOf(target), isDependency: isInPackage(file) };
+  const reading = {
+    parse: parseModule,
+    rules: isExcluded(file, options) ? undefined : rules,
+    target,
+  };
+  let whole: ReadModule;
   try {
-    syntax = withScopes(parseModule(code.text));
-  } catch {
+    whole = readModule(code, reading);
+  } catch (error) {
     // Jest explains a syntax error better, with advice on transformers.
-    return code;
+    if ((error as Error).name === 'SyntaxError') return code;
+    throw error;
   }
-  const { findings, edited } = edit({ file, code, syntax, options });
-  const places = findings.factories.flatMap(({ error, place }) => (error ? [] : place));
-  const factories = cutToFactories(code, syntax, places, {
-    reportsValues: true,
-    isCommonJs: true,
-  }).flatMap((cut) => {
-    const own = withScopes(parseModule(cut.code.text));
-    const subject = { file, code: cut.code, syntax: own, options };
-    const { edited: factory } = edit(subject, cut.factoryPlaces);
-    return [`${cut.place}:`, ...body(factory, awaitsAtTop(own), '"use strict";'), ','];
-  });
-  return define(body(edited, awaitsAtTop(syntax)), factories, isWorkerFile);
+
+  const bodyOf = (read: ReadModule, directive?: string) =>
+    body(editModule({ file, read, options }), awaitsAtTop(read.parsed), directive);
+  const places = whole.findings.factories.flatMap(({ error, place }) => (error ? [] : place));
+  if (places.length === 0) return define(bodyOf(whole), [], isWorkerFile);
+  const readFactory = factoryReader(whole, reading, true);
+  const factories = places.flatMap((place) => [
+    `${place}:`,
+    ...bodyOf(readFactory(place), '"use strict";'),
+    ',',
+  ]);
+  return define(bodyOf(whole), factories, isWorkerFile);
 }
 
 /** Most tests say `await`. The engine tells that none is at the top level faster than a parser. */
@@ -81,20 +93,7 @@ function isPlainFunctionBody(text: string): boolean {
   }
 }
 
-function edit(subject: Subject, factoryPlaces?: number[]) {
-  const { file, code, syntax, options } = subject;
-  const isExcluded = options.exclude !== undefined && matches(options.exclude, file);
-  const findings = isExcluded
-    ? noFindings(0, code.text.length)
-    : findWorkers(code.text, syntax.program, syntax.comments, {
-        ...rulesOf(options),
-        isDependency: isInPackage(file),
-        factoryPlaces,
-      });
-  return { findings, edited: replaceAll(code, editModule(subject, findings)) };
-}
-
-const awaitsAtTop = ({ program }: ModuleSyntax) =>
+const awaitsAtTop = ({ program }: ParsedModule) =>
   walk(program, (node) => !isFunction(node)).some(
     (node) => node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await),
   );

@@ -1,5 +1,5 @@
 // The edits that a build would make to a module, pointed at the fakes of the test's sandbox.
-import type { Findings, WorkerCall } from '../../../core/analysis/findings';
+import type { WorkerCall } from '../../../core/analysis/findings';
 import { WEBWORKIFY_REQUEST } from '../../../core/analysis/may-start-workers';
 import {
   rangeOf,
@@ -7,61 +7,50 @@ import {
   type Location,
   type ModuleSyntax,
 } from '../../../core/analysis/syntax/module-syntax';
-import type { CallSettings } from '../../../core/transform/edits';
 import { literal } from '../../../core/codegen/quote';
-import { editCalls, ownCalls, type StandIns } from '../../../core/transform/calls';
-import { editRequiredForms, requiresIn } from '../../../core/transform/required-forms';
+import { isInPackage } from '../../../core/support/urls';
 import {
   originalPosition,
   type MappedText,
   type Replacement,
 } from '../../../core/transform/mapped-text';
-import { isInPackage } from '../../../core/support/urls';
+import { withScopes } from '../../../core/transform/parse';
+import { editRequiredForms, requiresIn } from '../../../core/transform/required-forms';
+import { rewriteModule, type ReadModule, type StandIns } from '../../../core/transform/transform';
 import { FAKES } from '../../common/sandbox/contract';
 import { guarded, isOfPagesOnly } from '../../common/sandbox/globals';
 import type { JestOptions } from '../options';
 
 export interface Subject {
   file: string;
-  code: MappedText;
-  syntax: ModuleSyntax;
+  read: ReadModule;
   options: JestOptions;
 }
 
 const failure = (message: string) => `${FAKES}.fail(${literal(message)})`;
 
-const SETTINGS: CallSettings = {
-  platform: 'web',
-  isLibrary: false,
-  hasFilenameOption: false,
-  comparesValues: true,
-  startType: (_, written) => written,
-};
-
-const placeIn = ({ file, code }: Subject, { start }: Location) =>
-  `${file}:${originalPosition(code, start).line}`;
+const placeIn = ({ file, read }: Subject, { start }: Location) =>
+  `${file}:${originalPosition(read.code, start).line}`;
 
 const standInsFor = (subject: Subject): StandIns => ({
   launcherOf: (target) => `${FAKES}.of(${JSON.stringify(target)})`,
   refuse: ({ message, loc }) => failure(`${placeIn(subject, loc)}: ${message}`),
 });
 
-export function editModule(subject: Subject, found: Findings): Replacement[] {
-  const { code, syntax } = subject;
+export function editModule(subject: Subject): MappedText {
+  const { read } = subject;
+  const syntax = withScopes(read.parsed);
   const standIns = standInsFor(subject);
   // threads.js starts a real thread under Jest, with loaders of its own.
-  const findings = { ...found, calls: found.calls.filter(({ wrapper }) => !wrapper) };
+  const calls = read.findings.calls.filter(({ wrapper }) => !wrapper);
+  const sites = read.sites.filter((site) => !site.arguments[0]!.targets[0]?.worker.wantsUrlObject);
   const webworkify = requiresIn(syntax).filter(({ request }) => request === WEBWORKIFY_REQUEST);
-  return [
-    ...findings.calls.flatMap((call) => [
-      ...editCallee(code, call),
-      ...warnOfClassic(subject, call),
-    ]),
-    ...editCalls(ownCalls(findings, SETTINGS).sites, findings, standIns),
+  return rewriteModule({ ...read, sites }, standIns, () => [
+    ...calls.flatMap((call) => [...editCallee(read.code, call), ...warnOfClassic(subject, call)]),
     ...editRequiredForms(syntax, standIns),
     ...webworkify.map(({ call }) => ({ range: rangeOf(call), text: `${FAKES}.webworkify` })),
     ...editGlobals(syntax),
-  ];
+  ]);
 }
 
 function editCallee({ text }: MappedText, call: WorkerCall): Replacement[] {

@@ -1,7 +1,7 @@
 // Finds the transformer that Jest would have used for a file without ours.
 import { createRequire } from 'node:module';
 import { memoize } from '../../../core/support/memoize';
-import { PREFIX } from '../../common/sandbox/contract';
+import { PREFIX } from '../messages';
 
 export interface TransformerConfig {
   /** The config names no transformer, so Jest would use babel-jest unless a preset has one. */

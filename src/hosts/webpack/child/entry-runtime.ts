@@ -1,21 +1,23 @@
 // The runtime that a worker's entry chunk gets: where it is, where its files are, and how it
 // starts.
 import type { Chunk, Compilation } from 'webpack';
-import type { StartUp } from '../../../core/codegen/description';
 import {
   OWN_URL,
   ownUrlCode,
   publicPathCode,
   startCode,
 } from '../../../core/codegen/worker-runtime';
-import { pageOutput, targetsNode } from '../../common/webpack-like/read-config';
-import type { Host } from '../../../core/options/worker-request';
-import { NAME } from '../../../core/support/constants';
-import { stepsToOutput } from '../../../core/support/urls';
-import { addRuntimeCode, withChunkFields } from '../../common/webpack-like/internals/chunks';
-import type { FilenameTemplate } from '../../../core/options/filename-template';
-import { describeOutput } from '../../common/webpack-like/describe-output';
+import type { Bootstrap } from '../../../core/options/worker-request';
 import type { WorkerPlan } from '../../../core/plan/worker-plan';
+import { NAME } from '../../../core/support/constants';
+import {
+  describeStartUp,
+  findsOwnPublicPath,
+  hasAsyncEntry,
+  stepsFromFile,
+} from '../../common/webpack-like/entry-chunk';
+import { addRuntimeCode } from '../../common/webpack-like/internals/chunks';
+import { describeOutput } from '../../common/webpack-like/read-config';
 
 export function addStartUp(
   compilation: Compilation,
@@ -42,7 +44,7 @@ export function addStartUp(
     const plan = planOf(chunk);
     // The events of a service worker cannot be replayed.
     if (plan && plan.scope !== 'service-worker')
-      holdEarlyMessages(compilation, chunk, needs, plan.host);
+      holdEarlyMessages(compilation, chunk, needs, plan.bootstrap);
   });
 
   if (!findsOwnPublicPath(compilation)) return;
@@ -57,53 +59,22 @@ export function addStartUp(
       publicPathCode(
         output,
         startUp,
-        stepsToOutput(compilation.outputOptions.path!, templateOf(compilation, chunk)),
+        stepsFromFile(
+          compilation,
+          chunk.filenameTemplate ?? compilation.outputOptions.filename!,
+          chunk,
+        ),
       ),
     );
     return true;
   });
 }
 
-/** On Node a worker has the page's public path, but only an ES module can work out `auto`. */
-export const findsOwnPublicPath = ({ compiler, outputOptions }: Compilation): boolean =>
-  !targetsNode(compiler) || (pageOutput(compiler).publicPath === 'auto' && !outputOptions.module);
-
-function describeStartUp({ compiler, outputOptions }: Compilation, plan: WorkerPlan): StartUp {
-  const { publicPath } = pageOutput(compiler);
-  return {
-    scope: plan.scope,
-    isInline: plan.inline,
-    isModule: Boolean(outputOptions.module) || outputOptions.chunkFormat === 'module',
-    configuredPublicPath: typeof publicPath === 'string' ? publicPath : undefined,
-  };
-}
-
-/**
- * The template of a chunk's file. Only its folders matter here, and the chunk has no hashes yet.
- */
-function templateOf({ outputOptions }: Compilation, chunk: Chunk): string {
-  const template = (chunk.filenameTemplate ?? outputOptions.filename) as FilenameTemplate;
-  const anyHashes = { hash: 'x', renderedHash: 'x', contentHash: { javascript: 'x' } };
-  const text =
-    typeof template === 'string'
-      ? template
-      : withChunkFields(chunk, anyHashes, () =>
-          template({ chunk, hash: 'x', contentHashType: 'javascript' }),
-        );
-  return text.replaceAll('[name]', chunk.name ?? '');
-}
-
-export function hasAsyncEntry({ chunkGraph, moduleGraph }: Compilation, chunk: Chunk): boolean {
-  return [...chunkGraph.getChunkEntryModulesIterable(chunk)].some((module) =>
-    moduleGraph.isAsync(module),
-  );
-}
-
 export function holdEarlyMessages(
   compilation: Compilation,
   chunk: Chunk,
   needs: Set<string>,
-  host?: Host,
+  bootstrap?: Bootstrap,
 ): void {
   const { RuntimeGlobals, RuntimeModule } = compilation.compiler.webpack;
   const { chunkGraph } = compilation;
@@ -126,7 +97,7 @@ export function holdEarlyMessages(
     return startCode(
       describeOutput(compilation),
       chunksFirst.map(({ id }) => id),
-      host,
+      bootstrap,
     );
   });
 }

@@ -1,12 +1,12 @@
 // Which externals a worker has, and which of them it has no way to load.
 import type { Chunk, Compilation, Compiler, ExternalModule, Module } from 'webpack';
+import { addTaps } from '../../common/webpack-like/internals/taps';
+import { addNotice } from '../../common/webpack-like/notices';
 import { platformOf, targetsNode } from '../../common/webpack-like/read-config';
 import { getSettings } from '../../common/webpack-like/settings';
 import { placesOf } from '../internals/dependencies';
 import { presetExternalsTaps, readExternal } from '../internals/externals';
 import { isDependency } from '../internals/modules';
-import { addTaps } from '../../common/webpack-like/internals/taps';
-import { addNotice } from '../../common/webpack-like/notices';
 
 /** Whether the option `externals` takes the place of the page's. */
 export const hasOwnExternals = (compiler: Compiler): boolean =>

@@ -1,23 +1,20 @@
 // Reads from a worker's compilation all that is needed later, so that the compilation itself can be
 // let go.
-import type { Asset, Chunk, Compilation, WebpackError } from 'webpack';
+import type { Chunk, Compilation, WebpackError } from 'webpack';
+import { waysFrom } from '../../../core/plan/rings';
+import type { WorkerPlan } from '../../../core/plan/worker-plan';
 import { NAME } from '../../../core/support/constants';
-import { stateOf } from '../state';
+import { readChild, type ChildResult } from '../../common/webpack-like/child-result';
+import { hasAsyncEntry } from '../../common/webpack-like/entry-chunk';
+import { isDefineConflict, type Diagnostic } from '../../common/webpack-like/internals/messages';
+import type { FactoryResult } from '../../common/webpack-like/internals/types';
 import { importTrailOf, type ImportTrail } from '../internals/import-trails';
 import { recordChunk, type ChunkRecord } from '../internals/records';
 import { takeUnusedConfig, type UnusedConfig } from '../internals/unused-config';
-import { isDefineConflict, type Diagnostic } from '../../common/webpack-like/internals/messages';
+import { stateOf } from '../state';
 import type { Finished } from './taps/asset-taps';
-import { takeScript, type InlineScript } from '../../common/webpack-like/inline-script';
-import type { WorkerPlan } from '../../../core/plan/worker-plan';
-import { hasAsyncEntry } from './entry-runtime';
 
-export interface BuiltWorker {
-  /** The name of the file to start it from. */
-  file: string;
-  /** An inline worker's code, which is not among `assets`. */
-  script?: InlineScript;
-  assets: Asset[];
+export interface BuiltWorker extends ChildResult {
   /** What plugins have collected from its modules. The page's file of the same name comes first. */
   collected: Finished['collected'];
   chunks: ChunkRecord[];
@@ -28,25 +25,19 @@ export interface BuiltWorker {
    * page.
    */
   finishedBy: string[];
-  hash: string;
   usesPublicPath: boolean;
   startsAsynchronously: boolean;
   errors: Diagnostic[];
   warnings: Diagnostic[];
-  notices: string[];
   /** The imports that lead to the modules of those errors and warnings. */
   importTrails: ImportTrail[];
   unusedConfig: UnusedConfig;
-  dependencies: Record<'files' | 'contexts' | 'missing' | 'build', Set<string>>;
 }
 
 /** Gives some workers and all those that they start, each once. */
-export function withNested(workers: BuiltWorker[]): BuiltWorker[] {
-  const all = new Set(workers);
-  // The set grows while it is read.
-  for (const { nested } of all) for (const inner of nested) all.add(inner);
-  return [...all];
-}
+export const withNested = (workers: BuiltWorker[]): BuiltWorker[] => [
+  ...waysFrom(workers, ({ nested }) => nested).keys(),
+];
 
 /**
  * Every worker's entry has this one name, because webpack caches a module's code under the name of
@@ -78,27 +69,23 @@ export function readResult(
   const nameOf = (chunk: Chunk) =>
     chunk === entry ? plan.uniqueName : `${plan.uniqueName}.${chunk.name ?? chunk.id}`;
 
-  const worker: BuiltWorker = {
-    file,
-    assets: compilation.getAssets().map((asset) => finished.untouched.get(asset.name) ?? asset),
+  const chunks = [...compilation.chunks].map((chunk) =>
+    recordChunk(compilation, chunk, nameOf(chunk)),
+  );
+  const isEmitted = (name: string) => !plan.inline || name !== file;
+
+  return {
+    ...readChild(compilation, plan, file, finished.untouched),
     collected: finished.collected,
-    chunks: [...compilation.chunks].map((chunk) => recordChunk(compilation, chunk, nameOf(chunk))),
+    chunks: chunks.map((chunk) => ({ ...chunk, files: chunk.files.filter(isEmitted) })),
     nested: [...stateOf(compilation).used.keys()],
     finishedBy: [...finished.byCopiedPlugins],
-    hash: compilation.hash ?? '',
     usesPublicPath: compilation.chunkGraph
       .getTreeRuntimeRequirements(entry)
       .has(RuntimeGlobals.publicPath),
     startsAsynchronously: hasAsyncEntry(compilation, entry),
     ...readDiagnostics(compilation),
-    dependencies: {
-      files: new Set(compilation.fileDependencies),
-      contexts: new Set(compilation.contextDependencies),
-      missing: new Set(compilation.missingDependencies),
-      build: new Set(compilation.buildDependencies),
-    },
   };
-  return plan.inline ? embedScript(worker) : worker;
 }
 
 function readDiagnostics(compilation: Compilation) {
@@ -117,19 +104,11 @@ function readDiagnostics(compilation: Compilation) {
     module,
     imports: importTrailOf(compilation, module),
   }));
-  const notices = [...stateOf(compilation).notices];
-  return { errors, warnings, notices, importTrails, unusedConfig };
+  return { errors, warnings, importTrails, unusedConfig };
 }
 
-function embedScript(worker: BuiltWorker): BuiltWorker {
-  const { script, others } = takeScript(worker.assets, worker.file);
-  return {
-    ...worker,
-    script,
-    assets: others,
-    chunks: worker.chunks.map((chunk) => ({
-      ...chunk,
-      files: chunk.files.filter((name) => name !== worker.file),
-    })),
-  };
+/** A plan with the means for webpack to carry it out. */
+export interface WebpackPlan extends WorkerPlan {
+  /** Makes the worker's first module in the compilation that is to build it. */
+  createEntry(compilation: Compilation): Promise<FactoryResult>;
 }

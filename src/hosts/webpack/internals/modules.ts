@@ -1,7 +1,7 @@
 // What we need of a module beyond the hooks and members that webpack documents.
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { JAVASCRIPT_TYPES, NAME } from '../../../core/support/constants';
-import { splitRequest, isInPackage } from '../../../core/support/urls';
+import { NAME } from '../../../core/support/constants';
+import { isInPackage, splitRequest } from '../../../core/support/urls';
 import { needInternal } from '../../common/webpack-like/internals/support';
 import type { AnyLoaderContext, LoaderItem } from '../../common/webpack-like/internals/types';
 
@@ -34,9 +34,6 @@ export function note(module: Module, notes: Notes): void {
   module.buildInfo![NAME] = { ...notesOf(module), ...notes };
 }
 
-export const isScript = (module: Module): boolean =>
-  JAVASCRIPT_TYPES.some((type) => type === module.type);
-
 /** Whether a module is a package's, which the user cannot mend. */
 export const isDependency = (module: Module): boolean =>
   isInPackage(module.nameForCondition() ?? '');
@@ -63,16 +60,6 @@ export const contentHashOf = (module: Module): string => String(module.buildInfo
  */
 export const partsOf = (module: Module): Module[] =>
   (module as { modules?: Module[] }).modules ?? [module];
-
-/** The module and compilation that a loader runs for. A loader on another thread has neither. */
-export function surroundingsOf(
-  loader: AnyLoaderContext,
-): { module: NormalModule; compilation: Compilation } | undefined {
-  const { _module: module, _compilation: compilation } = loader;
-  return module && typeof compilation?.createChildCompiler === 'function'
-    ? { module, compilation }
-    : undefined;
-}
 
 export interface ModuleDescription {
   /** Tells it from every other module. */

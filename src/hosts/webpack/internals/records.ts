@@ -3,8 +3,8 @@
 import type { Chunk, Compilation, Module } from 'webpack';
 import { NAME } from '../../../core/support/constants';
 import { oncePerWebpack } from '../../common/webpack-like/internals/identity';
-import { partsOf } from './modules';
 import { needInternal } from '../../common/webpack-like/internals/support';
+import { partsOf } from './modules';
 
 /** What plugins read of a chunk, kept without the compilation that made it. */
 export interface ChunkRecord extends Pick<Chunk, 'hash' | 'renderedHash' | 'contentHash'> {

@@ -1,19 +1,19 @@
 // On webpack, the module that one of our loaders is asked for becomes the worker's launcher.
 import type { WorkerRequest } from '../../../core/options/worker-request';
-import { surroundingsOf } from '../internals/modules';
+import { checkModuleType, refusal } from '../../../core/plan/advice';
+import { moduleAndCompilationOf } from '../../common/webpack-like/internals/loaders';
 import type { AnyLoaderContext } from '../../common/webpack-like/internals/types';
 import { pitch } from './generated-modules';
 import { installHooksLate } from './hooks';
-import { checkModuleType, refusal } from '../../../core/plan/refusal';
 import { addLauncher } from './launchers';
-import { resolveTarget, targetOfModule } from './target';
+import { resolveTarget, targetOfModule } from './resolve';
 
 export async function becomeLauncher(
   loader: AnyLoaderContext,
   request: WorkerRequest,
   resource?: string,
 ): Promise<string> {
-  const { module, compilation } = surroundingsOf(loader)!;
+  const { module, compilation } = moduleAndCompilationOf(loader)!;
   installHooksLate(compilation);
   checkModuleType(module);
   // Nothing else tells us of this worker, so the loader must run in every build. It builds nothing

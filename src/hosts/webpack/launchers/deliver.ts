@@ -1,26 +1,25 @@
 // Decides how a worker gets to the browser, and has it built.
 import type { Compilation, Module } from 'webpack';
 import { buildWorker } from '../../../child-compiler';
-import { formerServiceWorkerFile } from '../../../core/plan/file-names';
-import type { WebpackPlan } from '../../../core/plan/worker-plan';
-import type { BuiltWorker } from '../child/result';
 import type { Delivery } from '../../../core/codegen/description';
-import { getSettings } from '../../common/webpack-like/settings';
 import type { WorkerRequest } from '../../../core/options/worker-request';
-import { stateOf } from '../state';
-import { hasHotUpdates } from '../../common/webpack-like/internals/taps';
 import { describeInline, startsFromDataUrl } from '../../../core/plan/describe-launch';
+import { fitsThePage } from '../../../core/plan/plan-worker';
+import { hasHotUpdates } from '../../common/webpack-like/internals/taps';
+import { targetOf } from '../../common/webpack-like/read-config';
+import { getSettings } from '../../common/webpack-like/settings';
+import type { BuiltWorker, WebpackPlan } from '../child/result';
+import { stateOf } from '../state';
 import { forwardDiagnostics, warnOfLateServiceWorker, warnOfLongDataUrl } from './diagnostics';
 import { buildLazily } from './lazy';
 import { markPath } from './library-paths';
-import { fitsThePage } from '../../../core/plan/plan-worker';
 
 /** A worker that needs a format or file names of its own is built on its own, even with `share`. */
 function canShare(plan: WebpackPlan, { compiler }: Compilation): boolean {
   const { share, filename } = getSettings(compiler).options;
   const hasOwnNames =
     plan.chunkFilename || (typeof plan.filename === 'function' && plan.filename !== filename);
-  return Boolean(share) && fitsThePage(plan, compiler) && !hasOwnNames;
+  return Boolean(share) && fitsThePage(plan, targetOf(compiler)) && !hasOwnNames;
 }
 
 export async function deliver(
@@ -40,8 +39,6 @@ export async function deliver(
   const worker = await build(plan);
   const { script, file, hash } = worker;
   if (!script) {
-    const formerFilename = formerServiceWorkerFile(plan, compiler);
-    if (formerFilename) await build({ ...plan, filename: formerFilename });
     // Without hot updates the launcher stays the same through an edit, and the page's files are not
     // made again.
     const stamp = hasHotUpdates(compiler) ? hash : undefined;
@@ -49,10 +46,11 @@ export async function deliver(
     return { kind: 'file', name: file, stamp, pathMarker };
   }
 
-  if (startsFromDataUrl(compiler, request)) warnOfLongDataUrl(compilation, launcher, script.code);
+  if (startsFromDataUrl(targetOf(compiler), request))
+    warnOfLongDataUrl(compilation, launcher, script.code);
   const fallback =
     request.inline === 'fallback' ? await build({ ...plan, inline: false }) : undefined;
-  return describeInline(compiler, script, worker, fallback?.file);
+  return describeInline(targetOf(compiler), script, worker, fallback?.file);
 }
 
 async function buildAndOffer(

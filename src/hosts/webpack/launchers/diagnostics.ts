@@ -1,17 +1,13 @@
 // Tells the errors and warnings of workers as the page's own.
 import type { Compilation, Module, WebpackError } from 'webpack';
-import { isWorkerCompiler } from '../../common/webpack-like/lineage';
-import { addNotice } from '../../common/webpack-like/notices';
-import { withNested, type BuiltWorker } from '../child/result';
-import { stateOf } from '../state';
-import { addImportTrail } from '../internals/import-trails';
-import {
-  clashingFileOf,
-  messageOf,
-  type Diagnostic,
-} from '../../common/webpack-like/internals/messages';
-import { narrowUnusedConfig } from '../internals/unused-config';
 import { adviceOnLateServiceWorker, adviceOnLongDataUrl } from '../../../core/plan/advice';
+import { clashingFileOf } from '../../common/webpack-like/internals/messages';
+import { isWorkerCompiler } from '../../common/webpack-like/lineage';
+import { addNotice, dropRepeats, noticesOf } from '../../common/webpack-like/notices';
+import { withNested, type BuiltWorker } from '../child/result';
+import { addImportTrail } from '../internals/import-trails';
+import { narrowUnusedConfig } from '../internals/unused-config';
+import { stateOf } from '../state';
 
 const KINDS = ['errors', 'warnings'] as const;
 
@@ -20,8 +16,8 @@ export function forwardDiagnostics(
   compilation: Compilation,
   problems: Partial<Pick<BuiltWorker, 'errors' | 'warnings' | 'notices'>>,
 ): void {
-  const { forwarded, notices } = stateOf(compilation);
-  for (const notice of problems.notices ?? []) notices.add(notice);
+  const { forwarded } = stateOf(compilation);
+  for (const notice of problems.notices ?? []) noticesOf(compilation).add(notice);
   for (const kind of KINDS)
     for (const problem of problems[kind] ?? []) forwarded[kind].add(problem);
 }
@@ -33,27 +29,9 @@ export function addForwarded(compilation: Compilation): void {
   }
 }
 
-/** Gives a text that says where a problem is and what it is. */
-function identify(problem: Diagnostic): string {
-  const { module, loc } = Object(problem) as Partial<WebpackError>;
-  const start = loc && 'start' in loc ? `${loc.start.line}:${loc.start.column}` : '';
-  return [module?.nameForCondition() ?? module?.identifier(), start, messageOf(problem)].join('\n');
-}
-
-/** A file that the page and three workers import has each of its problems once, not four times. */
-export function dropRepeats(compilation: Compilation): void {
-  for (const kind of KINDS) {
-    const forwarded = stateOf(compilation).forwarded[kind];
-    if (forwarded.size === 0) continue;
-    const told = new Set(compilation[kind].filter((each) => !forwarded.has(each)).map(identify));
-    compilation[kind] = compilation[kind].filter((problem) => {
-      if (!forwarded.has(problem)) return true;
-      const identity = identify(problem);
-      const isNew = !told.has(identity);
-      told.add(identity);
-      return isNew;
-    });
-  }
+export function dropForwardedRepeats(compilation: Compilation): void {
+  const { errors, warnings } = stateOf(compilation).forwarded;
+  dropRepeats(compilation, (problem) => errors.has(problem) || warnings.has(problem));
 }
 
 /** Lets the stats lead from a worker's faulty module back to the page's entry. */
@@ -67,7 +45,7 @@ export function showImportTrails(compilation: Compilation): void {
 /**
  * `performance.unusedConfig` must not name a rule, alias, define or external that a worker uses.
  */
-export function spareWhatWorkersUse(compilation: Compilation): void {
+export function dropUnusedConfigHints(compilation: Compilation): void {
   if (isWorkerCompiler(compilation.compiler)) return;
   const workers = withNested(stateOf(compilation).offered.map(({ worker }) => worker));
   for (const { unusedConfig } of workers) narrowUnusedConfig(compilation, unusedConfig);

@@ -1,17 +1,20 @@
-// Makes the first module of a worker, in its own compilation or, with `share`, in the page's.
-import type { Compilation, Module, NormalModule } from 'webpack';
-import { describeOutput } from '../../common/webpack-like/describe-output';
-import { writeHostEntry } from '../../../core/codegen/host-entry';
-import { platformOf } from '../../common/webpack-like/read-config';
-import type { Host, WorkerRequest } from '../../../core/options/worker-request';
-import { EXTRACT_LOADER, NAME } from '../../../core/support/constants';
-import { changeLoaders } from '../internals/modules';
-import type { FactoryResult } from '../../common/webpack-like/internals/types';
-import { createGeneratedModule, provideCode } from './generated-modules';
+// The plan of a worker whose file webpack has resolved, and the worker's first module. That is made
+// in the worker's own compilation or, with `share`, in the page's.
+import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
+import { writeBootstrap } from '../../../core/codegen/bootstrap';
+import type { Bootstrap, WorkerRequest } from '../../../core/options/worker-request';
+import { checkModuleType } from '../../../core/plan/advice';
+import { planWorker } from '../../../core/plan/plan-worker';
 import { factoryKey } from '../../../core/plan/portable-names';
-import { resolveOrThrow, type Target } from './target';
+import { NAME } from '../../../core/support/constants';
+import type { FactoryResult } from '../../common/webpack-like/internals/types';
+import { describeOutput, platformOf, targetOf } from '../../common/webpack-like/read-config';
+import type { WebpackPlan } from '../child/result';
+import { changeLoaders } from '../internals/modules';
+import { createGeneratedModule, provideCode } from './generated-modules';
+import { EXTRACT_LOADER, pathOf, portableRequest, resolveOrThrow, type Lookup } from './resolve';
 
-export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
+export function entryCreator(target: Lookup, { bootstrap, factory }: WorkerRequest) {
   return async (compilation: Compilation): Promise<FactoryResult> => {
     const result = await resolveOrThrow(compilation, target);
     const main = result.module as NormalModule | undefined;
@@ -24,19 +27,19 @@ export function entryCreator(target: Target, { host, factory }: WorkerRequest) {
     // The result is not cacheable, or webpack would drop the paths that resolving looked at.
     return {
       ...result,
-      module: main && host ? createHost(compilation, host, main) : main,
+      module: main && bootstrap ? createBootstrap(compilation, bootstrap, main) : main,
       cacheable: false,
     };
   };
 }
 
-function createHost(compilation: Compilation, host: Host, main: Module): Module {
+function createBootstrap(compilation: Compilation, bootstrap: Bootstrap, main: Module): Module {
   const {
     request = main.identifier(),
     userRequest = request,
     resource = '',
   } = main as Partial<NormalModule>;
-  const prefix = `${NAME}/${host}?${platformOf(compilation.compiler)}!`;
+  const prefix = `${NAME}/${bootstrap}?${platformOf(compilation.compiler)}!`;
   const layer = main.layer ?? undefined;
   const module = createGeneratedModule(compilation, {
     request: prefix + request,
@@ -45,8 +48,35 @@ function createHost(compilation: Compilation, host: Host, main: Module): Module 
     layer,
   });
   provideCode(compilation, module, {
-    ...writeHostEntry(describeOutput(compilation), host),
+    ...writeBootstrap(describeOutput(compilation), bootstrap),
     main,
   });
   return module;
+}
+
+/** A worker's file as one form has asked for it. */
+export interface ResolvedWorker {
+  request: WorkerRequest;
+  target: Lookup;
+  /** The module that the target resolves to. It is never built in this compilation. */
+  file: Module;
+  /** For a factory: what it has in common with those that are the same. */
+  factoryIdentity?: string;
+}
+
+/** The request must have had the settings applied. */
+export function planResolved(asked: ResolvedWorker, compiler: Compiler): WebpackPlan {
+  const { request, target, file, factoryIdentity } = asked;
+  checkModuleType(file);
+  const resolved = {
+    path: pathOf(file, target),
+    identifier: file.identifier(),
+    portableRequest: portableRequest(file, compiler.context),
+    layer: file.layer,
+    factoryIdentity,
+  };
+  return {
+    ...planWorker(request, resolved, targetOf(compiler)),
+    createEntry: entryCreator(target, request),
+  };
 }

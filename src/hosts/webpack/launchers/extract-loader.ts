@@ -1,49 +1,37 @@
 // Runs after a file's other loaders, and cuts the module down to one of its factories.
 import type { Compilation, LoaderContext, NormalModule } from 'webpack';
-import { extractFactories } from '../../../core/analysis/factories/extraction';
-import { soleImport } from '../../../core/analysis/factories/factories';
-import { ModuleSyntax, type Location } from '../../../core/analysis/syntax/module-syntax';
-import { pageCompilation } from '../../common/webpack-like/lineage';
-import { writeFactoryModule } from '../../../core/transform/factory-module';
-import { isDevelopment } from '../../common/webpack-like/read-config';
-import { stateOf } from '../state';
-import { locateEagerImport } from '../internals/dependencies';
-import { note, surroundingsOf } from '../internals/modules';
-import { readProgram } from '../internals/parser';
+import { ModuleSyntax } from '../../../core/analysis/syntax/module-syntax';
+import { cutFactories } from '../../../core/transform/factory-module';
+import { moduleAndCompilationOf } from '../../common/webpack-like/internals/loaders';
 import type { SourceMap } from '../../common/webpack-like/internals/types';
-
-export interface FactoryModule {
-  code: string;
-  /** As in `Extraction`. */
-  places: number[];
-  /** Where the factory has its `import()`, if that is all that it does. */
-  soleImport?: Location;
-}
+import { pageCompilation } from '../../common/webpack-like/lineage';
+import { isDevelopment } from '../../common/webpack-like/read-config';
+import { locateEagerImport } from '../internals/dependencies';
+import { note } from '../internals/modules';
+import { readProgram } from '../internals/parser';
+import { stateOf } from '../state';
 
 export default function extract(
   this: LoaderContext<{ place: string }>,
   text: string,
   map?: SourceMap,
 ): void {
-  const { module, compilation } = surroundingsOf(this)!;
+  const { module, compilation } = moduleAndCompilationOf(this)!;
   // A file is analysed once for all its factories.
   const { factoryModules } = stateOf(pageCompilation(compilation));
   const key = `${module.type} ${text}`;
   if (!factoryModules.has(key)) factoryModules.set(key, cutUp(text, module, compilation));
-  const all = factoryModules.get(key);
+  const cut = factoryModules.get(key);
   // webpack is about to report a text that does not parse.
-  if (!all) return this.callback(null, text, map);
+  if (!cut) return this.callback(null, text, map);
 
-  const own = all[Number(this.getOptions().place)];
-  if (!own) {
-    throw new Error('The loaders of this file gave the worker other code than they gave the page.');
-  }
+  const own = cut(Number(this.getOptions().place));
   note(module, { factoryPlaces: own.places });
   if (own.soleImport) locateEagerImport(compilation, module, own.soleImport);
   this.callback(
     null,
-    own.code,
-    map ?? (this.sourceMap ? mapLines(this, text, own.code) : undefined),
+    own.text,
+    map ?? (this.sourceMap ? mapLines(this, text, own.text) : undefined),
   );
 }
 
@@ -53,15 +41,7 @@ function cutUp(text: string, module: NormalModule, { compiler }: Compilation) {
       reportsValues: isDevelopment(compiler),
       isCommonJs: module.type === 'javascript/dynamic',
     };
-    const syntax = new ModuleSyntax(text, program, comments);
-    return extractFactories(syntax).map((extraction): FactoryModule => {
-      const imported = soleImport(extraction.factory);
-      return {
-        code: writeFactoryModule(syntax, extraction, options),
-        places: extraction.places,
-        soleImport: imported && syntax.locate(imported),
-      };
-    });
+    return cutFactories(new ModuleSyntax(text, program, comments), options);
   });
 }
 
@@ -69,7 +49,7 @@ function cutUp(text: string, module: NormalModule, { compiler }: Compilation) {
  * Without a map, the blanked `code` would pass for the source. All in it is where `text` has it.
  */
 function mapLines(loader: LoaderContext<unknown>, text: string, code: string): SourceMap {
-  const { OriginalSource } = surroundingsOf(loader)!.compilation.compiler.webpack.sources;
+  const { OriginalSource } = moduleAndCompilationOf(loader)!.compilation.compiler.webpack.sources;
   const map = new OriginalSource(code, loader.resourcePath).map();
   return { ...map, sourcesContent: [text] } as SourceMap;
 }

@@ -1,4 +1,4 @@
-// The modules that we write: launchers, and the entries of hosted workers. Nothing in the user's
+// The modules that we write: launchers, and bootstraps. Nothing in the user's
 // config touches them.
 import { join } from 'node:path';
 import { callbackify, promisify } from 'node:util';
@@ -12,11 +12,12 @@ import {
   RPC_FILE_REQUEST,
   type GeneratedCode,
 } from '../../../core/codegen/code-writer';
-import { helperCode, helperRequirement, HELPER_NAMES } from '../../../core/codegen/helpers';
-import { stateOf } from '../state';
+import { HELPER_NAMES, helperCode, helperRequirement } from '../../../core/codegen/helpers';
 import { NAME } from '../../../core/support/constants';
 import { digest } from '../../../core/support/digest';
 import { addRuntimeCode } from '../../common/webpack-like/internals/chunks';
+import { moduleAndCompilationOf } from '../../common/webpack-like/internals/loaders';
+import type { AnyLoaderContext, Parser } from '../../common/webpack-like/internals/types';
 import {
   alwaysParse,
   createOwnModule,
@@ -24,14 +25,13 @@ import {
   notesOf,
   parseAsScript,
   skipOuterLoaders,
-  surroundingsOf,
   type ModuleDescription,
 } from '../internals/modules';
-import type { AnyLoaderContext, Parser } from '../../common/webpack-like/internals/types';
-import { resolveOrThrow } from './target';
+import { stateOf } from '../state';
+import { resolveOrThrow } from './resolve';
 
 export interface Generated extends GeneratedCode {
-  /** For the entry of a hosted worker: the module that it runs. */
+  /** For a bootstrap: the module that it runs. */
   main?: Module;
   /** Whether the module is built anew in each compilation, even if its code is the same. */
   isShortLived?: boolean;
@@ -87,7 +87,7 @@ export async function replaceCode(
  * The loader of every generated module. It answers while pitching, so that the file is not read.
  */
 export function pitch(this: AnyLoaderContext): string {
-  const { module, compilation } = surroundingsOf(this)!;
+  const { module, compilation } = moduleAndCompilationOf(this)!;
   const generated = generatedIn(compilation).get(module.identifier())!;
   if ('failure' in generated) throw generated.failure;
 

@@ -1,12 +1,17 @@
 // Every hook by which workers join a compilation, in the order in which they run. All are tapped
 // before any worker is known, because a hook that is running does not call a new tap.
 import type { Compilation, Compiler } from 'webpack';
-import { isWorkerCompiler } from '../../common/webpack-like/lineage';
-import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
-import { logNotices } from '../../common/webpack-like/notices';
-import { stateOf } from '../state';
 import { NAME } from '../../../core/support/constants';
-import { addForwarded, dropRepeats, showImportTrails, spareWhatWorkersUse } from './diagnostics';
+import { isWorkerCompiler } from '../../common/webpack-like/lineage';
+import { logNotices } from '../../common/webpack-like/notices';
+import { warnOfBlindLicencePlugins } from '../child/neighbours/licence-plugins';
+import { stateOf } from '../state';
+import {
+  addForwarded,
+  dropForwardedRepeats,
+  dropUnusedConfigHints,
+  showImportTrails,
+} from './diagnostics';
 import { supportGeneratedModules } from './generated-modules';
 import { refuseUnsettled, settleLaunchers } from './launchers';
 import { fillInPaths } from './library-paths';
@@ -60,9 +65,9 @@ function hookCompilation(compilation: Compilation): void {
     fillInPaths(compilation),
   );
   hooks.afterSeal.tap(LAST, () => {
-    dropRepeats(compilation);
+    dropForwardedRepeats(compilation);
     showImportTrails(compilation);
-    spareWhatWorkersUse(compilation);
+    dropUnusedConfigHints(compilation);
     logNotices(compilation);
   });
 }

@@ -4,17 +4,17 @@ import type { Compilation, Compiler, ResolveData } from 'webpack';
 import { readAliasForm, readQueryForm } from '../../../core/options/import-syntax';
 import type { WorkerRequest } from '../../../core/options/worker-request';
 import { NAME } from '../../../core/support/constants';
-import { createLauncher } from './launchers';
-import type { Resolved, Target } from './target';
 import {
   FORM_LOADERS,
   NOT_IMPORTS,
   registerLoaders,
   type FormLoaders,
 } from '../../common/webpack-like/form-loaders';
+import { createLauncher } from './launchers';
+import type { Lookup, Resolved } from './resolve';
 
 export interface ImportHandlers {
-  create(compilation: Compilation, request: WorkerRequest, target: Target): Promise<Resolved>;
+  create(compilation: Compilation, request: WorkerRequest, target: Lookup): Promise<Resolved>;
   /** For the forms that show only when the request has been resolved. */
   loaders: FormLoaders;
 }
@@ -61,7 +61,7 @@ export function registerImportForms(compiler: Compiler, { create, loaders } = LA
   });
 }
 
-function toTarget({ compiler, options }: Compilation, request: string, data: ResolveData): Target {
+function toTarget({ compiler, options }: Compilation, request: string, data: ResolveData): Lookup {
   const { context, contextInfo, resolveOptions = {}, dependencyType } = data;
   // Unlike a URL, an import without `./` names a package.
   const asImport = { preferRelative: options.resolve.preferRelative ?? false };

@@ -5,24 +5,25 @@
 // modules, each of its workers is built, or found unchanged, and a launcher whose code has changed
 // by that is built again.
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { describeOutput } from '../../common/webpack-like/describe-output';
-import { startsItself } from '../../common/webpack-like/lineage';
-import type { WebpackPlan } from '../../../core/plan/worker-plan';
 import type { Delivery } from '../../../core/codegen/description';
 import { writeAbsentWorker, writeLauncher } from '../../../core/codegen/launcher';
-import { getSettings } from '../../common/webpack-like/settings';
 import type { WorkerRequest } from '../../../core/options/worker-request';
-import { stateOf } from '../state';
-import { NAME } from '../../../core/support/constants';
-import { hasHotUpdates } from '../../common/webpack-like/internals/taps';
-import { planAsked, type Asked } from './asked';
-import { deliver } from './deliver';
 import {
   canFollowThreads,
   describeLaunch,
   describeOwnFile,
 } from '../../../core/plan/describe-launch';
+import { withDefaults } from '../../../core/plan/plan-worker';
+import { NAME } from '../../../core/support/constants';
+import { hasHotUpdates } from '../../common/webpack-like/internals/taps';
+import { startsItself } from '../../common/webpack-like/lineage';
+import { describeOutput, targetOf } from '../../common/webpack-like/read-config';
+import { getSettings } from '../../common/webpack-like/settings';
+import type { WebpackPlan } from '../child/result';
+import { stateOf } from '../state';
+import { deliver } from './deliver';
 import { forwardDiagnostics } from './diagnostics';
+import { planResolved, type ResolvedWorker } from './entry';
 import { firstOfSame, identifyFactory, noteFactory } from './factory-identity';
 import {
   createGeneratedModule,
@@ -30,11 +31,10 @@ import {
   replaceCode,
   type Generated,
 } from './generated-modules';
-import { applySettings } from '../../../core/plan/plan-worker';
+import { pathOf, resolveTarget, type Lookup, type Resolved } from './resolve';
 import { findRingError } from './rings';
-import { pathOf, resolveTarget, type Resolved, type Target } from './target';
 
-export interface Launcher extends Asked {
+export interface Launcher extends ResolvedWorker {
   isSettled?: boolean;
 }
 
@@ -49,7 +49,7 @@ const TOO_EARLY =
 export async function createLauncher(
   compilation: Compilation,
   request: WorkerRequest,
-  target: Target,
+  target: Lookup,
 ): Promise<Resolved> {
   const { module: file, ...resolved } = await resolveTarget(compilation, target);
   if (!file) return resolved;
@@ -101,7 +101,10 @@ const launcherOf = (compilation: Compilation, module: Module) =>
 export function planOf(compilation: Compilation, module: Module): WebpackPlan {
   const { compiler } = compilation;
   const asked = firstOfSame(compilation, launcherOf(compilation, module));
-  return planAsked({ ...asked, request: applySettings(asked.request, compiler) }, compiler);
+  return planResolved(
+    { ...asked, request: withDefaults(asked.request, targetOf(compiler)) },
+    compiler,
+  );
 }
 
 /** Gives the modules of the launchers that have yet to get their code, in a fixed order. */
@@ -133,13 +136,14 @@ async function write(
   launcher: Launcher,
 ): Promise<Generated> {
   const { compiler } = compilation;
-  const request = applySettings(launcher.request, compiler);
+  const build = targetOf(compiler);
+  const request = withDefaults(launcher.request, build);
   const plan = planOf(compilation, module);
   const output = describeOutput(compilation);
   const describe = (delivery: Delivery) =>
-    describeLaunch(compiler, request, pathOf(launcher.file, launcher.target), delivery);
+    describeLaunch(build, request, pathOf(launcher.file, launcher.target), delivery);
   if (startsItself(plan, compiler))
-    return writeLauncher(output, describe(describeOwnFile(compiler)));
+    return writeLauncher(output, describe(describeOwnFile(compiler.options.output.filename)));
 
   const ringError = findRingError(compilation, module, plan);
   if (ringError) {
@@ -148,9 +152,9 @@ async function write(
   }
 
   const delivery = await deliver(compilation, module, plan, request);
-  const isFollowed = hasHotUpdates(compiler) && canFollowThreads(compiler);
+  const isFollowed = hasHotUpdates(compiler) && canFollowThreads(build);
   const followedAs = isFollowed
-    ? planAsked({ ...launcher, request }, compiler).siteName
+    ? planResolved({ ...launcher, request }, compiler).siteName
     : undefined;
   const code = writeLauncher(output, { ...describe(delivery), followedAs });
   // From the cache, the launcher of a shared factory would bring its worker into the compilation

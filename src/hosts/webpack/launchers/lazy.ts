@@ -4,15 +4,14 @@
 // that is still loading.
 import { join, posix } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { describeOutput } from '../../common/webpack-like/describe-output';
+import { writeLazyStub } from '../../../core/codegen/shim';
 import { entryFolder } from '../../../core/plan/file-names';
-import { isOneScript, type WebpackPlan } from '../../../core/plan/worker-plan';
-import type { BuiltWorker } from '../child/result';
-import { writeLazyStub } from '../../../core/codegen/lazy-stub';
-import { targetsNode } from '../../common/webpack-like/read-config';
+import { isOneScript } from '../../../core/plan/worker-plan';
 import { NAME } from '../../../core/support/constants';
-import { onFileServed, seesEveryRequest } from '../internals/dev-server';
 import { hasHotUpdates } from '../../common/webpack-like/internals/taps';
+import { describeOutput, targetOf, targetsNode } from '../../common/webpack-like/read-config';
+import type { BuiltWorker, WebpackPlan } from '../child/result';
+import { onFileServed, seesEveryRequest } from '../internals/dev-server';
 
 interface LazyWorker {
   isWanted: boolean;
@@ -79,7 +78,7 @@ export async function buildLazily(
   // One script may run where it cannot load another, as in a worklet.
   if (!lazyWorkers || isOneScript(plan)) return undefined;
   // A proxy may pass on only the folder that the worker's file would be in.
-  const folder = entryFolder(plan, compiler);
+  const folder = entryFolder(plan, targetOf(compiler));
   if (folder === undefined) return undefined;
 
   // The stub must name the file before there is anything to hash.

@@ -3,11 +3,11 @@
 // until then.
 import type { Compilation, Module } from 'webpack';
 import { literal } from '../../../core/codegen/quote';
-import { mayBeBundledAgain, pageOutput } from '../../common/webpack-like/read-config';
 import type { WorkerRequest } from '../../../core/options/worker-request';
-import { stateOf } from '../state';
 import { digest } from '../../../core/support/digest';
 import { fileToUrl, stepsToOutput } from '../../../core/support/urls';
+import { mayBeBundledAgain, pageOutput } from '../../common/webpack-like/read-config';
+import { stateOf } from '../state';
 
 const MARKER = /__worker_path_[\da-f]{12}__/g;
 

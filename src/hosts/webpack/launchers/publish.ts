@@ -2,16 +2,17 @@
 // their chunks. Every plugin that finishes or lists files then finds a worker's as it finds the
 // page's.
 import type { Asset, Chunk, Compilation } from 'webpack';
-import { withNested, type BuiltWorker } from '../child/result';
-import { stateOf } from '../state';
 import { NAME } from '../../../core/support/constants';
+import { TAP_NAMES } from '../../common/webpack-like/internals/taps';
+import { noticesOf } from '../../common/webpack-like/notices';
+import { withNested, type BuiltWorker } from '../child/result';
 import {
   addRecordedChunk,
   hideRecordsFrom,
   makeRecordsFindable,
   removeRecordedModules,
 } from '../internals/records';
-import { TAP_NAMES } from '../../common/webpack-like/internals/taps';
+import { stateOf } from '../state';
 import { explainNameClashes } from './diagnostics';
 
 export function findUsedWorkers(compilation: Compilation): void {
@@ -114,7 +115,7 @@ function emitCollected(compilation: Compilation, assets: Asset[]): void {
     const known = new Set(wordsOf(first));
     const lost = wordsOf(asset).find((word) => !known.has(word));
     if (lost === undefined) continue;
-    stateOf(compilation).notices.add(
+    noticesOf(compilation).add(
       `${asset.name} lacks what its plugin has collected from a worker's modules, such as ` +
         `"${lost}". With \`share: true\` the plugin sees the page and its workers together.`,
     );

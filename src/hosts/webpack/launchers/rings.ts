@@ -1,9 +1,10 @@
 // Workers that start each other cannot be built, since each holds the name of the next one's file.
 import type { Compilation, Module, WebpackError } from 'webpack';
-import { enclosingWorkers, pageCompilation } from '../../common/webpack-like/lineage';
+import { describeRing } from '../../../core/plan/rings';
 import { isSameSource, type WorkerPlan } from '../../../core/plan/worker-plan';
-import { stateOf } from '../state';
+import { enclosingWorkers, pageCompilation } from '../../common/webpack-like/lineage';
 import { importTrailOf } from '../internals/import-trails';
+import { stateOf } from '../state';
 import { isGenerated } from './generated-modules';
 
 export interface Ring {
@@ -26,14 +27,14 @@ export function findRingError(
   const { rings } = stateOf(pageCompilation(compilation));
   let ring = rings.find(({ sources }) => members.some(({ source }) => sources.has(source)));
   if (!ring) {
-    ring = { sources: new Set(), error: describeRing(compilation, launcher, members) };
+    ring = { sources: new Set(), error: ringError(compilation, launcher, members) };
     rings.push(ring);
   }
   for (const { source } of members) ring.sources.add(source);
   return ring.error;
 }
 
-function describeRing(compilation: Compilation, launcher: Module, members: WorkerPlan[]) {
+function ringError(compilation: Compilation, launcher: Module, members: WorkerPlan[]) {
   const { requestShortener, compiler } = compilation;
   const trail = importTrailOf(compilation, launcher);
   const nameOf = (module: Module) => requestShortener.shorten(module.nameForCondition());
@@ -41,11 +42,9 @@ function describeRing(compilation: Compilation, launcher: Module, members: Worke
   const [entry, ...imported] = files.reverse();
   const steps = [...imported.map((file) => `imports ${file}`), `starts ${members[0]!.label}`];
 
-  const chain = [...members, members[0]!].map(({ label }) => label).join(' → ');
+  const where = `It closes where ${entry} ${steps.join(', which ')}. `;
   const error = new compiler.webpack.WebpackError(
-    `These workers start each other in a ring: ${chain}. It closes where ${entry} ` +
-      `${steps.join(', which ')}. Each is built before the one that starts it, so none can be ` +
-      'first. Break the ring there, or set `share: true` to build them together.',
+    `${describeRing(members, where)} Break the ring there, or set \`share: true\` to build them together.`,
   );
   return Object.assign(error, { module: trail[0]?.importer, loc: trail[0]?.dependency?.loc });
 }

@@ -1,21 +1,21 @@
 // Hooks the calls that were found into webpack's parser.
 import type { Expression } from 'estree';
 import type { Compilation, Compiler } from 'webpack';
-import { writeCallSites } from '../../../core/transform/call-sites';
-import type { CallSite } from '../../../core/transform/edits';
-import { isGenerated } from '../launchers/generated-modules';
-import { movedRanges } from '../../../core/transform/moved-code';
+import type { OwnSyntax } from '../../../core/plan/call-rules';
 import { JAVASCRIPT_TYPES, NAME } from '../../../core/support/constants';
+import { writeCallSites } from '../../../core/transform/call-sites';
+import { movedRanges, type CallSite } from '../../../core/transform/edits';
+import type { Parser } from '../../common/webpack-like/internals/types';
+import { targetOf } from '../../common/webpack-like/read-config';
 import { note, ruleParserOptionsOf } from '../internals/modules';
 import { aroundParse } from '../internals/parser';
-import type { Parser } from '../../common/webpack-like/internals/types';
+import { isGenerated } from '../launchers/generated-modules';
 import { callDependencies, registerCallDependencies, type Rewrite } from './dependencies';
 import { findCalls } from './find-calls';
 import { preferLeanRuntime } from './lean-runtime';
 import { mask, PLACEHOLDER } from './mask';
 import { addProblems, gatherNotices } from './problems';
 import { addArgument, addRemovals, addRewrite } from './record-findings';
-import { callSettings, type OwnSyntax } from '../../../core/plan/call-rules';
 
 export function bundleCalls(compiler: Compiler): void {
   // webpack must know our classes of dependency before it reads any cached module.
@@ -48,7 +48,7 @@ function extendParser(parser: Parser, compilation: Compilation, ownSyntax: OwnSy
     if (!findings) return parse();
     if (findings.movesAllFactories) note(module, { movesAllFactories: true });
 
-    const sites = writeCallSites(findings, callSettings(compilation.compiler));
+    const sites = writeCallSites(findings, targetOf(compilation.compiler));
     const moved = movedRanges(sites, findings.removals);
     const argumentAt = new Map(
       sites.flatMap((site) =>

@@ -1,30 +1,29 @@
 // A cached module holds what was found in it. It must be read again when that would now come out
 // differently.
 import type { Compiler } from 'webpack';
+import { startType } from '../../../core/plan/build-target';
+import { isExcluded, rulesOf, type OwnSyntax } from '../../../core/plan/call-rules';
 import { NAME, VERSION } from '../../../core/support/constants';
 import { digest } from '../../../core/support/digest';
+import { targetOf } from '../../common/webpack-like/read-config';
+import { getSettings } from '../../common/webpack-like/settings';
 import { notesOf } from '../internals/modules';
 import { dependOnValue, dependsOnValue, setVersion } from '../internals/values';
-import { callSettings, compilerRules, isExcluded } from '../../../core/plan/call-rules';
 
 /**
  * All that findings and their edits depend on, other than the module, its defines and `exclude`.
  */
 function readingVersion(compiler: Compiler): string {
-  const { startType, ...settings } = callSettings(compiler);
-  const types = [
-    startType('worker'),
-    startType('worker', 'module'),
-    startType('worker', 'classic'),
-  ];
+  const target = targetOf(compiler);
+  const { platform, isLibrary, isDevelopment, options } = target;
+  const written = [undefined, 'module', 'classic'] as const;
   return digest(
     JSON.stringify([
       VERSION,
-      compilerRules(compiler),
-      compiler.options.module.parser.javascript?.worker,
-      settings,
-      types,
-      startType('service-worker'),
+      rulesOf(target, compiler.options.module.parser.javascript?.worker as OwnSyntax),
+      [platform, isLibrary, isDevelopment, Boolean(options.filename)],
+      written.map((type) => startType(target, 'worker', type)),
+      startType(target, 'service-worker'),
     ]),
   ).slice(0, 8);
 }
@@ -44,7 +43,7 @@ export function guardCachedModules(compiler: Compiler): void {
       const { isExcluded: wasExcluded } = notesOf(module);
       const isExclusionStale =
         wasExcluded !== undefined &&
-        wasExcluded !== isExcluded(module.nameForCondition() ?? '', compiler);
+        wasExcluded !== isExcluded(module.nameForCondition() ?? '', getSettings(compiler).options);
       // `false` would overrule other plugins.
       return (!dependsOnValue(module, NAME) || isExclusionStale || undefined) as boolean;
     });

@@ -3,9 +3,6 @@
 import type { Compilation, Dependency, ModuleGraph } from 'webpack';
 import type { Edit } from '../../../core/transform/edits';
 import { oncePerWebpack } from '../../common/webpack-like/internals/identity';
-import { fileDependency } from '../internals/dependencies';
-import type { Usage } from '../internals/parser';
-import { makeSerializable } from '../internals/serializable';
 import type {
   DependencyTemplate,
   Reader,
@@ -13,20 +10,23 @@ import type {
   Webpack,
   Writer,
 } from '../../common/webpack-like/internals/types';
+import { fileDependency } from '../internals/dependencies';
+import type { Usage } from '../internals/parser';
+import { makeSerializable } from '../internals/serializable';
 import { targetFactory, type TargetData } from './target-factory';
 
 type UsedTarget = TargetData & { usedBy?: Usage };
-type Target = Dependency & { data: UsedTarget };
+type Lookup = Dependency & { data: UsedTarget };
 
 export interface Rewrite {
   /** The first edit of each replaces the argument itself. */
-  arguments: { edits: Edit[]; targets: Target[] }[];
+  arguments: { edits: Edit[]; targets: Lookup[] }[];
   edits: Edit[];
   optional: boolean;
 }
 
 interface CallDependencies {
-  TargetDependency: new (data: TargetData) => Target;
+  TargetDependency: new (data: TargetData) => Lookup;
   RewriteDependency: new (rewrite: Rewrite) => Dependency & { rewrite: Rewrite };
 }
 
@@ -113,7 +113,7 @@ const rewriteTemplate: DependencyTemplate = {
     if (args.length === 0 || (optional && targets.some((target) => !moduleGraph.getModule(target))))
       return;
 
-    const write = ({ range: [start, end], parts }: Edit, among: Target[]) => {
+    const write = ({ range: [start, end], parts }: Edit, among: Lookup[]) => {
       const code = parts
         .map((part) => (typeof part === 'string' ? part : exportsOf(among[part]!, context)))
         .join('');
@@ -135,7 +135,7 @@ const rewriteTemplate: DependencyTemplate = {
   },
 };
 
-function exportsOf(target: Target, context: TemplateContext): string {
+function exportsOf(target: Lookup, context: TemplateContext): string {
   const { runtimeTemplate, moduleGraph, chunkGraph, runtimeRequirements } = context;
   const module = moduleGraph.getModule(target);
   return runtimeTemplate.moduleExports({

@@ -3,19 +3,16 @@ import type { Compilation, NormalModule } from 'webpack';
 import type * as analysis from '../../../core/analysis/find-workers';
 import type { Findings, Rules } from '../../../core/analysis/findings';
 import { mayStartWorkers } from '../../../core/analysis/may-start-workers';
+import { isExcluded, rulesOf, type OwnSyntax } from '../../../core/plan/call-rules';
 import { memoize } from '../../../core/support/memoize';
+import { targetOf } from '../../common/webpack-like/read-config';
 import { isDependency, note, notesOf } from '../internals/modules';
 import { readProgram } from '../internals/parser';
 import { definedString, isAnyDefinedAs } from '../internals/values';
-import {
-  compilerRules,
-  isExcluded,
-  namedConstructors,
-  type OwnSyntax,
-} from '../../../core/plan/call-rules';
 
-const rulesOf = memoize((compilation: Compilation) => ({
-  ...compilerRules(compilation.compiler),
+/** These are read once, since every module of a compilation comes by. */
+const factsOf = memoize((compilation: Compilation) => ({
+  target: targetOf(compilation.compiler),
   definesModule: isAnyDefinedAs(compilation, 'module'),
 }));
 
@@ -25,16 +22,16 @@ export function findCalls(
   compilation: Compilation,
   ownSyntax: OwnSyntax,
 ): Findings | undefined {
+  const { target, definesModule } = factsOf(compilation);
   const rules: Rules = {
-    ...rulesOf(compilation),
+    ...rulesOf(target, ownSyntax),
+    definesModule,
     defines: (name) => definedString(module, compilation, name),
     isDependency: isDependency(module),
-    isLenient: ownSyntax === false,
-    constructors: namedConstructors(ownSyntax),
     factoryPlaces: notesOf(module).factoryPlaces,
   };
   if (!mayStartWorkers(text, rules)) return undefined;
-  note(module, { isExcluded: isExcluded(module.nameForCondition() ?? '', compilation.compiler) });
+  note(module, { isExcluded: isExcluded(module.nameForCondition() ?? '', target.options) });
   if (notesOf(module).isExcluded) return undefined;
 
   // It is most of this package, and a build from a warm cache never needs it.

@@ -1,32 +1,26 @@
 // Turns the problems that were found in a module into errors, warnings and notices.
-import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import type { Findings, Notice, Problem } from '../../../core/analysis/findings';
 import type { Range } from '../../../core/analysis/syntax/text';
-import { addNotice } from '../../common/webpack-like/notices';
-import { resolveTarget } from '../launchers/target';
-import { ownProblems } from '../../../core/transform/moved-code';
-import { memoize } from '../../../core/support/memoize';
-import { ownWorkersOf, placeOf, urlAssetsOf } from '../internals/dependencies';
-import { isDependency, note, notesOf } from '../internals/modules';
-import type { Source } from '../../common/webpack-like/internals/types';
 import { LIKE_A_URL, type OwnSyntax } from '../../../core/plan/call-rules';
+import { memoize } from '../../../core/support/memoize';
+import { ownProblems } from '../../../core/transform/edits';
+import { findOriginal, type MappedText } from '../../../core/transform/mapped-text';
+import { holdsForFiles } from '../../../core/transform/resolve-sites';
+import type { Source } from '../../common/webpack-like/internals/types';
+import { addNotice } from '../../common/webpack-like/notices';
+import { ownWorkersOf, placeOf, urlAssetsOf } from '../internals/dependencies';
+import { note, notesOf } from '../internals/modules';
+import { resolveTarget } from '../launchers/resolve';
 
-const mapOf = memoize((source: Source) => {
-  const map = source.map();
-  return map && new SourceMap(map as SourceMapPayload);
-});
+const mapOf = memoize((source: Source) => source.map());
 
 /** Where loaders have left a source map, this points into the user's own text. */
 function originalLocation({ loc }: Problem, module: NormalModule) {
   const source = module.loaders.length > 0 && module.useSourceMap && module.originalSource();
   const map = source && mapOf(source);
-  const origin = map && map.findEntry(loc.start.line - 1, loc.start.column);
-  if (!origin || !('originalLine' in origin) || origin.generatedLine !== loc.start.line - 1) {
-    return loc;
-  }
-  const column = origin.originalColumn + loc.start.column - origin.generatedColumn;
-  return { start: { line: origin.originalLine + 1, column } };
+  const start = map && findOriginal(map as MappedText['map'], loc.start);
+  return start ? { start } : loc;
 }
 
 export function toWebpackError(
@@ -73,10 +67,8 @@ export async function gatherNotices(compilation: Compilation): Promise<void> {
   const noting = [...compilation.modules].filter((module) => notesOf(module).notices);
   for (const module of noting as NormalModule[]) {
     for (const { text, file } of notesOf(module).notices!) {
-      // A name that only resolves into a package is no file of the project.
-      const found = file && (await findFile(compilation, module, file.request));
-      const holds = !file || (file.exists ? found && !isDependency(found) : !found);
-      if (holds) addNotice(compilation, module, text);
+      if (await holdsForFiles({ file }, (request) => findFile(compilation, module, request)))
+        addNotice(compilation, module, text);
     }
   }
 }
@@ -88,5 +80,5 @@ async function findFile(compilation: Compilation, caller: NormalModule, request:
     issuer: caller.resource,
     resolveOptions: LIKE_A_URL,
   });
-  return module;
+  return module && (module.nameForCondition() ?? '');
 }

@@ -3,8 +3,8 @@ import type { Expression } from 'estree';
 import type { Compilation, NormalModule } from 'webpack';
 import type { Findings } from '../../../core/analysis/findings';
 import type { Argument, CallSite } from '../../../core/transform/edits';
-import { whenUsageIsKnown } from '../internals/parser';
 import type { Parser } from '../../common/webpack-like/internals/types';
+import { whenUsageIsKnown } from '../internals/parser';
 import { callDependencies, type Rewrite } from './dependencies';
 import { toWebpackError } from './problems';
 

@@ -1,12 +1,12 @@
 // Gives the dependency of a call its module: the launcher for the worker.
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
-import type { CallTarget } from '../../../core/transform/edits';
-import { createLauncher } from '../launchers/launchers';
 import { adviceOnMissingFile } from '../../../core/plan/advice';
-import { targetOfModule, type Target } from '../launchers/target';
+import { LIKE_A_URL } from '../../../core/plan/call-rules';
+import type { CallTarget } from '../../../core/transform/edits';
 import { isUnresolved } from '../../common/webpack-like/internals/messages';
 import type { FactoryRequest, ModuleFactory } from '../../common/webpack-like/internals/types';
-import { LIKE_A_URL } from '../../../core/plan/call-rules';
+import { createLauncher } from '../launchers/launchers';
+import { targetOfModule, type Lookup } from '../launchers/resolve';
 
 export interface TargetData extends CallTarget {
   mayBeMissing: boolean;
@@ -34,7 +34,7 @@ export const targetFactory = (compilation: Compilation): ModuleFactory => ({
   },
 });
 
-function targetOf(compilation: Compilation, asked: FactoryRequest): Target {
+function targetOf(compilation: Compilation, asked: FactoryRequest): Lookup {
   const { context, contextInfo, resolveOptions, dependencies } = asked;
   const { request } = dataOf(asked);
   if (request === undefined) {

@@ -9,13 +9,13 @@ import type {
   Entrypoint,
 } from 'webpack';
 import type { Range } from '../../../core/analysis/syntax/text';
-import { mayBeBundledAgain } from '../../common/webpack-like/read-config';
 import { digest } from '../../../core/support/digest';
 import { oncePerWebpack } from '../../common/webpack-like/internals/identity';
+import type { DependencyTemplate, Webpack } from '../../common/webpack-like/internals/types';
+import { mayBeBundledAgain } from '../../common/webpack-like/read-config';
 import { fileDependency } from '../internals/dependencies';
 import { contentHashOf, partsOf } from '../internals/modules';
 import { makeSerializable } from '../internals/serializable';
-import type { DependencyTemplate, Webpack } from '../../common/webpack-like/internals/types';
 
 type EntryDependency = Dependency & { range?: Range };
 

@@ -1,7 +1,7 @@
 // Works out, and checks, the files that an injector loads.
 import type { Compilation } from 'webpack';
-import { fileToUrl, isAbsoluteUrl, queryOf } from '../../../core/support/urls';
 import type { WorkerInjectorOptions } from '../../../core/options/injector-options';
+import { fileToUrl, isAbsoluteUrl, queryOf } from '../../../core/support/urls';
 
 export const CONTENT_HASH = /\[(?:content|chunk)hash(?::(\d+))?]/g;
 const SCRIPT = /\.[cm]?js(\?|$)/;

@@ -1,13 +1,13 @@
 // The work of WorkerInjectorPlugin.
 import type { Compilation, Compiler } from 'webpack';
-import { describeOutput } from '../../common/webpack-like/describe-output';
-import { holdEarlyMessages } from '../child/entry-runtime';
 import { writeInjectedRuntime, writeInjector, type Injector } from '../../../core/codegen/injector';
 import type { WorkerInjectorOptions } from '../../../core/options/injector-options';
 import { NAME } from '../../../core/support/constants';
 import { digest } from '../../../core/support/digest';
 import { isAbsoluteUrl, stepsToOutput } from '../../../core/support/urls';
 import { addRuntimeCode } from '../../common/webpack-like/internals/chunks';
+import { describeOutput } from '../../common/webpack-like/read-config';
+import { holdEarlyMessages } from '../child/entry-runtime';
 import { CONTENT_HASH, findScripts, withBuildHash } from './injector-scripts';
 
 export function applyInjector(compiler: Compiler, options: WorkerInjectorOptions): void {

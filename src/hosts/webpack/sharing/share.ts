@@ -2,17 +2,17 @@
 // see its modules.
 import { callbackify } from 'node:util';
 import type { Chunk, Compilation, Compiler } from 'webpack';
-import { noticeLostExternals } from '../child/externals';
-import { entryFilename, mapTemplate } from '../../../core/plan/file-names';
-import type { WebpackPlan } from '../../../core/plan/worker-plan';
-import { addStartUp } from '../child/entry-runtime';
 import { MARKERS } from '../../../core/codegen/code-writer';
-import { planOf } from '../launchers/launchers';
-import { targetsNode } from '../../common/webpack-like/read-config';
-import type { WorkerPluginOptions } from '../../../core/options/plugin-options';
+import { entryFilename, mapTemplate } from '../../../core/plan/file-names';
 import { NAME } from '../../../core/support/constants';
 import { isChunkCircle } from '../../common/webpack-like/internals/messages';
 import type { FactoryRequest, Parser } from '../../common/webpack-like/internals/types';
+import { targetOf, targetsNode } from '../../common/webpack-like/read-config';
+import type { WorkerPluginOptions } from '../../common/webpack-like/settings';
+import { addStartUp } from '../child/entry-runtime';
+import { noticeLostExternals } from '../child/externals';
+import type { WebpackPlan } from '../child/result';
+import { planOf } from '../launchers/launchers';
 import { entryDependency, entryTemplate } from './entry-dependency';
 
 /** The plans of a compilation's shared workers, by the names of their chunks. */
@@ -91,7 +91,7 @@ function nameWorkers(compilation: Compilation, workers: Chunk[], plans: Plans): 
   const rings = new Set(workers.filter(startsItself));
 
   for (const chunk of workers) {
-    const template = entryFilename(plans.get(chunk.name)!, compiler);
+    const template = entryFilename(plans.get(chunk.name)!, targetOf(compiler));
     // Each file of a ring holds the name of the next, so none can be named after its content.
     chunk.filenameTemplate = rings.has(chunk)
       ? mapTemplate(template, (text) => text.replace(/\[(content|chunk)hash/g, '[fullhash'))

@@ -3,27 +3,6 @@ import type { Chunk, Compilation, RuntimeModule } from 'webpack';
 import { oncePerWebpack } from './identity';
 import type { Webpack } from './types';
 
-/**
- * Calls `action` while a chunk has other fields. A copy would not do: several getters look the
- * chunk itself up.
- */
-export function withChunkFields<Result>(
-  chunk: object,
-  fields: Partial<Chunk>,
-  action: () => Result,
-): Result {
-  const changes = Object.entries(fields).filter(
-    ([key, value]) => chunk[key as keyof object] !== value,
-  );
-  const own = Object.fromEntries(changes.map(([key]) => [key, chunk[key as keyof object]]));
-  Object.assign(chunk, Object.fromEntries(changes));
-  try {
-    return action();
-  } finally {
-    Object.assign(chunk, own);
-  }
-}
-
 const runtimeCodeClass = oncePerWebpack(
   (webpack: Webpack): new (name: string, stage: number, render: () => string) => RuntimeModule =>
     class extends webpack.RuntimeModule {

@@ -1,7 +1,6 @@
 // Says so when a release of webpack is one that we cannot work with.
 import type { Compiler } from 'webpack';
 import { NAME } from '../../../../core/support/constants';
-import { isAtLeast } from '../../../../core/support/versions';
 
 export function checkVersion(compiler: Partial<Compiler>): void {
   // Before 5.1 a compiler does not know its webpack.
@@ -22,4 +21,14 @@ export function needInternal(isThere: unknown, name: string): asserts isThere {
     `${NAME} relies on ${name}, which this release of webpack does not have. Update ${NAME}, ` +
       'or go back to the release of webpack that you had before.',
   );
+}
+
+/**
+ * Compares two versions by their numbers, so a prerelease counts as its release. A numeric
+ * `localeCompare` would do too, but its first call takes as long as loading a dozen files.
+ */
+export function isAtLeast(version: string, oldest: string): boolean {
+  const given = version.split('.').map((part) => parseInt(part, 10));
+  const differences = oldest.split('.').map((part, index) => (given[index] ?? 0) - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) >= 0;
 }

@@ -19,4 +19,4 @@ export type TemplateContext = Parameters<DependencyTemplate['apply']>[2];
 export type Writer = Parameters<webpack.Dependency['serialize']>[0];
 export type Reader = Parameters<webpack.Dependency['deserialize']>[0];
 
-export type Output = webpack.Compiler['options']['output'];
+export type OutputOptions = webpack.Compiler['options']['output'];

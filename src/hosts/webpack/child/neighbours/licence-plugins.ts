@@ -1,7 +1,7 @@
 import type { Compilation } from 'webpack';
-import type { Plugin } from '../../../../core/options/plugin-options';
-import { stateOf } from '../../state';
 import { NAME } from '../../../../core/support/constants';
+import type { Plugin } from '../../../common/webpack-like/settings';
+import { stateOf } from '../../state';
 import { nameOfPlugin } from '../taps/compiler-taps';
 
 /**

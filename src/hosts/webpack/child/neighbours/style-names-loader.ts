@@ -1,7 +1,7 @@
 // Replaces a loader that would put a style sheet into the document, and exports only its class
 // names.
 import type { LoaderContext } from 'webpack';
-import { writeStyleNames } from '../../../../core/codegen/style-names';
+import { literal } from '../../../../core/codegen/quote';
 
 type StyleExports = Record<string, unknown> & { default?: unknown; locals?: unknown };
 
@@ -27,4 +27,13 @@ export async function pitch(
     );
   const isInjected = this.getOptions().inject === 'true' && Array.isArray(sheet);
   return writeStyleNames(names, isInjected ? String(sheet).split(PUBLIC_PATH) : undefined);
+}
+
+/** `cssParts` is the sheet's text, split at each public path, if a document is to get it. */
+export function writeStyleNames(classNames: unknown, cssParts?: string[]): string {
+  const exported = `module.exports = ${literal(classNames)};`;
+  if (!cssParts) return exported;
+  const css = cssParts.map(literal).join(' + __webpack_public_path__ + ');
+  const element = 'document.head.appendChild(document.createElement("style"))';
+  return `${exported}\nif (typeof document === "object") ${element}.textContent = ${css};`;
 }

@@ -1,7 +1,7 @@
 // A worker has no document to put styles in, but may still want the class names of a CSS module.
 import type { Compiler } from 'webpack';
-import { NAME } from '../../../../core/support/constants';
 import type { WorkerPlan } from '../../../../core/plan/worker-plan';
+import { NAME } from '../../../../core/support/constants';
 
 const STYLE_INJECTOR = /[\\/](mini-css-extract-plugin|(next-|vue-)?style-loader)[\\/]/;
 const NATIVE_CSS_TYPES = ['css', 'css/auto', 'css/module', 'css/global'] as const;

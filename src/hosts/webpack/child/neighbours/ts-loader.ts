@@ -1,7 +1,7 @@
 import type { Compilation, LoaderContext } from 'webpack';
 import { NAME } from '../../../../core/support/constants';
-import { disguiseCompilation } from '../../internals/modules';
 import { pageCompilation } from '../../../common/webpack-like/lineage';
+import { disguiseCompilation } from '../../internals/modules';
 
 const isTsLoader = (path = '') => /[\\/]ts-loader[\\/]/.test(path);
 

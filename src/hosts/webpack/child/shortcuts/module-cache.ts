@@ -1,8 +1,9 @@
-// Lets all workers build a module once. They take turns, since a module can be in one running
+// Lets all workers build a module once. They take turns in child-compiler.ts, since a module can be in one running
 // compilation at a time.
 import type { Compilation, Compiler } from 'webpack';
-import { stateOf } from '../../state';
 import { NAME } from '../../../../core/support/constants';
+import { isScript } from '../../../common/webpack-like/internals/loaders';
+import { pageCompilation } from '../../../common/webpack-like/lineage';
 import {
   CACHE_PARTS,
   createCacheInMemory,
@@ -10,22 +11,7 @@ import {
   shareFileSystemInfo,
   type CachePlace,
 } from '../../internals/caches';
-import { isScript } from '../../internals/modules';
-import { enclosingWorkers, pageCompilation } from '../../../common/webpack-like/lineage';
-
-/**
- * Each depth of nesting has a queue. A worker waits only for deeper ones, so none can deadlock.
- */
-export function inTurn<Result>(parent: Compilation, task: () => Promise<Result>): Promise<Result> {
-  const lines = stateOf(pageCompilation(parent)).lastInQueue;
-  const depth = enclosingWorkers(parent.compiler).length;
-  const result = (lines[depth] ?? Promise.resolve()).then(task);
-  lines[depth] = result.then(
-    () => {},
-    () => {},
-  );
-  return result;
-}
+import { stateOf } from '../../state';
 
 /** Where webpack's cache is off, as in production, the workers of one build have their own. */
 function cacheOfOneBuild(page: Compilation): CachePlace['cache'] {

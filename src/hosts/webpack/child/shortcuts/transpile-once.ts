@@ -1,12 +1,14 @@
 // A file that the page has just put through Babel need not go through it again for the workers that
 // import it.
 import type { Compilation, NormalModule } from 'webpack';
-import { getSettings } from '../../../common/webpack-like/settings';
-import { EXTRACT_LOADER, NAME } from '../../../../core/support/constants';
-import { isCacheable, surroundingsOf, wasBuiltIn } from '../../internals/modules';
+import { NAME } from '../../../../core/support/constants';
+import { moduleAndCompilationOf } from '../../../common/webpack-like/internals/loaders';
 import { hasForeignTaps } from '../../../common/webpack-like/internals/taps';
 import type { AnyLoaderContext, LoaderItem } from '../../../common/webpack-like/internals/types';
 import { pageCompilation } from '../../../common/webpack-like/lineage';
+import { getSettings } from '../../../common/webpack-like/settings';
+import { isCacheable, wasBuiltIn } from '../../internals/modules';
+import { EXTRACT_LOADER } from '../../launchers/resolve';
 
 /** Loaders whose result is their only effect, and is the same in any compiler of one config. */
 const TRANSPILER = /[\\/]node_modules[\\/](babel|swc|esbuild)-loader[\\/]/;
@@ -61,7 +63,7 @@ function twinOf(
 
 /** Answers with the page's result, or with nothing, and then the real loaders run. */
 export function pitch(this: AnyLoaderContext): void {
-  const { module, compilation } = surroundingsOf(this) ?? {};
+  const { module, compilation } = moduleAndCompilationOf(this) ?? {};
   const twin = module && twinOf(module, module.loaders.slice(this.loaderIndex + 1), compilation!);
   const source = twin?.originalSource();
   if (!twin || !source) return;

@@ -3,15 +3,15 @@
 // it, over its cached modules.
 import { isDeepStrictEqual, promisify } from 'node:util';
 import type { Compilation, Compiler } from 'webpack';
-import { getSettings } from '../../../common/webpack-like/settings';
-import { stateOf } from '../../state';
+import { isSamePlan, isSameWorker, type WorkerPlan } from '../../../../core/plan/worker-plan';
 import { memoize } from '../../../../core/support/memoize';
-import { isCacheable, notesOf, partsOf } from '../../internals/modules';
 import { hasForeignTaps } from '../../../common/webpack-like/internals/taps';
 import type { Snapshot } from '../../../common/webpack-like/internals/types';
-import { holdsRuntimeValue, isDefineKey, valuesOf, versionOf } from '../../internals/values';
 import { pageCompilation } from '../../../common/webpack-like/lineage';
-import { isSamePlan, isSameWorker, type WorkerPlan } from '../../../../core/plan/worker-plan';
+import { getSettings } from '../../../common/webpack-like/settings';
+import { isCacheable, notesOf, partsOf } from '../../internals/modules';
+import { holdsRuntimeValue, isDefineKey, valuesOf, versionOf } from '../../internals/values';
+import { stateOf } from '../../state';
 import { withDescendants, withNested, type BuiltWorker } from '../result';
 
 interface Remembered {

@@ -2,8 +2,9 @@
 // along with the page's own. A worker's compiler inherits many of those plugins, so here they are
 // kept from doing it twice.
 import type { Asset, Compiler } from 'webpack';
+import type { WorkerPlan } from '../../../../core/plan/worker-plan';
 import { NAME } from '../../../../core/support/constants';
-import { runWithoutFiles } from '../../internals/assets';
+import { keepSideFiles } from '../../../common/webpack-like/child-result';
 import {
   aroundCompilationTaps,
   removeTaps,
@@ -11,8 +12,7 @@ import {
   watchTaps,
   type Tap,
 } from '../../../common/webpack-like/internals/taps';
-import { keepSideFiles } from '../../../common/webpack-like/inline-script';
-import type { WorkerPlan } from '../../../../core/plan/worker-plan';
+import { runWithoutFiles } from '../../internals/bare-child';
 import { assetHooksOf, collectingHooksOf, placeOfAssetTap } from './rules';
 
 export interface CollectedAsset extends Asset {

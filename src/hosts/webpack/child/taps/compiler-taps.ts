@@ -1,7 +1,5 @@
 // Gives a worker's compiler the page's taps, and the plugins of the option `plugins`.
 import type { Compiler } from 'webpack';
-import type { Plugin, WorkerPluginOptions } from '../../../../core/options/plugin-options';
-import { getSettings, type Settings } from '../../../common/webpack-like/settings';
 import { NAME } from '../../../../core/support/constants';
 import {
   addTaps,
@@ -10,6 +8,12 @@ import {
   watchTaps,
   type Tap,
 } from '../../../common/webpack-like/internals/taps';
+import {
+  getSettings,
+  type Plugin,
+  type Settings,
+  type WorkerPluginOptions,
+} from '../../../common/webpack-like/settings';
 import { INHERITED } from './rules';
 
 const SET_UP_HOOKS = [

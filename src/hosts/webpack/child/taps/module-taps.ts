@@ -1,9 +1,9 @@
 // Lends a worker the taps that the page's plugins have on the hooks that each module passes.
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../../../../core/support/constants';
-import { borrowTemplates } from '../../internals/dependencies';
 import { addTaps, tapsOf, watchTaps, type Tap } from '../../../common/webpack-like/internals/taps';
 import { pageCompilation } from '../../../common/webpack-like/lineage';
+import { borrowTemplates } from '../../internals/dependencies';
 import { lentHooksOf, suitsWorkers } from './rules';
 
 const moduleTapsOf = new WeakMap<Compilation, Tap[][]>();

@@ -9,11 +9,11 @@
 // | a hook that each module passes | is lent, if it came from `thisCompilation`  | module-taps    |
 // | `processAssets`                | runs where `placeOfAssetTap` says           | asset-taps     |
 import type { Compilation, Compiler } from 'webpack';
+import type { WorkerPlan } from '../../../../core/plan/worker-plan';
 import { NAME } from '../../../../core/support/constants';
 import { TAP_NAMES, type Tap } from '../../../common/webpack-like/internals/taps';
 import { hasOwnExternals } from '../externals';
 import { isRefreshTap } from '../neighbours/react-refresh';
-import type { WorkerPlan } from '../../../../core/plan/worker-plan';
 
 /** The page's federation scope, its library wrapper and its fast refresh stay out of workers. */
 export const suitsWorkers = (tap: Tap): boolean =>

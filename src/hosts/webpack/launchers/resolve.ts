@@ -2,21 +2,22 @@
 // apply to it, once.
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { oncePerWebpack } from '../../common/webpack-like/internals/identity';
-import { EXTRACT_LOADER, STARTING_LOADERS } from '../../../core/support/constants';
+import { relativePath } from '../../../core/plan/portable-names';
 import { pathOfRequest, queryOf, splitRequest, withoutQuery } from '../../../core/support/urls';
-import { fileDependency } from '../internals/dependencies';
-import { changeLoaders } from '../internals/modules';
+import { STARTING_LOADERS } from '../../common/webpack-like/form-loaders';
+import { oncePerWebpack } from '../../common/webpack-like/internals/identity';
 import type {
   FactoryRequest,
   FactoryResult,
   Webpack,
 } from '../../common/webpack-like/internals/types';
+import { fileDependency } from '../internals/dependencies';
+import { changeLoaders } from '../internals/modules';
 
 /**
  * A request for a worker's file, with all that is needed to resolve it as the calling module would.
  */
-export interface Target extends Pick<FactoryRequest, 'context' | 'resolveOptions'> {
+export interface Lookup extends Pick<FactoryRequest, 'context' | 'resolveOptions'> {
   request: string;
   issuer: string;
   issuerLayer?: string | null;
@@ -41,7 +42,7 @@ const requiredFileDependency = oncePerWebpack(
  * Gives the file's module, not yet built. Even with an error, the result lists the paths that were
  * tried.
  */
-export function resolveTarget(compilation: Compilation, target: Target): Promise<Resolved> {
+export function resolveTarget(compilation: Compilation, target: Lookup): Promise<Resolved> {
   const { webpack, name = '' } = compilation.compiler;
   const { request, context, resolveOptions, issuer, issuerLayer = null, isRequired } = target;
   const Dependency = isRequired ? requiredFileDependency(webpack) : fileDependency(webpack);
@@ -73,7 +74,7 @@ export function targetOfModule(
   compilation: Compilation,
   module: NormalModule,
   resource = module.resource,
-): Target {
+): Lookup {
   const inline = splitRequest(module.userRequest).slice(0, -1);
   const ours = inline.findLastIndex((part) =>
     [...STARTING_LOADERS, EXTRACT_LOADER].includes(withoutQuery(part)),
@@ -95,14 +96,29 @@ export function targetOfModule(
  * The path of a module's file, or for one that has none, such as an external, what it was asked for
  * as.
  */
-export const pathOf = (module: Module, target: Target): string =>
+export const pathOf = (module: Module, target: Lookup): string =>
   pathOfRequest((module as Partial<NormalModule>).resource ?? target.request);
 
 export async function resolveOrThrow(
   compilation: Compilation,
-  target: Target,
+  target: Lookup,
 ): Promise<FactoryResult> {
   const { error, ...result } = await resolveTarget(compilation, target);
   if (error) throw error;
   return result;
 }
+
+/**
+ * A module's loaders and file, the same on every machine. Options that are spelled out may hold
+ * absolute paths.
+ */
+export function portableRequest(module: Module, context: string): string {
+  return splitRequest((module as Partial<NormalModule>).request ?? module.identifier())
+    .map(
+      (part) => relativePath(context, withoutQuery(part)) + queryOf(part).replace(/^\?\{.*/s, ''),
+    )
+    .join('!');
+}
+
+/** The loader that cuts a module down to one of its factories. */
+export const EXTRACT_LOADER = require.resolve('./extract-loader');

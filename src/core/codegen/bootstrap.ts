@@ -1,5 +1,5 @@
 // Writes the first module of a worker whose own module does not start by itself.
-import type { Host } from '../options/worker-request';
+import type { Bootstrap } from '../options/worker-request';
 import { CodeWriter, MAIN_REQUEST, RPC_FILE_REQUEST, type GeneratedCode } from './code-writer';
 import type { Output } from './description';
 import { literal } from './quote';
@@ -11,10 +11,10 @@ import { literal } from './quote';
 const RUN_WEBWORKIFY_EXPORT =
   'function (exported) { var main = exported.default || exported; main.prototype ? new main(self) : main(self); }';
 
-export function writeHostEntry(output: Output, host: Host): GeneratedCode {
+export function writeBootstrap(output: Output, bootstrap: Bootstrap): GeneratedCode {
   const writer = new CodeWriter(output);
   const main = literal(MAIN_REQUEST);
-  if (host === 'webworkify')
+  if (bootstrap === 'webworkify')
     return writer.finish(RUN_WEBWORKIFY_EXPORT, (run) => `${run}(require(${main}));`);
 
   const load = output.isDevelopment ? 'withChecks(load)' : 'load';

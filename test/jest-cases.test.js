@@ -1,7 +1,6 @@
 // Runs the cases under Jest too, where each must give the result that it gives in a browser.
 const fs = require('node:fs');
 const path = require('node:path');
-const { LEFT_OUT } = require('./jest/left-out');
 const { runJest } = require('./jest/suite');
 const { Project } = require('./support/project');
 
@@ -22,8 +21,10 @@ function appsOf(name) {
   }));
 }
 
-const names = fs.readdirSync(CASES);
-const apps = names.filter((name) => !(name in LEFT_OUT)).flatMap(appsOf);
+const names = fs
+  .readdirSync(CASES)
+  .filter((name) => !require(path.join(CASES, name, 'case.js')).notOn?.jest);
+const apps = names.flatMap(appsOf);
 
 const TEST = `test('result', async () => {
   require('./index');
@@ -61,6 +62,5 @@ test.each(apps)('$folder gives the same under Jest', ({ folder, spec }) => {
 });
 
 test('every case is run, or left out for a reason', () => {
-  const covered = new Set([...apps.map(({ name }) => name), ...Object.keys(LEFT_OUT)]);
-  expect([...covered].sort()).toEqual(names);
+  expect([...new Set(apps.map(({ name }) => name))]).toEqual(names);
 });

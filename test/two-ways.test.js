@@ -1,14 +1,14 @@
-// webpack finds calls through its parser hook, and Rspack and Jest through rewrite/. For every
+// webpack finds calls through its parser hook, and Rspack and Jest through the core's transform. For every
 // source of every case, both must give the same workers and the same messages.
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
 const webpack = require('webpack');
-const { findWorkers } = require('../dist/core/analysis/find-workers');
 const { mayStartWorkers } = require('../dist/core/analysis/may-start-workers');
-const { callSettings, compilerRules } = require('../dist/core/plan/call-rules');
-const { ownCalls } = require('../dist/core/transform/calls');
+const { rulesOf } = require('../dist/core/plan/call-rules');
 const { parseModule } = require('../dist/core/transform/parse');
+const { readModule } = require('../dist/core/transform/transform');
+const { targetOf } = require('../dist/hosts/common/webpack-like/read-config');
 const { notesOf } = require('../dist/hosts/webpack/internals/modules');
 const { Project } = require('./support/project');
 
@@ -60,12 +60,11 @@ function throughParserHook(module) {
   ];
 }
 
-function throughRewrite(text, compiler) {
-  const rules = { ...compilerRules(compiler), constructors: [], defines() {} };
+function throughTransform(text, compiler) {
+  const target = targetOf(compiler);
+  const rules = rulesOf(target);
   if (!mayStartWorkers(text, rules)) return [];
-  const { program, comments } = parseModule(text);
-  const findings = findWorkers(text, program, comments, rules);
-  const { sites, warnings, notices } = ownCalls(findings, callSettings(compiler));
+  const { sites, warnings, notices } = readModule({ text }, { parse: parseModule, rules, target });
   return [
     ...sites
       .flatMap((site) => site.arguments)
@@ -97,10 +96,10 @@ test.each([
       .map((module) => {
         const text = files[path.basename(module.resource)].replace(/^\ufeff/, '');
         const ofHook = throughParserHook(module).sort();
-        return { text, ofHook, ofRewrite: throughRewrite(text, compiler).sort() };
+        return { text, ofHook, ofTransform: throughTransform(text, compiler).sort() };
       });
     const differing = outcomes
-      .filter(({ ofHook, ofRewrite }) => String(ofHook) !== String(ofRewrite))
+      .filter(({ ofHook, ofTransform }) => String(ofHook) !== String(ofTransform))
       .filter(({ text }) => !KNOWN_TO_WEBPACK_ALONE.some((pattern) => pattern.test(text)));
     expect(differing).toEqual([]);
     expect(outcomes.filter(({ ofHook }) => ofHook.length > 0).length).toBeGreaterThan(100);

@@ -1,1 +1,1 @@
-require('../support/parity').describeParity('rspack', require('../rspack/left-out').leavesOut);
+require('../support/parity').describeParity('rspack');

@@ -1,6 +1,5 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { runOnRspack } = require('../rspack/run-cases');
 const { codeBlocksOf } = require('../support/docs');
 const { runCases } = require('../support/run-cases');
 
@@ -8,7 +7,7 @@ const RECIPES = path.join(__dirname, '../recipes');
 
 describe('recipes', () => runCases('newest', { folder: RECIPES }));
 
-describe('recipes on Rspack', () => runOnRspack('rspack', { folder: RECIPES }));
+describe('recipes on Rspack', () => runCases('rspack', { folder: RECIPES }));
 
 test.each(['recipes.md', 'rpc.md#In a component'])(
   'the code in docs/%s is the code that has just run',

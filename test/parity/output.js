@@ -182,6 +182,9 @@ module.exports = {
     () => new LicenseCheckerPlugin({ filter: /(^.*[\\/]node_modules[\\/]for-worker)/ }),
   ),
   'webpack-bundle-analyzer': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
     mode,
     config(project) {
       // It reads the files from the disk.
@@ -221,6 +224,10 @@ module.exports = {
     observed: [true],
   },
   'html-webpack-plugin with subresource integrity': {
+    notOn: {
+      rspack:
+        'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+    },
     mode,
     config: () => ({
       output: { ...hashed, crossOriginLoading: 'anonymous' },
@@ -230,6 +237,10 @@ module.exports = {
     observed: 1,
   },
   'copy-webpack-plugin': {
+    notOn: {
+      rspack:
+        'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+    },
     files: { 'public/robots.txt': '' },
     config: () => ({ plugins: [new CopyPlugin({ patterns: ['public'] })] }),
     observe: (project) => project.files(/robots/),
@@ -272,6 +283,7 @@ module.exports = {
     config: { output: { library: { name: 'App', type: 'umd' }, globalObject: 'self' } },
   },
   workerChunkFilename: {
+    notOn: { rspack: 'Rspack has no such setting.' },
     newestOnly: true,
     config: { output: { workerChunkFilename: 'threads/[id].[contenthash:8].js' } },
     observe: (project) => /^threads\/.+\.[\da-f]{8}\.js$/.test(workerFile(project)),

@@ -91,12 +91,24 @@ module.exports = {
       },
     },
   },
-  'a loader that a plugin adds after resolving': onEachModule('compilation', addAfterResolving),
-  'a loader that a plugin adds before loading': onEachModule('compilation', addBeforeLoading),
-  "a loader that a plugin adds in the page's compilation alone": onEachModule(
-    'thisCompilation',
-    addAfterResolving,
-  ),
+  'a loader that a plugin adds after resolving': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
+    ...onEachModule('compilation', addAfterResolving),
+  },
+  'a loader that a plugin adds before loading': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
+    ...onEachModule('compilation', addBeforeLoading),
+  },
+  "a loader that a plugin adds in the page's compilation alone": {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
+    ...onEachModule('thisCompilation', addAfterResolving),
+  },
   'a loader context that a plugin extends': {
     value: '__WORD__ extended',
     config: ({ webpack }) => ({
@@ -113,6 +125,9 @@ module.exports = {
     }),
   },
   'a dependency whose template is known to the page alone': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
     value: 'rewritten',
     files: exporting('REWRITE_ME'),
     config({ webpack }) {
@@ -134,6 +149,7 @@ module.exports = {
     },
   },
   noParse: {
+    notOn: { 'rspack by query': 'It is a feature that Rspack lacks, as the docs say.' },
     files: { 'w.js': "postMessage('unparsed');" },
     config: { module: { noParse: /w\.js/ } },
   },
@@ -156,6 +172,7 @@ module.exports = {
     config: { externals: { maths: 'Math' } },
   },
   "a replacement of the worker's file": {
+    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
     files: { 'w.live.js': "postMessage('replaced');" },
     config: ({ webpack }) => ({
       plugins: [new webpack.NormalModuleReplacementPlugin(/\/w\.js$/, './w.live.js')],
@@ -215,6 +232,9 @@ module.exports = {
   },
   'Babel for ES5': { config: { target: ['web', 'es5'], module: { rules: [babel('ie 11')] } } },
   'Babel with React Refresh': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
     value: 'Shape',
     files: exporting('Shape()', "function Shape() { return 'Shape'; }"),
     config: ({ webpack }) => ({
@@ -241,6 +261,10 @@ module.exports = {
     }),
   },
   'ts-loader with paths': {
+    notOn: {
+      rspack:
+        'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+    },
     value: 'typed',
     files: {
       ...exporting('word', "import { word } from '@app/word';"),
@@ -277,6 +301,10 @@ module.exports = {
     }),
   },
   unplugin: {
+    notOn: {
+      rspack:
+        'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+    },
     value: 'virtual __WORD__ plugged',
     files: exporting("word + ' __WORD__'", "import word from 'my-word';"),
     config: () => ({
@@ -293,6 +321,10 @@ module.exports = {
     }),
   },
   'webpack-virtual-modules': {
+    notOn: {
+      rspack:
+        'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+    },
     value: 'virtual',
     files: exporting('word', "import word from './virtual.js';"),
     config: () => ({
@@ -303,6 +335,10 @@ module.exports = {
     config: { devtool: 'source-map', ...rule({ enforce: 'pre', loader: 'source-map-loader' }) },
   },
   'extracted CSS modules': {
+    notOn: {
+      rspack:
+        'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+    },
     value: 'app-title',
     files: {
       ...exporting('title', "import { title } from './a.module.css';"),
@@ -339,6 +375,9 @@ module.exports = {
     config: () => ({ plugins: [new CaseSensitivePathsPlugin()] }),
   },
   'circular-dependency-plugin': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
     files: {
       'lazy.js': "import './other.js'; export const lazy = 1;",
       'other.js': "import './lazy.js';",

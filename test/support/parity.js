@@ -4,11 +4,12 @@
 // A row may have: `config`, `mode` (development by default), `files` to write over the app's, the
 // `value` that the page must report, the `warnings` that the build must give,
 // `observe(project, stats)` with the `observed` that it must give, and the ways that it does not
-// apply to, in `except`. With `newestOnly` it is left out on the oldest webpack.
+// apply to, in `except`. With `newestOnly` it is left out on the oldest webpack, and with
+// a reason in `notOn.rspack` on Rspack.
 const path = require('node:path');
 const { launchBrowser } = require('./browser');
 const { Project } = require('./project');
-const { BUNDLERS } = require('./run-cases');
+const { BUNDLERS, RUNS_ALL } = require('./run-cases');
 
 const ROWS = { ...require('../parity/rules'), ...require('../parity/output') };
 
@@ -53,31 +54,37 @@ async function run(webpack, row, { index, plugin }) {
   }
 }
 
-function describeParity(release, leavesOut = () => false) {
+/** The newest webpack runs each row in every way. On the others the ways take turns. */
+function describeParity(release) {
   const webpack = BUNDLERS[release]();
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterAll(() => browser.close());
 
   const rows = Object.entries(ROWS)
     .filter(([, row]) => !row.newestOnly || release !== 'oldest')
-    .filter(([name]) => !leavesOut(name));
-  describe.each(rows)('%s', (name, row) => {
+    .filter(([, row]) => !row.notOn?.[release])
+    .map(([name, row], index) => [name, row, index]);
+  describe.each(rows)('%s', (_name, row, index) => {
     // A factory does not use the worker's file, so a row that is about that file says nothing of it.
     const except = [
       ...(row.except ?? []),
       ...(Object.keys(row.files ?? {}).some((name) => /^w\./.test(name)) ? ['spawn'] : []),
     ];
+    const ways = Object.keys(WAYS).filter(
+      (way) => !except.includes(way) && !row.notOn?.[`${release} by ${way}`],
+    );
     let expected;
     beforeAll(async () => {
       expected = await run(webpack, row, REFEREE);
       expect(expected.page).toEqual(row.value ?? '__WORD__');
     });
 
-    test.each(
-      Object.keys(WAYS).filter((way) => !except.includes(way) && !leavesOut(`${name}, ${way}`)),
-    )('%s', async (way) => {
-      expect(await run(webpack, row, WAYS[way])).toEqual(expected);
-    });
+    test.each(release === 'newest' || RUNS_ALL ? ways : [ways[index % ways.length]])(
+      '%s',
+      async (way) => {
+        expect(await run(webpack, row, WAYS[way])).toEqual(expected);
+      },
+    );
   });
 }
 

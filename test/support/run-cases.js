@@ -50,7 +50,7 @@ function runsOf(source) {
   const isMatrix = Object.keys(variants).length >= MATRIX_SIZE;
 
   return Object.entries(variants).flatMap(([variant, differences], index) => {
-    const spec = { ...common, ...differences };
+    const spec = { ...common, ...differences, notOn: { ...common.notOn, ...differences.notOn } };
     const { modes = ['development', 'production'] } = spec;
     const isSampled = index % sample === 0;
     return modes.map((mode) => {
@@ -63,40 +63,60 @@ function runsOf(source) {
 
 const RUNS_ALL = Boolean(process.env.TEST_ALL_RUNS);
 
-const isCore = ({ spec, isSampled, isInTurn }) =>
-  !spec.needs && ((isSampled && isInTurn) || RUNS_ALL);
-const isOncePerVariant = ({ isInTurn }) => isInTurn || RUNS_ALL;
-
-/** Which runs a test file takes. */
-const SELECTIONS = {
-  all: () => true,
-  /** Those of `npm test`. */
-  core: isCore,
-  rest: (run) => !isCore(run),
-  'each variant': isOncePerVariant,
-  'each variant in a browser': (run) => isOncePerVariant(run) && !run.spec.needs && !run.spec.node,
+/** Each has a test file of its name. Unless all runs are wanted, it runs only where it can differ. */
+const TOPICS = {
+  calls: ['browsers', 'oldest', 'rspack', 'oldest rspack'],
+  configs: ['oldest', 'rspack'],
+  delivery: ['browsers', 'oldest', 'rspack', 'oldest rspack'],
+  diagnostics: ['oldest', 'rspack'],
+  factories: ['oldest', 'rspack'],
+  output: ['oldest', 'rspack'],
+  rebuilds: ['oldest', 'rspack', 'oldest rspack'],
+  remotes: ['browsers', 'rspack'],
 };
 
-/** `half` is 1 or 2, so that two test files can run side by side. */
+const differsOn = (where, topic) => RUNS_ALL || TOPICS[topic].includes(where);
+
+/** Which runs a test file takes. With `TEST_ALL_RUNS`, `sample` has them all. */
+const SELECTIONS = {
+  all: () => true,
+  sample: ({ spec, isSampled, isInTurn }) => !spec.needs && ((isSampled && isInTurn) || RUNS_ALL),
+  'each variant': ({ isInTurn }) => isInTurn || RUNS_ALL,
+  'beyond the sample': (run) => SELECTIONS['each variant'](run) && !SELECTIONS.sample(run),
+  'each variant in a browser': (run) =>
+    SELECTIONS['each variant'](run) && !run.spec.needs && !run.spec.node,
+};
+
+/** `takesTopic` tells which of the shared cases are wanted. Other folders have no topics. */
 function runCases(release, options = {}) {
   const webpack = BUNDLERS[release]();
-  const { folder = CASES, names = fs.readdirSync(folder), selection = 'all', half } = options;
-  const { DevServer = require('webpack-dev-server'), leavesOut = () => false } = options;
+  const isRspack = release.includes('rspack');
+  const { folder = CASES, names = fs.readdirSync(folder), selection = 'all' } = options;
+  const { takesTopic = (topic) => release === 'newest' || differsOn(release, topic) } = options;
+  const devServer = () =>
+    isRspack ? require('@rspack/dev-server').RspackDevServer : require('webpack-dev-server');
+  const { DevServer = devServer() } = options;
+
+  const all = names.flatMap((name) => runsOf(path.join(folder, name)));
+  const lost = folder === CASES && all.find(({ spec }) => !(spec.topic in TOPICS));
+  if (lost)
+    throw new Error(`Give ${lost.title} one of the topics ${Object.keys(TOPICS).join(', ')}.`);
+  const runs = all
+    .filter(({ spec }) => !spec.topic || takesTopic(spec.topic))
+    .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
+    .filter(({ spec }) => !spec.newestOnly || !release.startsWith('oldest'))
+    .filter(
+      ({ spec: { notOn = {} }, mode }) =>
+        !isRspack || !(notOn.rspack ?? notOn[`rspack in ${mode}`]),
+    )
+    .filter(SELECTIONS[selection]);
+  if (runs.length === 0) return test.skip('nothing here applies', () => {});
+
   let browser;
   let project;
   beforeAll(async () => (browser = await launchBrowser({ resultsOnly: true })));
   afterEach(() => project.close());
   afterAll(() => browser.close());
-
-  const runs = names
-    .flatMap((name) => runsOf(path.join(folder, name)))
-    .filter(({ spec }) => !spec.browsers || spec.browsers.includes(browserName))
-    .filter(({ spec }) => !spec.newestOnly || !release.startsWith('oldest'))
-    .filter(({ title }) => !leavesOut(title))
-    .filter(SELECTIONS[selection])
-    // Neighbours differ in their mode, so they are dealt out in pairs.
-    .filter((_run, index) => !half || Math.floor(index / 2) % 2 === half - 1);
-
   for (const { title, source, spec, mode } of runs) {
     test(title, () => {
       project = new Project({ source, spec, webpack, mode, browser, DevServer });
@@ -105,7 +125,13 @@ function runCases(release, options = {}) {
   }
 }
 
-/** Other browsers have no extended tests, so they take more than the core. */
-const MAIN_SELECTION = browserName === 'chrome' ? 'core' : 'each variant in a browser';
+/** Other browsers have no extended tests, so they take more than the sample. */
+function runTopic(wanted) {
+  const isChrome = browserName === 'chrome';
+  runCases('newest', {
+    selection: isChrome ? 'sample' : 'each variant in a browser',
+    takesTopic: (topic) => topic === wanted && (isChrome || differsOn('browsers', topic)),
+  });
+}
 
-module.exports = { runCases, BUNDLERS, MAIN_SELECTION };
+module.exports = { BUNDLERS, runCases, RUNS_ALL, runTopic };

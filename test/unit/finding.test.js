@@ -3,9 +3,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 const babel = require('@babel/core');
 const { findWorkers } = require('../../dist/core/analysis/find-workers');
-const { editCalls, ownCalls } = require('../../dist/core/transform/calls');
-const { originalPosition, replaceAll, withMap } = require('../../dist/core/transform/mapped-text');
+const { originalPosition, withMap } = require('../../dist/core/transform/mapped-text');
 const { parseModule } = require('../../dist/core/transform/parse');
+const { readModule, rewriteModule } = require('../../dist/core/transform/transform');
 
 const RULES = {
   kinds: {},
@@ -48,10 +48,10 @@ test.each([
     `const file = './w.js';\n\nexport const worker = new Worker(file, { type: 'module' });\nexport const last = 1;`,
   );
   const given = withMap(code, map, 'a.js');
-  const findings = find(given.text);
-  const { sites } = ownCalls(findings, { platform: 'web', startType: () => 'classic' });
+  const target = { platform: 'web', options: { workerType: 'classic' } };
+  const read = readModule(given, { parse: parseModule, rules: RULES, target });
   const launcherOf = ({ request }) => `(() =>\n${JSON.stringify(`built from ${request}`)})`;
-  const edited = replaceAll(given, editCalls(sites, findings, { launcherOf }));
+  const edited = rewriteModule(read, { launcherOf });
 
   const exported = {};
   new Function('exports', 'Worker', toCommonJs(edited.text).code)(exported, Array);

@@ -12,7 +12,7 @@ import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
 import { queryOf } from '../support/urls';
 import type { BuildTarget } from './build-target';
-import { relativePath } from './portable-names';
+import { relativePath } from './file-names';
 
 /** `path` is that of the worker's file. For a factory that is the file of its call. */
 export function describeLaunch(

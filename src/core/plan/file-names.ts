@@ -1,5 +1,8 @@
-// The names of a worker's files.
+// The names of a worker's files, which are the same on every machine.
+import { isAbsolute, relative, sep } from 'node:path';
 import type { FilenameTemplate } from '../options/plugin-options';
+import type { Fingerprint } from '../options/worker-request';
+import { digest } from '../support/digest';
 import { withoutQuery, withSlashes } from '../support/urls';
 import type { BuildTarget } from './build-target';
 import type { WorkerPlan } from './worker-plan';
@@ -132,3 +135,16 @@ function withFields<Result>(chunk: object, fields: object, action: () => Result)
     Object.assign(chunk, own);
   }
 }
+
+export function relativePath(context: string, path: string): string {
+  if (!isAbsolute(path)) return path;
+  const steps = relative(context, path).replaceAll(sep, '/');
+  return steps.startsWith('../') ? steps : `./${steps}`;
+}
+
+/** Names a factory by its code, so that no other edit of its file renames the module. */
+export const factoryKey = (fingerprint: Fingerprint): string =>
+  digest(JSON.stringify(fingerprint)).slice(0, 16);
+
+/** Unlike a worker's URL, an import without `./` names a package. */
+export const AS_IMPORT = { preferRelative: false, fullySpecified: false };

@@ -4,8 +4,7 @@ import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
 import { refusal } from './advice';
 import { startType, type BuildTarget } from './build-target';
-import { safeName, safePath } from './file-names';
-import { relativePath } from './portable-names';
+import { relativePath, safeName, safePath } from './file-names';
 import { isOneScript, type WorkerPlan } from './worker-plan';
 
 /** Fills in what the request leaves to the plugin's options. */

@@ -1,4 +1,4 @@
-// The plan of one worker, and how two plans are compared. loader/plan.ts makes them.
+// The plan of one worker, and how two plans are compared. plan-worker.ts makes them.
 import type { FilenameTemplate } from '../options/plugin-options';
 import type { Bootstrap, Scope } from '../options/worker-request';
 

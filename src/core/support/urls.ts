@@ -1,4 +1,4 @@
-import { join, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import withQuery from '../../runtime/with-query';
 
 /**
@@ -27,9 +27,11 @@ export const withSlashes = (name: string): string =>
 export const fileToUrl = (file: string, query = ''): string =>
   withQuery(encodeURI(withoutQuery(withSlashes(file))) + queryOf(file), query);
 
-/** The steps from a folder of the output to the output folder, which it may lie above. */
-export const stepsToOutput = (outputPath: string, folder: string): string[] =>
-  relative(join(outputPath, folder), outputPath).split(sep).filter(Boolean);
+/** The folders from an emitted file to the output folder. The file may lie above that. */
+export function stepsToOutput(outputPath: string, file: string): string[] {
+  const folder = dirname(join(outputPath, withoutQuery(withSlashes(file))));
+  return relative(folder, outputPath).split(sep).filter(Boolean);
+}
 
 export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
 

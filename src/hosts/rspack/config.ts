@@ -44,7 +44,7 @@ function callsRule(compiler: Compiler): RuleSetRule {
 
 /**
  * Generated code uses all of this syntax, even where the config turns some of it off.
- * codegen/chunk-module.ts names a worker in a call of `String`, which only gives the URL back.
+ * chunk-module.ts names a worker in a call of `String`, which only gives the URL back.
  */
 const GENERATED_CODE: RuleSetRule = {
   resource: PLACEHOLDER,

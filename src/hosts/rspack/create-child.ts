@@ -37,11 +37,11 @@ function childOutput(plan: WorkerPlan, parent: Compiler): OutputOptions {
     iife: true,
     scriptType: false as const,
     clean: false,
-    // start-up.ts works this one out.
+    // entry-runtime.ts works this one out.
     ...(output.publicPath === 'auto' && { publicPath: '' }),
   };
   if (!targetsNode(parent)) {
-    // One script can be started as a module too. start-up.ts sets the true public path.
+    // One script can be started as a module too. entry-runtime.ts sets the true public path.
     const chunks = plan.startsAsModule && { asyncChunks: false, chunkLoading: false as const };
     return { ...asScript, ...chunks, publicPath: '' };
   }

@@ -1,7 +1,7 @@
 // Errors, warnings and notices. Rspack gives those of a loader no position, so ours go to the compilation.
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
 import { refusal } from '../../core/plan/advice';
-import { relativePath } from '../../core/plan/portable-names';
+import { relativePath } from '../../core/plan/file-names';
 import { memoize } from '../../core/support/memoize';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { noticesOf } from '../common/webpack-like/notices';

@@ -2,7 +2,7 @@
 // from inside the worker gives the same module. Where it must be another, a loader marks it.
 import type { Compiler } from 'webpack';
 import type { WorkerRequest } from '../../core/options/worker-request';
-import { factoryKey } from '../../core/plan/portable-names';
+import { factoryKey } from '../../core/plan/file-names';
 import { NAME } from '../../core/support/constants';
 import { memoize } from '../../core/support/memoize';
 import { withoutQuery } from '../../core/support/urls';

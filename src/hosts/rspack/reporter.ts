@@ -1,7 +1,7 @@
 // Tells the problems that were found in a module.
 import type { Notice, Problem } from '../../core/analysis/findings';
 import { LIKE_A_URL } from '../../core/plan/call-rules';
-import { relativePath } from '../../core/plan/portable-names';
+import { relativePath } from '../../core/plan/file-names';
 import { originalPosition, type MappedText } from '../../core/transform/mapped-text';
 import { holdsForFiles } from '../../core/transform/resolve-sites';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';

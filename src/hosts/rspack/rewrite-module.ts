@@ -4,7 +4,7 @@ import { literal } from '../../core/codegen/quote';
 import type { FactoryPart } from '../../core/options/worker-request';
 import { LIKE_A_URL } from '../../core/plan/call-rules';
 import { identityOfFactory } from '../../core/plan/factory-identity';
-import { AS_IMPORT, factoryKey } from '../../core/plan/portable-names';
+import { AS_IMPORT, factoryKey } from '../../core/plan/file-names';
 import { digest } from '../../core/support/digest';
 import type { CallTarget } from '../../core/transform/edits';
 import { withMap, type MappedText, type Replacement } from '../../core/transform/mapped-text';

@@ -1,4 +1,4 @@
-// Wires the parts on webpack. loader/hooks.ts lists the hooks by which workers join a compilation.
+// Wires the parts on webpack. launchers/hooks.ts lists the hooks by which workers join a compilation.
 import type { Compiler } from 'webpack';
 import { NAME } from '../../core/support/constants';
 import { resolveBundledRuntime } from '../common/webpack-like/bundled-runtime';

@@ -31,6 +31,8 @@ const fromCdn = { cdn: true, mount: '/nothing/', page: '/some/route/' };
 const besidePage = { mount: '/app/', page: '/app/' };
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
   modes: ['production'],
   async run(project) {
     await project.build();

@@ -40,6 +40,8 @@ const holding = (worker, messages) => ({
 const development = { modes: ['development'] };
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   sample: 2,
   variants: {
     "top-level this is a classic worker's scope": app(

@@ -3,6 +3,8 @@ const { onCdn } = require('../../support/configs');
 const experiments = { asyncWebAssembly: true };
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   sample: 2,
   config: { experiments },
   expect: {

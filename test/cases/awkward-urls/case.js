@@ -73,6 +73,8 @@ async function holds(project, drawn) {
 }
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
   modes: ['development'],
   run: (project) =>
     fc.assert(

@@ -51,34 +51,41 @@ const unbundled = (plugin) => () => ({ plugin, expected: 'not bundled' });
 const excluding = (name) => ({ exclude: (file) => file.endsWith(name) });
 
 module.exports = {
+  topic: 'rebuilds',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   sample: 2,
   variants: {
-    'a newly nested package': inTurn(
-      {
-        ...both('a'),
-        ...packageIn('node_modules/a', '1.0.0', "export { value } from 'b';"),
-        ...packageIn('node_modules/b', '1.0.0'),
-      },
-      () => ({ expected: ['1.0.0', '1.0.0'] }),
-      () => ({
-        files: packageIn('node_modules/a/node_modules/b', '1.0.1'),
-        expected: ['1.0.1', '1.0.1'],
-      }),
-    ),
-    "a value that a plugin's function closes over": inTurn(
-      STAGES,
-      onStage('test'),
-      onStage('live'),
-    ),
-    'the same with the loader alone': inTurn(
-      {
-        ...STAGES,
-        'index.js': `import { value } from './STAGE'; import Started from 'worker-webpack-plugin/loader?as=worker&esModule!./w.js';
+    'a newly nested package': {
+      notOn: { rspack: "Rspack's cache keeps the page stale too." },
+      ...inTurn(
+        {
+          ...both('a'),
+          ...packageIn('node_modules/a', '1.0.0', "export { value } from 'b';"),
+          ...packageIn('node_modules/b', '1.0.0'),
+        },
+        () => ({ expected: ['1.0.0', '1.0.0'] }),
+        () => ({
+          files: packageIn('node_modules/a/node_modules/b', '1.0.1'),
+          expected: ['1.0.1', '1.0.1'],
+        }),
+      ),
+    },
+    "a value that a plugin's function closes over": {
+      notOn: { rspack: "Rspack's cache keeps the page stale too." },
+      ...inTurn(STAGES, onStage('test'), onStage('live')),
+    },
+    'the same with the loader alone': {
+      notOn: { rspack: "Rspack's cache keeps the page stale too." },
+      ...inTurn(
+        {
+          ...STAGES,
+          'index.js': `import { value } from './STAGE'; import Started from 'worker-webpack-plugin/loader?as=worker&esModule!./w.js';
           window.result = reply(new Started()).then((worker) => [value, worker]);`,
-      },
-      onStage('test', { plugin: false }),
-      onStage('live', { plugin: false }),
-    ),
+        },
+        onStage('test', { plugin: false }),
+        onStage('live', { plugin: false }),
+      ),
+    },
     'adding and removing the plugin': inTurn(PLAIN, unbundled(false), bundled(), unbundled(false)),
     'turning calls off and on': inTurn(PLAIN, bundled(), unbundled({ worker: false }), bundled()),
     'turning share and inline on and off': inTurn(

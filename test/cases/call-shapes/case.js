@@ -1,39 +1,44 @@
 const { babel } = require('../../support/configs');
 
+const afterBabel = {
+  module: { rules: [{ ...babel('ie 11', { modules: 'commonjs' }), test: /(index|defined)\.js$/ }] },
+};
+
+const withDefines = (more) => ({
+  notOn: { rspack: "It needs what only webpack's parser knows: defines and dead branches." },
+  config: ({ webpack }) => ({
+    entry: './defined.js',
+    plugins: [new webpack.DefinePlugin({ DEFINED_URL: '"./a.js"' })],
+    ...more,
+  }),
+  expect: { defined: 'a:', besideDeadBranch: 'a:' },
+});
+
 module.exports = {
-  config: ({ webpack }) => ({ plugins: [new webpack.DefinePlugin({ DEFINED_URL: '"./a.js"' })] }),
-  expect: [
-    'a:',
-    'a:one',
-    'a:two',
-    'a:three',
-    'a:four',
-    'b',
-    'a:',
-    'b',
-    'a:',
-    'a:',
-    'a:',
-    'a:',
-    'a:',
-    'b',
-    'package',
-    'a:',
-    'a:',
-  ],
+  topic: 'calls',
+  notOn: { jest: 'It imports an .mjs file, which Jest does not turn into CommonJS.' },
+  expect: {
+    literal: 'a:',
+    sum: 'a:one',
+    constants: 'a:two',
+    unknownSpread: 'a:three',
+    knownSpread: 'a:four',
+    conditionalConstant: 'b',
+    firstBranch: 'a:',
+    secondBranch: 'b',
+    withoutDot: 'a:',
+    withoutExtension: 'a:',
+    aliased: 'a:',
+    inStrictModule: 'a:',
+    inCommonJs: 'b',
+    inPackage: 'package',
+    besideServedUrl: 'a:',
+  },
   variants: {
     'as written': {},
-    'after Babel': {
-      config: ({ webpack }) => ({
-        plugins: [new webpack.DefinePlugin({ DEFINED_URL: '"./a.js"' })],
-        module: {
-          rules: [babel('ie 11', { modules: 'commonjs' })].map((rule) => ({
-            ...rule,
-            test: /index\.js$/,
-          })),
-        },
-      }),
-    },
+    'after Babel': { config: afterBabel },
     shared: { plugin: { share: true } },
+    'with defines': withDefines(),
+    'with defines, after Babel': withDefines(afterBabel),
   },
 };

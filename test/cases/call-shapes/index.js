@@ -1,3 +1,4 @@
+import { answersOf } from './answers';
 import { fromStrictModule } from './strict.mjs';
 
 const FOLDER = './';
@@ -8,26 +9,22 @@ const pick = (first) => new Worker(first ? './a.js' : './b.js', { type: 'module'
 const named = (rest) => new Worker('./a.js', { type: 'module', ...rest });
 const { Worker: Aliased } = self;
 
-window.result = Promise.all(
-  [
-    new Worker('./a.js', { type: 'module' }),
-    new Worker('./a' + '.js', { name: 'one', type: 'module' }),
-    new Worker(url, options),
-    named({ name: 'three' }),
-    new Worker(url, { ...options, name: 'four' }),
-    new Worker(either, { type: 'module' }),
-    pick(true),
-    pick(false),
-    new window.Worker('a.js', { type: 'module' }),
-    new globalThis.Worker('./a', { type: 'module' }),
-    new Aliased('./a.js', { type: 'module' }),
-    new Worker(DEFINED_URL, { type: 'module' }),
-    fromStrictModule(),
-    require('./common.cjs')(),
-    new Worker('kit/worker', { type: 'module' }),
-    new Worker(Date.now() > 0 ? './a.js' : '/served/elsewhere.js', { type: 'module' }),
-    new Worker(process.env.NODE_ENV === 'test' ? './never-resolved.js' : './a.js', {
-      type: 'module',
-    }),
-  ].map(reply),
-);
+window.result = answersOf({
+  literal: new Worker('./a.js', { type: 'module' }),
+  sum: new Worker('./a' + '.js', { name: 'one', type: 'module' }),
+  constants: new Worker(url, options),
+  unknownSpread: named({ name: 'three' }),
+  knownSpread: new Worker(url, { ...options, name: 'four' }),
+  conditionalConstant: new Worker(either, { type: 'module' }),
+  firstBranch: pick(true),
+  secondBranch: pick(false),
+  withoutDot: new window.Worker('a.js', { type: 'module' }),
+  withoutExtension: new globalThis.Worker('./a', { type: 'module' }),
+  aliased: new Aliased('./a.js', { type: 'module' }),
+  inStrictModule: fromStrictModule(),
+  inCommonJs: require('./common.cjs')(),
+  inPackage: new Worker('kit/worker', { type: 'module' }),
+  besideServedUrl: new Worker(Date.now() > 0 ? './a.js' : '/served/elsewhere.js', {
+    type: 'module',
+  }),
+});

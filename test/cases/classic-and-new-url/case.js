@@ -1,4 +1,9 @@
 module.exports = {
+  topic: 'calls',
+  notOn: {
+    jest: "It needs a loader, a define or a target of webpack's config.",
+    rspack: 'It uses an option that is refused.',
+  },
   plugin: ({ webpack }) => ({
     classic: true,
     newUrl: true,

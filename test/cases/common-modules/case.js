@@ -1,6 +1,7 @@
 // Workers reuse each other's modules and generated code, although each needs other exports, ids and
 // chunks of them.
 module.exports = {
+  topic: 'output',
   expect: [
     ['first', 'lazy'],
     ['second', 'lazy', 'own'],

@@ -29,6 +29,8 @@ function variantOf([, delivery, , policy, cdnHeader]) {
 }
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
   modes: ['production'],
   sample: 2,
   expect: 42,

@@ -57,6 +57,8 @@ const inlineOnly = (project) =>
   expect(project.files(/\.m?js(\.map)?$/)).toEqual(['main.js', 'main.js.map']);
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
   sample: 3,
   expect: {
     lazy: 42,

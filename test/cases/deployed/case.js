@@ -141,9 +141,20 @@ const variants = {
     }),
   },
 
-  'when the page wraps the names of its scripts': queries,
-  'when the page wraps the names of shared scripts': { ...queries, plugin: { share: true } },
+  'when the page wraps the names of its scripts': {
+    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
+    ...queries,
+  },
+  'when the page wraps the names of shared scripts': {
+    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
+    ...queries,
+    plugin: { share: true },
+  },
   'when the page names only scripts that it knows': {
+    notOn: {
+      rspack:
+        "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+    },
     files: after("__webpack_get_script_filename__ = (id) => 'chunk-' + id + '.js';"),
   },
 
@@ -178,8 +189,18 @@ const variants = {
     serve: onCdn({ headers: policy('trusted-types other') }),
   },
 
-  'for the runtime Bun': onRuntime('bun'),
-  'for the runtime Deno': onRuntime('deno'),
+  'for the runtime Bun': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
+    ...onRuntime('bun'),
+  },
+  'for the runtime Deno': {
+    notOn: {
+      rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+    },
+    ...onRuntime('deno'),
+  },
 
   'inline on Node, where stacks stay short': {
     node: 'main.js',
@@ -226,4 +247,11 @@ const common = {
 };
 for (const variant of Object.values(variants)) variant.files = { ...common, ...variant.files };
 
-module.exports = { modes: ['production'], sample: 2, expect: 42, variants };
+module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
+  modes: ['production'],
+  sample: 2,
+  expect: 42,
+  variants,
+};

@@ -179,6 +179,8 @@ const route = (name, text = name) => ({
 });
 
 module.exports = {
+  topic: 'rebuilds',
+  notOn: { jest: 'It needs a server.' },
   sample: 2,
   modes: ['development'],
   // The dev server brings its own webpack.
@@ -222,9 +224,12 @@ module.exports = {
       "pool(() => import('./jobs'), { hot: true, size: 1 })",
       share,
     ),
-    'hot swaps a lazy worker': swapped("spawn(() => import('./jobs'), { hot: true })", {
-      plugin: { lazy: true },
-    }),
+    'hot swaps a lazy worker': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...swapped("spawn(() => import('./jobs'), { hot: true })", {
+        plugin: { lazy: true },
+      }),
+    },
     'hot restores state before any other call, and survives a syntax error': served(
       `${RPC} const fill = (remote) => remote.load('full'); const api = spawn(() => import('./jobs'), { hot: fill });
       window.seen = new Set(); window.result = fill(api);
@@ -280,28 +285,49 @@ module.exports = {
       },
     ),
 
-    'lazy builds a worker when it is first started': lazily(),
-    'lazy, under a public path': lazily({ output: { publicPath: '/assets/' } }),
-    'lazy, in an array of configs': lazily({ isInArray: true }),
-    "lazy, in the scripts' folder, which is all that a proxy may pass on": served(
-      `window.answer = () => ask(${START});`,
-      async ({ page, built }) => {
-        const requested = [];
-        page.on('request', (request) => requested.push(new URL(request.url()).pathname));
-        expect([built.length, await page.evaluate('answer()')]).toEqual([0, 1]);
-        expect(requested.filter((path) => path.includes('worker'))).toContainEqual(
-          expect.stringMatching(/^\/static\/js\/.*lazy/),
-        );
-      },
-      { plugin: { lazy: true }, output: { filename: 'static/js/[name].js' } },
-    ),
-    'lazy builds at once without hot updates': eagerly({ hot: false }),
-    'lazy builds at once where another server may read the files': eagerly({
-      devMiddleware: { writeToDisk: true },
-    }),
-    'lazy builds at once where it may read some of them': eagerly({
-      devMiddleware: { writeToDisk: () => true },
-    }),
+    'lazy builds a worker when it is first started': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...lazily(),
+    },
+    'lazy, under a public path': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...lazily({ output: { publicPath: '/assets/' } }),
+    },
+    'lazy, in an array of configs': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...lazily({ isInArray: true }),
+    },
+    "lazy, in the scripts' folder, which is all that a proxy may pass on": {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...served(
+        `window.answer = () => ask(${START});`,
+        async ({ page, built }) => {
+          const requested = [];
+          page.on('request', (request) => requested.push(new URL(request.url()).pathname));
+          expect([built.length, await page.evaluate('answer()')]).toEqual([0, 1]);
+          expect(requested.filter((path) => path.includes('worker'))).toContainEqual(
+            expect.stringMatching(/^\/static\/js\/.*lazy/),
+          );
+        },
+        { plugin: { lazy: true }, output: { filename: 'static/js/[name].js' } },
+      ),
+    },
+    'lazy builds at once without hot updates': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...eagerly({ hot: false }),
+    },
+    'lazy builds at once where another server may read the files': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...eagerly({
+        devMiddleware: { writeToDisk: true },
+      }),
+    },
+    'lazy builds at once where it may read some of them': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...eagerly({
+        devMiddleware: { writeToDisk: () => true },
+      }),
+    },
     "leaves the page's own hot updates whole": served(
       `import { routes } from './routes'; window.later = () => ${START}; module.hot.accept('./routes');
       window.answer = () => Promise.all(routes.map((load) => load().then(({ show }) => show()))).then(String, String);`,
@@ -316,24 +342,34 @@ module.exports = {
       },
       { newestOnly: false, files: { ...routes('a', 'b'), ...route('a'), ...route('b') } },
     ),
-    'lazy, as ES modules': lazily({ plugin: { lazy: true, workerType: 'module' } }),
-    'lazy, for a page on another origin': lazily({
-      isElsewhere: true,
-      server: {
-        client: false,
-        headers: { 'cross-origin-resource-policy': 'cross-origin' },
-      },
-    }),
-    "lazy shows a worker's errors, and recovers": served(
-      `window.answer = () => ask(${START}).catch(() => 'failed');`,
-      async ({ page, until, answerAfterReload }) => {
-        expect(await page.evaluate('answer()')).toBe('failed');
-        await until("document.querySelector('[id$=dev-server-client-overlay]')");
-        expect(await answerAfterReload(2)).toBe(2);
-      },
-      { plugin: { lazy: true }, files: { 'version.js': 'export const = ;' } },
-    ),
+    'lazy, as ES modules': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...lazily({ plugin: { lazy: true, workerType: 'module' } }),
+    },
+    'lazy, for a page on another origin': {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...lazily({
+        isElsewhere: true,
+        server: {
+          client: false,
+          headers: { 'cross-origin-resource-policy': 'cross-origin' },
+        },
+      }),
+    },
+    "lazy shows a worker's errors, and recovers": {
+      notOn: { rspack: 'It uses an option that is refused.' },
+      ...served(
+        `window.answer = () => ask(${START}).catch(() => 'failed');`,
+        async ({ page, until, answerAfterReload }) => {
+          expect(await page.evaluate('answer()')).toBe('failed');
+          await until("document.querySelector('[id$=dev-server-client-overlay]')");
+          expect(await answerAfterReload(2)).toBe(2);
+        },
+        { plugin: { lazy: true }, files: { 'version.js': 'export const = ;' } },
+      ),
+    },
     'a build without the dev server is whole, and has none of this': {
+      notOn: { rspack: 'It uses an option that is refused.' },
       modes: ['production'],
       plugin: { lazy: true },
       files: {

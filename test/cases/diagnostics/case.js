@@ -11,6 +11,8 @@ const refused = (request, pattern) => ({
 });
 
 module.exports = {
+  topic: 'diagnostics',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   variants: {
     'a missing file': {
       run: run(
@@ -66,6 +68,9 @@ module.exports = {
       },
     },
     "an error in a worker's own child compiler": {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       newestOnly: true,
       run: run(
         {
@@ -77,6 +82,10 @@ module.exports = {
       ),
     },
     'a call that webpack bundles itself': {
+      notOn: {
+        rspack:
+          "It needs what only webpack's parser knows: defines, dead branches, or a rule's parser options.",
+      },
       run: run(
         {
           'index.js':
@@ -88,6 +97,9 @@ module.exports = {
       ),
     },
     'a licence plugin that cannot see workers': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       newestOnly: true,
       modes: ['development'],
       async run(project) {

@@ -1,6 +1,11 @@
 const HtmlPlugin = require('html-webpack-plugin');
 
 module.exports = {
+  topic: 'configs',
+  notOn: {
+    jest: "It needs a loader, a define or a target of webpack's config.",
+    rspack: 'It uses an option that is refused.',
+  },
   config: ({ webpack, dir }) => ({
     externals: { settings: 'JSON' },
     resolve: { alias: { aliased: `${dir}/provided.js` } },

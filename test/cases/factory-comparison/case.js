@@ -34,6 +34,8 @@ const SAID = [
 ].map((pattern) => expect.stringMatching(pattern));
 
 module.exports = {
+  topic: 'factories',
+  notOn: { jest: 'Its result depends on the mode. test/jest/app tests the comparison.' },
   files,
   variants: {
     'tells each difference once': { modes: ['development'], expect: [...answers, SAID] },

@@ -10,6 +10,8 @@ const refuses = (code, error, config) => ({
 const inMethod = 'window.A = class { start() {\nspawn(() => this.size); } };';
 
 module.exports = {
+  topic: 'factories',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   modes: ['production'],
   variants: {
     'a parameter': refuses(

@@ -23,6 +23,7 @@ const POSTING = `${RPC} spawn(() => ({ visit: () => 1, mark: 'THE_COUNTER' })).v
 const start = (name) => `new Worker('./${name}.js', { type: 'module' })`;
 
 module.exports = {
+  topic: 'factories',
   variants: {
     'one name is one SharedWorker': { files: twoSites(NAMED), expect: [1, 2], check: once },
     'one name is one SharedWorker, with share': {
@@ -107,6 +108,7 @@ module.exports = {
     },
 
     'other code in the module leaves its name alone': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
       modes: ['production'],
       config: { output: { filename: '[name].[contenthash:8].js' } },
       files: {

@@ -2,6 +2,8 @@ const { SourceMap } = require('node:module');
 const { babel } = require('../../support/configs');
 
 module.exports = {
+  topic: 'factories',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   async run(project) {
     await project.build();
     const [, file, line, column] = /([^/]+worker\.js):(\d+):(\d+)/.exec(await project.result());

@@ -16,6 +16,7 @@ const afterTypeScript = (options) => ({
 });
 
 module.exports = {
+  topic: 'factories',
   sample: 3,
   expect: {
     tally: 42,

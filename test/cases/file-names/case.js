@@ -4,9 +4,11 @@ const names =
     expect(project.files()).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
 
 module.exports = {
+  topic: 'output',
   expect: ['a', 'b', 'a'],
   variants: {
     'never clash under a fixed filename': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
       config: { output: { filename: 'js/bundle.js' } },
       check: (project) => expect(project.files(/^js\//)).toHaveLength(5),
     },
@@ -32,6 +34,7 @@ module.exports = {
       check: (project) => expect(project.files(/^w\/worker\.\w{6}\.js$/)).toHaveLength(2),
     },
     'explain a clash': {
+      notOn: { rspack: "It expects webpack's words or columns in a message of the bundler's own." },
       plugin: { filename: '[name].js' },
       run: (project) =>
         project.build(undefined, {
@@ -39,6 +42,7 @@ module.exports = {
         }),
     },
     'change only with their content': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
       modes: ['production'],
       config: { output: { filename: '[name].[contenthash].js' } },
       async run(project) {

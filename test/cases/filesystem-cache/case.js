@@ -37,12 +37,31 @@ const givesTheSameBytes = (builtAgain) => async (project) => {
 };
 
 module.exports = {
+  topic: 'rebuilds',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   warnings: [/w\.js.*not known/s],
   variants: {
-    'gives the same bytes and warnings': { run: givesTheSameBytes([]) },
+    'gives the same bytes and warnings': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
+      run: givesTheSameBytes([]),
+    },
     // The launcher of a shared factory is written again, under the name of its file.
-    'gives the same with share': { plugin: { share: true }, run: givesTheSameBytes(['index.js']) },
+    'gives the same with share': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
+      plugin: { share: true },
+      run: givesTheSameBytes(['index.js']),
+    },
     'notices what shapes a worker': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
       async run(project) {
         await build(project);
         expect(await build(project, { base: 2 })).toEqual(['base.js', 'w.js']);
@@ -77,6 +96,9 @@ module.exports = {
       },
     },
     "notices a change in a worker's own environment": {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       async run(project) {
         for (const base of [5, 6]) {
           const define = new project.webpack.DefinePlugin({

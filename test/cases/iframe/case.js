@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It needs an iframe, a worklet or a service worker.' },
   config: {
     output: { filename: 'js/[name].js' },
     module: { rules: [{ test: /\.css$/, use: ['style-loader', 'css-loader'] }] },

@@ -1,6 +1,8 @@
 const { onCdn } = require('../../support/configs');
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It needs a Blob URL.' },
   expect: [2, 4, 6, 8, 10, 12, 14, 16, 18, 'tabs', 'tabs', true, true],
   variants: {
     'from files': {},

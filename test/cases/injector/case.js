@@ -21,6 +21,8 @@ const refused = (options, pattern) => ({
 });
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.', rspack: 'It uses an option that is refused.' },
   serve: { mount: '/res/' },
   expect: ['library for page', ['library for 1', 'library for 2', 'lazy', true]],
   check: (project) => expect(project.scriptsWith('library for')).toHaveLength(1),

@@ -34,8 +34,13 @@ async function statsOf(project, options) {
 }
 
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   variants: {
     "in webpack's own HTML": {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       newestOnly: true,
       files: {
         ...FILES,
@@ -54,6 +59,10 @@ module.exports = {
       expect: 42,
     },
     'in such an entry, by the loader alone': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
       files: {
         ...FILES,
         'index.js': '',
@@ -89,35 +98,47 @@ module.exports = {
       },
     },
 
-    'by many paths': countingBuilds(
-      Object.fromEntries([
-        ['index.js', start('a0')],
-        ...times(5, (n) =>
-          ['a', 'b'].map((side) => [
-            `${side}${n}.js`,
-            n < 4 ? `${start(`a${n + 1}`)}; ${start(`b${n + 1}`)};` : '',
-          ]),
-        ).flat(),
-      ]),
-      9,
-    ),
-    'by the module that it imports itself': countingBuilds(
-      {
-        'index.js': "import * as workers from './workers'; window.workers = workers;",
-        'workers.js': times(5, (n) => `export const start${n} = () => ${start(`w${n}`)};`).join(
-          '\n',
-        ),
-        ...Object.fromEntries(
-          times(5, (n) => [`w${n}.js`, "import * as all from './workers'; self.all = all;"]),
-        ),
+    'by many paths': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
       },
-      5,
-      {
-        errors: [
-          /workers\.js 1:39.*ring: w0\.js → w1\.js → w0\.js.*w1\.js imports \.\/workers\.js, which starts w0\.js/,
-        ],
+      ...countingBuilds(
+        Object.fromEntries([
+          ['index.js', start('a0')],
+          ...times(5, (n) =>
+            ['a', 'b'].map((side) => [
+              `${side}${n}.js`,
+              n < 4 ? `${start(`a${n + 1}`)}; ${start(`b${n + 1}`)};` : '',
+            ]),
+          ).flat(),
+        ]),
+        9,
+      ),
+    },
+    'by the module that it imports itself': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
       },
-    ),
+      ...countingBuilds(
+        {
+          'index.js': "import * as workers from './workers'; window.workers = workers;",
+          'workers.js': times(5, (n) => `export const start${n} = () => ${start(`w${n}`)};`).join(
+            '\n',
+          ),
+          ...Object.fromEntries(
+            times(5, (n) => [`w${n}.js`, "import * as all from './workers'; self.all = all;"]),
+          ),
+        },
+        5,
+        {
+          errors: [
+            /workers\.js 1:39.*ring: w0\.js → w1\.js → w0\.js.*w1\.js imports \.\/workers\.js, which starts w0\.js/,
+          ],
+        },
+      ),
+    },
     'as a service worker, from two layers': {
       files: {
         'sw.js': "require('./settings');",
@@ -150,6 +171,7 @@ module.exports = {
       },
     },
     'with the import trail of an error': {
+      notOn: { rspack: "It expects webpack's words or columns in a message of the bundler's own." },
       files: {
         'index.js': start('outer'),
         'outer.js': start('w'),
@@ -174,6 +196,9 @@ module.exports = {
         expect(await statsOf(project, { logging: 'warn' })).toMatch(/LOG from .*mine[^]*seen/),
     },
     'with the parts of the config that only it uses': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       newestOnly: true,
       files: {
         'index.js': start('w'),
@@ -195,6 +220,10 @@ module.exports = {
       ],
     },
     'with a Workbox entry left out': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
       files: {
         ...FILES,
         'admin.js': `${start('w')}; ${start('own')};`,

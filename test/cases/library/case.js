@@ -1,6 +1,11 @@
 const vm = require('node:vm');
 
 module.exports = {
+  topic: 'output',
+  notOn: {
+    jest: "It needs a loader, a define or a target of webpack's config.",
+    'rspack in production': 'It expects the files, names or comments that webpack emits.',
+  },
   async run(project) {
     const output = { filename: 'lib.js', library: { type: 'umd' }, globalObject: 'this' };
     await project.build(project.config({ entry: './lib.js', devtool: 'source-map', output }));

@@ -8,6 +8,8 @@ const rule = (...use) => ({ module: { rules: [{ test: /\.worker\.js$/, use }] } 
 const check = (project) => expect(project.scriptsWith('class Sum')).toEqual([]);
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   variants: {
     'without the plugin': {
       plugin: false,
@@ -36,6 +38,9 @@ module.exports = {
       check,
     },
     'after thread-loader': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       plugin: false,
       modes: ['development'],
       config: rule(threads, ours),

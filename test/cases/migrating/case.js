@@ -22,6 +22,8 @@ const alias = configIn('Imports that name the loader');
 const threads = configIn('## From threads.js');
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   modes: ['production'],
   expect: 42,
   variants: {

@@ -74,10 +74,15 @@ const winsOverTheDefault = (hook) => ({
 });
 
 module.exports = {
+  topic: 'output',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   sample: 2,
   modes: ['production'],
   variants: {
-    'the default one': onAnyCores(byDefault),
+    'the default one': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
+      ...onAnyCores(byDefault),
+    },
     'with one file for all comments': {
       ...onAnyCores({
         config: () => ({
@@ -101,9 +106,13 @@ module.exports = {
       config: { optimization: { minimize: false } },
       check: (project) => expect(project.scriptsWith('longLocalName')).toHaveLength(1),
     }),
-    'an earlier one': onAnyCores(winsOverTheDefault('compilation')),
-    "an earlier one for the page's compilation alone": onAnyCores(
-      winsOverTheDefault('thisCompilation'),
-    ),
+    'an earlier one': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
+      ...onAnyCores(winsOverTheDefault('compilation')),
+    },
+    "an earlier one for the page's compilation alone": {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
+      ...onAnyCores(winsOverTheDefault('thisCompilation')),
+    },
   },
 };

@@ -4,6 +4,12 @@ const config = {
 };
 
 module.exports = {
+  topic: 'configs',
+  notOn: {
+    jest: "It needs a loader, a define or a target of webpack's config.",
+    rspack:
+      'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+  },
   // The oldest release has no `localIdentName`.
   newestOnly: true,
   config,

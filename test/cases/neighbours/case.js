@@ -25,9 +25,12 @@ const refresh = ({ webpack }) => ({
 });
 
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   expect: 42,
   variants: {
     'a manifest and compression': {
+      notOn: { 'rspack in development': 'The order of a manifest differs between runs.' },
       config: () => ({
         output: hashed,
         plugins: [
@@ -48,6 +51,9 @@ module.exports = {
       },
     },
     'the bundle analyzer': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       config: ({ dir }) => ({
         plugins: [
           new BundleAnalyzerPlugin({
@@ -66,16 +72,26 @@ module.exports = {
       },
     },
     'React Refresh': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       modes: ['development'],
       config: refresh,
       check: (project) => expect(project.scriptsWith('react-refresh')).toEqual(['main.js']),
     },
     'React Refresh with share': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       modes: ['development'],
       config: refresh,
       plugin: { share: true },
     },
     'Module Federation': {
+      notOn: {
+        rspack:
+          'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+      },
       config: ({ webpack }) => ({
         entry: './federated.js',
         output: { uniqueName: 'app' },
@@ -97,6 +113,9 @@ module.exports = {
         ).toEqual([]),
     },
     "another plugin's child compiler": {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       newestOnly: true,
       config: { entry: './through-worker-loader.js' },
       check: (project) => expect(project.files(/^w\./)).toHaveLength(2),
@@ -115,6 +134,9 @@ module.exports = {
       },
     },
     'one instance in several configs': {
+      notOn: {
+        'rspack in production': 'It expects the files, names or comments that webpack emits.',
+      },
       async run(project) {
         const plugins = [new WorkerPlugin()];
         const configs = ['main', 'other'].map((name) =>

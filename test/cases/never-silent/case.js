@@ -76,6 +76,10 @@ const variants = {
     expect: ['./served.js', 1],
   },
   'under a rule that turns the syntax off': {
+    notOn: {
+      rspack:
+        "It needs what only webpack's parser knows: defines, dead branches, or a rule's parser options.",
+    },
     config: { module: { rules: [{ test: /index\.js$/, parser: { worker: false } }] } },
     files: holding(START),
     check: (project) => expect(project.files()).toEqual(['main.js']),
@@ -131,6 +135,10 @@ const variants = {
     check: (project) => expect(project.scriptsWith('__coverage__')).toContain('main.js'),
   },
   'with a define under import.meta.env': {
+    notOn: {
+      rspack:
+        "It needs what only webpack's parser knows: defines, dead branches, or a rule's parser options.",
+    },
     config: ({ webpack }) => ({
       plugins: [new webpack.DefinePlugin({ 'import.meta.env': { FILE: '"w"', TYPE: '"module"' } })],
     }),
@@ -147,6 +155,10 @@ const variants = {
   },
 
   'with URL objects that webpack does not bundle': {
+    notOn: {
+      rspack:
+        "It needs what only webpack's parser knows: defines, dead branches, or a rule's parser options.",
+    },
     files: holding(`[
       new Worker(new URL('./w.js', import.meta.url)),
       new AudioContext().audioWorklet.addModule(new URL('./w.js', import.meta.url)),
@@ -200,12 +212,14 @@ const variants = {
   },
 
   'with a CommonJS external in an inline worker': {
+    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
     plugin: { inline: true },
     config: { externals: { twice: 'commonjs twice' } },
     files: { ...twice, ...holding(START) },
     logged: [/^\.\/w\.js 1:0 imports the external "twice".*no `require`.*`externals: \[\]`/],
   },
   "with an external of the page's globals, shared": {
+    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
     plugin: { share: true },
     config: { externals: { twice: 'Twice' } },
     files: { ...twice, ...holding(START) },
@@ -220,6 +234,7 @@ const variants = {
     },
   },
   'with the option externals': {
+    notOn: { rspack: 'It uses an option that is refused.' },
     plugin: { externals: [{ answer: '21' }] },
     config: { externals: { twice: 'commonjs twice' } },
     files: {
@@ -230,6 +245,7 @@ const variants = {
     },
   },
   'with the option externals on Node, whose own modules stay out': {
+    notOn: { rspack: 'It uses an option that is refused.' },
     plugin: { externals: [] },
     ...onNode(
       {
@@ -267,4 +283,11 @@ const variants = {
 };
 for (const variant of Object.values(variants)) variant.files = { ...common, ...variant.files };
 
-module.exports = { modes: ['development'], sample: 2, expect: 42, variants };
+module.exports = {
+  topic: 'diagnostics',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
+  modes: ['development'],
+  sample: 2,
+  expect: 42,
+  variants,
+};

@@ -6,6 +6,8 @@ const config = (output) => ({
 const moduleOutput = { module: true, filename: 'bin/[name].mjs' };
 
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: 'It is a program that prints its result, and tests real threads of Node.' },
   node: 'bin/main.js',
   config: config({ filename: 'bin/[name].js', publicPath: '/for/browsers/' }),
   expect: [2, 4, 6, 8, 10, 12, 14],

@@ -12,6 +12,8 @@ const files = {
 };
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It needs a server.' },
   async run(project) {
     project.write(files);
     await project.build();

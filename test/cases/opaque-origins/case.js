@@ -44,6 +44,8 @@ const fromFile = (plugin, expected) => ({
 });
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
   modes: ['production'],
   variants: {
     'a shim in a sandboxed frame': inSandbox({}, false),

@@ -15,24 +15,36 @@ const byEntryModule = ({ chunk }) =>
   `${chunk.entryModule.resource.endsWith('w.js') ? 'jobs' : 'app'}/[name].js`;
 
 module.exports = {
+  topic: 'output',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   files,
   expect: 'lazy',
   variants: {
     // A change of this digest would rename every user's workers.
     'the default': named({}, /^w\.adcbf9\.worker\.js$/),
-    'filename, where it has a hash': named(
-      { filename: 'a/[name].[contenthash:4].js', chunkFilename: 'b/[id].js' },
-      /^a\/w\.\w{6}\.worker\.\w{4}\.js$/,
-    ),
+    'filename, where it has a hash': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
+      ...named(
+        { filename: 'a/[name].[contenthash:4].js', chunkFilename: 'b/[id].js' },
+        /^a\/w\.\w{6}\.worker\.\w{4}\.js$/,
+      ),
+    },
     'chunkFilename, where only that has one': named(
       { chunkFilename: 'b/[name].[contenthash:4].js' },
       /^b\/w\.\w{6}\.worker\.\w{4}\.js$/,
     ),
-    'a function that reads the entry module': named(
-      { filename: byEntryModule, publicPath: '/' },
-      /^jobs\//,
-    ),
-    'the same in the option': named({}, /^jobs\/w\.js$/, { plugin: { filename: byEntryModule } }),
+    'a function that reads the entry module': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
+      ...named({ filename: byEntryModule, publicPath: '/' }, /^jobs\//),
+    },
+    'the same in the option': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
+      ...named({}, /^jobs\/w\.js$/, { plugin: { filename: byEntryModule } }),
+    },
     'a name above the output folder': {
       async run(project) {
         const output = {

@@ -2,6 +2,8 @@
 const start = (file) => `new Worker('./${file}.js', { type: 'module' })`;
 
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   variants: {
     'when one of them imports the first': {
       files: {

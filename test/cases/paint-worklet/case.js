@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It needs an iframe, a worklet or a service worker.' },
   browsers: ['chrome'],
   async run(project) {
     await project.build();

@@ -11,6 +11,11 @@ const stamp = (name, runs) =>
   }[name]();
 
 module.exports = {
+  topic: 'configs',
+  notOn: {
+    jest: 'It checks the files or the messages of a build.',
+    rspack: 'It uses an option that is refused.',
+  },
   async run(project) {
     const runs = [];
     const { BannerPlugin } = project.webpack;

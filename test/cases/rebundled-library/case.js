@@ -46,6 +46,11 @@ const asItIs = (originOf) => ({
 });
 
 module.exports = {
+  topic: 'output',
+  notOn: {
+    jest: "It needs a loader, a define or a target of webpack's config.",
+    rspack: 'It is a feature that Rspack lacks, as the docs say.',
+  },
   sample: 2,
   modes: ['production'],
   // Older releases load a worker's chunks by a computed URL, which no bundler can follow.

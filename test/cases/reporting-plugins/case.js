@@ -28,6 +28,11 @@ const collects = (stage, word, logged) => ({
 const LOST = [/^words\.json lacks .* "goodbye"\. With `share: true`/];
 
 module.exports = {
+  topic: 'configs',
+  notOn: {
+    jest: 'It checks the files or the messages of a build.',
+    rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+  },
   files,
   modes: ['production'],
   expect: true,

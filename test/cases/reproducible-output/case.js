@@ -3,6 +3,12 @@ const path = require('node:path');
 const { babel, hashed } = require('../../support/configs');
 
 module.exports = {
+  topic: 'output',
+  notOn: {
+    jest: 'It checks the files or the messages of a build.',
+    rspack:
+      'Generated modules hold the path from this package to the app, which these cases change.',
+  },
   async run(project) {
     const build = async (slowFile, more) => {
       const slow = { test: /start-/, enforce: 'pre', loader: './slow-loader.js' };

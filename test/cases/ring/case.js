@@ -5,9 +5,24 @@ const errors = [
 ];
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   variants: {
-    'is an error': { errors },
-    'is an error under a low parallelism': { errors, config: { parallelism: 1 } },
+    'is an error': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
+      errors,
+    },
+    'is an error under a low parallelism': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
+      errors,
+      config: { parallelism: 1 },
+    },
     'cannot be inline': {
       // On Rspack either worker may close the ring, so two failed builds need not be the same.
       modes: ['production'],
@@ -19,6 +34,10 @@ module.exports = {
       expect: ['ping pong ping', 'pong ping'],
     },
     'works with share': {
+      notOn: {
+        'rspack in production':
+          'Rspack warns of a ring of files that are named by their real content.',
+      },
       plugin: { share: true },
       config: { output: hashed },
       expect: ['ping pong ping', 'pong ping'],

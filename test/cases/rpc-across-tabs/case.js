@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs several tabs.' },
   expect: 11,
   check: async (project) => expect(await project.result()).toBe(12),
   variants: {

@@ -2,6 +2,7 @@
 const apart = { heardInWorker: ['ping'], heardOnPage: ['pong'], afterHandledErrors: 2 };
 
 module.exports = {
+  topic: 'remotes',
   modes: ['production'],
   expect: { dedicated: apart, shared: apart },
 };

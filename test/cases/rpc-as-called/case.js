@@ -2,6 +2,8 @@
 const { ISOLATED_LOADING } = require('../../support/configs');
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It has an endless loop, and Jest has one thread.' },
   modes: ['production'],
   expect: {
     randomPrograms: [],

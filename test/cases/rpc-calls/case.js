@@ -1,6 +1,8 @@
 const { onCdn } = require('../../support/configs');
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs what jsdom lacks, such as a canvas or web streams.' },
   sample: 2,
   expect: {
     calls: ['worker', 1, 2, 'from the class'],

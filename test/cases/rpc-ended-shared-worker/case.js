@@ -24,6 +24,8 @@ const withoutLocks = ({ webpack }) => ({
 const vendor = { test: /rpc-esm/, name: 'vendor', enforce: true };
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs several tabs.' },
   modes: ['production'],
   variants: {
     'when the browser ends it': { browsers: ['chrome'], run: endByBrowser },

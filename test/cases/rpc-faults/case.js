@@ -15,6 +15,8 @@ const muted = {
 };
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs a server.' },
   serve: { missing: isMissing },
   expect: { dedicated: faults, shared: faults },
   variants: {

@@ -18,6 +18,8 @@ const expected = {
 };
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs a server.' },
   modes: ['production'],
   variants: {
     'on the site': {

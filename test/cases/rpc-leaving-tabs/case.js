@@ -11,6 +11,8 @@ async function leaveBy(project, leave) {
 }
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs several tabs.' },
   modes: ['production'],
   browsers: ['chrome'],
   // A page that must not be stored is kept out of the back/forward cache.

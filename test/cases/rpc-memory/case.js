@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs the garbage collector.' },
   // Only Chromium lets a test ask for garbage collection.
   browsers: ['chrome'],
   modes: ['production'],

@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It is a program that prints its result, and tests real threads of Node.' },
   node: 'main.js',
   modes: ['development'],
   config: { target: 'node20' },

@@ -7,6 +7,8 @@ const ENDINGS = ['by itself', 'exit', 'terminate', 'abort', 'crash'];
 const LINES = Array.from({ length: 50 }, (_, n) => `line ${n}\n`).join('');
 
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It is a program that prints its result, and tests real threads of Node.' },
   modes: ['production'],
   config: { target: 'node20' },
   async run(project) {

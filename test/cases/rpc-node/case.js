@@ -1,5 +1,7 @@
 // That the process ends by itself shows that idle and stuck workers do not hold it.
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It is a program that prints its result, and tests real threads of Node.' },
   sample: 2,
   node: 'main.js',
   config: { target: 'node20' },

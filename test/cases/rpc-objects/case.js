@@ -20,6 +20,7 @@ const expected = {
 };
 
 module.exports = {
+  topic: 'remotes',
   modes: ['production'],
   expect: expected,
   variants: {

@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It needs what jsdom lacks, such as a canvas or web streams.' },
   modes: ['production'],
   expect: {
     folder: true,

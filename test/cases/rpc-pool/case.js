@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'remotes',
+  notOn: { jest: 'It has an endless loop, and Jest has one thread.' },
   expect: {
     growsOnDemand: [1, 3],
     broadcasts: [1, 1, 1],

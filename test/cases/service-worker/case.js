@@ -1,6 +1,8 @@
 const { hashed } = require('../../support/configs');
 
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It needs an iframe, a worklet or a service worker.' },
   config: { output: hashed },
   expect: ['/sw.js', 'from the service worker'],
   variants: {

@@ -8,6 +8,7 @@ const config = (output, optimization) => ({
 const { hashed, onCdn } = require('../../support/configs');
 
 module.exports = {
+  topic: 'delivery',
   plugin: { share: true },
   config: config(hashed),
   expect: ['page', 'call', 'query', 'url', 'shared', 'spawn'].map((name) => `library for ${name}`),

@@ -3,6 +3,8 @@ const { onCdn } = require('../../support/configs');
 const withoutDataUrls = { 'content-security-policy': 'worker-src blob:' };
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs several tabs.' },
   expect: 1,
   async check(project) {
     const secondTab = await project.open(`${project.site.origin}/?another-form`);

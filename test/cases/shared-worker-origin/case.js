@@ -30,6 +30,8 @@ const expectOneInstance = (originOf, warnings) => async (project) =>
 const onSite = expectOneInstance(({ site }) => site.origin, []);
 
 module.exports = {
+  topic: 'delivery',
+  notOn: { jest: 'It needs a server.' },
   files,
   modes: ['production'],
   check: onSite,

@@ -4,6 +4,7 @@ const gzipped = (project, pattern) =>
   project.files(pattern).reduce((sum, name) => sum + gzipSync(project.read(name)).length, 0);
 
 module.exports = {
+  topic: 'output',
   modes: ['production'],
   expect: 42,
   variants: {
@@ -18,6 +19,7 @@ module.exports = {
       },
     },
     'of a page that uses spawn': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
       config: { entry: './spawn.js' },
       check(project) {
         // The oldest webpack has a longer runtime and another minifier.

@@ -19,6 +19,8 @@ const config = (output) => ({
 });
 
 module.exports = {
+  topic: 'output',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   expect: 42,
   check,
   variants: {

@@ -1,11 +1,13 @@
 const { hashed, onCdn } = require('../../support/configs');
 
 module.exports = {
+  topic: 'calls',
   config: { output: hashed },
   expect: [6, 3],
   variants: {
     'from a file': {},
     'with a query in its file name': {
+      notOn: { rspack: 'It expects the files, names or comments that webpack emits.' },
       config: {
         output: {
           filename: '[name].js?v=[contenthash]&of=app',

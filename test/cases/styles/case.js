@@ -12,6 +12,8 @@ const rules = (injector, modules) => ({
 });
 
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   expect: ['app-title', 'app-title'],
   check: (project) =>
     expect(
@@ -19,9 +21,23 @@ module.exports = {
     ).toEqual([]),
   variants: {
     extracted: {
+      notOn: {
+        rspack:
+          'It uses a webpack plugin that Rspack has its own way for. test/rspack/cases/own-plugins tests that one.',
+      },
       config: () => ({ plugins: [new ExtractPlugin()], module: rules(ExtractPlugin.loader) }),
     },
-    injected: { config: { module: rules('style-loader') } },
-    'with a default export': { config: { module: rules('style-loader', { namedExport: false }) } },
+    injected: {
+      notOn: {
+        'rspack in development': 'It expects the files, names or comments that webpack emits.',
+      },
+      config: { module: rules('style-loader') },
+    },
+    'with a default export': {
+      notOn: {
+        'rspack in development': 'It expects the files, names or comments that webpack emits.',
+      },
+      config: { module: rules('style-loader', { namedExport: false }) },
+    },
   },
 };

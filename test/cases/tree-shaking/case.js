@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'output',
+  notOn: { jest: 'It checks the files or the messages of a build.' },
   modes: ['production'],
   config: { devtool: 'source-map' },
   expect: 42,

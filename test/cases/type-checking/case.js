@@ -1,5 +1,10 @@
 // ts-loader with its type checking on, in a project whose only TypeScript is in workers.
 module.exports = {
+  topic: 'configs',
+  notOn: {
+    jest: 'It checks the files or the messages of a build.',
+    rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+  },
   modes: ['development'],
   newestOnly: true,
   async run(project) {

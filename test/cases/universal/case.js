@@ -1,5 +1,7 @@
 // One output that starts its workers in a browser and on Node.
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   newestOnly: true,
   config: { target: ['web', 'node'], output: { module: true } },
   async run(project) {

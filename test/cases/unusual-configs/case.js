@@ -36,6 +36,8 @@ const usesHotApi = (plugin) => ({
 });
 
 module.exports = {
+  topic: 'configs',
+  notOn: { jest: "It needs a loader, a define or a target of webpack's config." },
   variants: {
     'a factory in a CommonJS file': {
       config: { entry: './index.cjs' },
@@ -57,6 +59,9 @@ module.exports = {
       expect: 1,
     },
     'the target universal, on Node': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       newestOnly: true,
       node: 'main.mjs',
       config: { target: 'universal', output: { module: true } },

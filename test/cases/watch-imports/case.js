@@ -29,6 +29,8 @@ const afterARebuild = (change) => async (project) => {
 };
 
 module.exports = {
+  topic: 'rebuilds',
+  notOn: { jest: 'It needs a server.' },
   config: { cache: true },
   variants: {
     'notices a new file that wins': {
@@ -62,6 +64,9 @@ module.exports = {
       }),
     },
     'builds a module again with the loaders that the rules gave it': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
       config: ({ dir }) => ({ cache: true, plugins: [appendSuffix(dir)] }),
       run: afterARebuild(async (project, edit) => {
         project.inspect(await edit({ 'suffix.txt': '?' }));

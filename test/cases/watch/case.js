@@ -39,9 +39,15 @@ const showsEditsInAnOpenPage = (hot) => async (project) => {
 };
 
 module.exports = {
+  topic: 'rebuilds',
+  notOn: { jest: 'It needs a server.' },
   modes: ['development'],
   variants: {
     'rebuilds only what changed': {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
       async run(project) {
         const built = [];
         const edit = await project.watch(project.config({ plugins: [recordWorkers(built)] }));
@@ -56,6 +62,10 @@ module.exports = {
       },
     },
     "a worker's edit changes the build's hash, and leaves the page's file alone": {
+      notOn: {
+        rspack:
+          "It expects what webpack's child compilers do, where Rspack's own syntax builds the worker.",
+      },
       modes: ['development', 'production'],
       config: { cache: true },
       async run(project) {

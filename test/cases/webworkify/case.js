@@ -1,4 +1,6 @@
 module.exports = {
+  topic: 'calls',
+  notOn: { jest: 'It needs a Blob URL.' },
   expect: [2, 4, 6, 8],
   check: (project) => expect(project.files()).toEqual(['main.js']),
   variants: {

@@ -25,15 +25,31 @@ const workerRequests = (project) =>
   project.site.requests.filter((path) => path.includes('sum.worker'));
 
 module.exports = {
+  topic: 'calls',
   plugin: false,
   expect: [2, 4],
   variants: {
-    'default names': likeTheOriginal({}),
-    'hashed names': likeTheOriginal({}, { filename: 'js/[name].[contenthash:8].js' }),
-    'given names': likeTheOriginal({
-      filename: ({ chunk }) => `w/${chunk.name}.js`,
-      chunkFilename: 'parts/[name].js',
-    }),
+    'default names': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
+      ...likeTheOriginal({}),
+    },
+    'hashed names': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
+      ...likeTheOriginal({}, { filename: 'js/[name].[contenthash:8].js' }),
+    },
+    'given names': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
+      ...likeTheOriginal({
+        filename: ({ chunk }) => `w/${chunk.name}.js`,
+        chunkFilename: 'parts/[name].js',
+      }),
+    },
     'a function for its name': ours(
       { filename: ({ chunk }) => `w/${chunk.name}.js` },
       { check: (project) => expect(project.files(/^w\//)).toEqual(['w/sum.worker.js']) },

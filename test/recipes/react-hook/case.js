@@ -58,7 +58,12 @@ module.exports = {
   needs: ['react', 'react-dom'],
   modes: ['development'],
   variants: {
-    'in StrictMode, under Fast Refresh': { run: underFastRefresh },
+    'in StrictMode, under Fast Refresh': {
+      notOn: {
+        rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
+      },
+      run: underFastRefresh,
+    },
     'on a server': {
       config: { entry: './server.js', target: 'node', module: jsx(false) },
       node: 'main.js',

@@ -35,4 +35,4 @@ export const stepsFromFile = (
   { outputOptions }: Compilation,
   template: FilenameTemplate,
   chunk: { name?: string | null },
-) => stepsToOutput(outputOptions.path!, folderOf(template, chunk));
+) => stepsToOutput(outputOptions.path!, `${folderOf(template, chunk)}file`);

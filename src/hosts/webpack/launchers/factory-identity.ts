@@ -2,7 +2,7 @@
 import type { Compilation, Module } from 'webpack';
 import type { FactoryPart } from '../../../core/options/worker-request';
 import { identityOfFactory } from '../../../core/plan/factory-identity';
-import { AS_IMPORT } from '../../../core/plan/portable-names';
+import { AS_IMPORT } from '../../../core/plan/file-names';
 import { digest } from '../../../core/support/digest';
 import { stateOf } from '../state';
 import type { ResolvedWorker } from './entry';

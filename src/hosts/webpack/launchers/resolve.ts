@@ -2,7 +2,7 @@
 // apply to it, once.
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
-import { relativePath } from '../../../core/plan/portable-names';
+import { relativePath } from '../../../core/plan/file-names';
 import { pathOfRequest, queryOf, splitRequest, withoutQuery } from '../../../core/support/urls';
 import { STARTING_LOADERS } from '../../common/webpack-like/form-loaders';
 import { oncePerWebpack } from '../../common/webpack-like/internals/identity';

@@ -1,0 +1,1 @@
+require('./support/run-cases').runTopic('diagnostics');

@@ -1,1 +1,0 @@
-require('../support/run-cases').runCases('oldest', { selection: 'each variant', half: 2 });

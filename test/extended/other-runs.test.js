@@ -1,1 +1,0 @@
-require('../support/run-cases').runCases('newest', { selection: 'rest' });

@@ -1,1 +1,0 @@
-require('../rspack/run-cases').runOnRspack('rspack', { half: 2 });

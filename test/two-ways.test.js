@@ -49,6 +49,7 @@ const SOURCES = [...new Set(fs.readdirSync(CASES).flatMap(sourcesOf))].filter(pa
 const worker = (line, { label, worker: request }) => `${line} ${label} ${JSON.stringify(request)}`;
 const message = ({ loc, message: text }) => `${loc.start.line}:${loc.start.column} ${text}`;
 
+/** Whether a `new URL(…)` gets a notice is left out, since only the bundler can tell. */
 function throughParserHook(module) {
   const targets = module.dependencies.filter(({ data }) => data?.worker);
   return [
@@ -56,7 +57,9 @@ function throughParserHook(module) {
     ...[...(module.getErrors() ?? []), ...(module.getWarnings() ?? [])]
       .filter(({ name }) => name === 'Error')
       .map(message),
-    ...(notesOf(module).notices ?? []).map(({ text }) => text),
+    ...(notesOf(module).notices ?? [])
+      .map(({ text }) => text)
+      .filter((text) => !text.includes('`newUrl: true`')),
   ];
 }
 
@@ -71,7 +74,7 @@ function throughTransform(text, compiler) {
       .flatMap(({ error, loc, targets }) =>
         error ? message(error) : targets.map((target) => worker(loc.start.line, target)),
       ),
-    ...[...warnings, ...notices.filter(({ isOwnSyntax }) => !isOwnSyntax)].map(message),
+    ...[...warnings, ...notices.filter(({ newUrl }) => !newUrl)].map(message),
   ];
 }
 

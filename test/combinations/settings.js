@@ -58,6 +58,22 @@ const SETTINGS = {
     own: { config: { resolve: { conditionNames: ['svelte', 'import', 'require'] } } },
   },
   type: each([undefined, 'module', 'commonjs'], () => ({})),
+  // Only Rspack has these. Rslib sets both.
+  runtime: {
+    default: {},
+    'runtimeMode rspack': { config: { experiments: { runtimeMode: 'rspack' } } },
+    'static worker URLs': {
+      config: { module: { parser: { javascript: { worker: { url: 'new-url-relative' } } } } },
+    },
+  },
+  federation: {
+    none: {},
+    shared: (_row, { container }) => {
+      const Plugin = container.ModuleFederationPluginV1 ?? container.ModuleFederationPlugin;
+      const shared = { './twice.mjs': { version: '1.0.0', eager: true } };
+      return { config: { plugins: [new Plugin({ name: 'app', shared })] } };
+    },
+  },
   share: each([false, true], (share) => plugin({ share })),
   inline: each([false, true], (inline) => plugin({ inline })),
   filename: {
@@ -68,10 +84,21 @@ const SETTINGS = {
 };
 
 /** Rows that no worker syntax can run. A row may be incomplete. */
-function isImpossible({ target, format, hashing, publicPath, share, inline }, isRspack) {
+function isImpossible(row, isRspack) {
+  const {
+    target,
+    format,
+    hashing,
+    publicPath,
+    runtime = 'default',
+    federation,
+    share,
+    inline,
+  } = row;
   const isNode = /node/.test(target);
   return (
     (share === 'true' && inline === 'true') ||
+    (!isRspack && (runtime !== 'default' || (share === 'true' && federation === 'shared'))) ||
     (target === 'universal' && (isRspack || format === 'script')) ||
     // Node takes a query for a part of the file's name, and a public path for a folder.
     (isNode && hashing === 'query') ||

@@ -12,7 +12,7 @@ const LIBRARY = {
     export class Doc { size() { return 1; } }
     export const add = (a: number, b: number) => a + b;
     export const open = () => byReference(new Doc());
-    export const watch = async (options: { onDone(doc: Doc): number }) => ({ stop: () => true, options });
+    export const watch = async (options: { onDone(doc: Doc): Promise<number> }) => ({ stop: () => true, options });
     export const text = { upper: (word: string) => word };`,
   'index.ts': `import { broadcast, pool, spawn, status, withOptions } from 'worker-webpack-plugin/rpc';
     export const api = spawn(() => import('./jobs.js'));

@@ -53,20 +53,20 @@ function merge(into, part) {
   return into;
 }
 
-function specOf(row, isReferee) {
+function specOf(webpack, row, isReferee) {
   const spec = {
     files: writeApp(row, isReferee),
     config: { entry: './index.mjs', output: { assetModuleFilename: '[name].[hash][ext]' } },
   };
   for (const name of NAMES) {
     const part = SETTINGS[name][row[name]];
-    merge(spec, typeof part === 'function' ? part(row) : part);
+    merge(spec, typeof part === 'function' ? part(row, webpack) : part);
   }
   return isReferee ? { ...spec, plugin: false } : spec;
 }
 
 async function expectToRun(webpack, browser, row, isReferee) {
-  const spec = specOf(row, isReferee);
+  const spec = specOf(webpack, row, isReferee);
   const project = new Project({ spec, webpack, mode: row.mode, browser });
   const hang = new AbortController();
   try {

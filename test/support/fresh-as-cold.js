@@ -16,9 +16,17 @@ const word = (text) => `export default ${JSON.stringify(text)};`;
 // noticed a change.
 const FILES = {
   'package.json': '{ "name": "app" }',
-  'index.js': `import './all'; ${start('outer')} ${start('other')} import Inline from './inner.js?worker&inline'; new Inline();`,
+  'index.js': `import './all'; ${start('outer')} ${start('other')} import Inline from './inner.js?worker&inline'; new Inline();
+    import Clock from './clock.js?worker&inline'; new Clock();`,
+  'clock.js': "import step from './step'; postMessage(step);",
+  'step.js': '',
+  'step-loader.js': `module.exports = function () {
+    this.cacheable(false);
+    return 'export default ' + process.env.FRESHNESS_STEP;
+  };`,
   'all.js': `${LEAVES.map((leaf) => `import ${leaf} from './${leaf}';`).join('')}
-    import linked from 'linked'; import stage from './stage-STAGE'; self.all = [${LEAVES}, linked, stage, 'defined', DEFINED];`,
+    import linked from 'linked'; import stage from './stage-STAGE'; import step from './step';
+    self.all = [${LEAVES}, step, linked, stage, 'defined', DEFINED];`,
   'outer.js': `import a from './a'; import stage from './stage-STAGE'; postMessage([a, stage]); ${start('inner')}`,
   'inner.js':
     "import b from './b'; import linked from 'linked'; postMessage([b, linked, DEFINED]);",
@@ -48,7 +56,7 @@ function link(project, version) {
   );
 }
 
-/** `n` is new with each change. `config` holds what the plugins read. */
+/** `n` is new with each change. `config` holds what the plugins read. `settle` has a rebuild run. */
 const CHANGES = {
   edit: (project, leaf, n) => project.write({ [fileOf(project, leaf)]: word(`edit ${n}`) }),
   shadow: (project, leaf, n) => project.write({ [`${leaf}.js`]: word(`shadow ${n}`) }),
@@ -71,6 +79,14 @@ const CHANGES = {
       [`new${n}.js`]: `import word from './${leaf}'; postMessage(word);`,
       'other.js': FILES['other.js'] + start(`new${n}`),
     }),
+  async 'edit while the page has a typo'(project, _leaf, n, _config, settle) {
+    project.write({ 'index.js': 'const = ;' });
+    await settle();
+    project.write({
+      'index.js': FILES['index.js'],
+      'inner.js': `${FILES['inner.js']} self.n = ${n};`,
+    });
+  },
   define: (_project, _leaf, n, config) => (config.defined = n),
   'change an option': (_project, _leaf, _n, config) => (config.stage = 1 - config.stage),
 };
@@ -90,9 +106,10 @@ function createCompiler(project, config, cache) {
     ),
   ];
   const output = { chunkFilename: '[name].js', filename: '[name].js', clean: true };
+  const module = { rules: [{ test: /step\.js$/, loader: './step-loader.js' }] };
   const optimization = { minimize: false, emitOnErrors: true };
   const compiler = webpack(
-    project.config({ cache, plugins, output, optimization, devtool: false }),
+    project.config({ cache, plugins, module, output, optimization, devtool: false }),
   );
   return Object.assign(compiler, { outputFileSystem: createFsFromVolume(new Volume()) });
 }
@@ -153,28 +170,41 @@ function timesIn(dir) {
 
 /**
  * Rebuilds when asked, with the file system read afresh, so that no step depends on a watcher's
- * timing.
+ * timing. Like a real watcher, it sees only what the bundler has asked it to watch.
  */
 function watch(project, compiler) {
   let times = new Map(timesIn(project.dir));
   let info;
+  let isWatched = () => false;
   function lookForChanges() {
     const before = times;
     times = new Map(timesIn(project.dir));
+    const changes = [...times.keys()].filter((file) => times.get(file) !== before.get(file));
+    const removals = [...before.keys()].filter((file) => !times.has(file));
     info = {
-      changes: new Set([...times.keys()].filter((file) => times.get(file) !== before.get(file))),
-      removals: new Set([...before.keys()].filter((file) => !times.has(file))),
+      changes: new Set(changes.filter(isWatched)),
+      removals: new Set(removals.filter(isWatched)),
       fileTimeInfoEntries: new Map(),
       contextTimeInfoEntries: new Map(),
     };
   }
-  compiler.watchFileSystem = { watch: () => ({ close() {}, pause() {}, getInfo: () => info }) };
+  let onWatch;
+  compiler.watchFileSystem = {
+    watch(files, folders, missing) {
+      const [named, around] = [new Set([...files, ...missing]), [...folders]];
+      isWatched = (file) => named.has(file) || around.some((folder) => file.startsWith(folder));
+      onWatch();
+      return { close() {}, pause() {}, getInfo: () => info };
+    },
+  };
   let watching;
   const close = () => watching && promisify(watching.close).call(watching);
   let onBuild;
   const build = () =>
     new Promise((resolve, reject) => {
-      onBuild = (error, stats) => (error ? reject(error) : resolve(outcomeOf(stats)));
+      let outcome;
+      onBuild = (error, stats) => (error ? reject(error) : (outcome = outcomeOf(stats)));
+      onWatch = () => resolve(outcome);
       compiler.purgeInputFileSystem();
       lookForChanges();
       if (watching) watching.invalidate();
@@ -220,8 +250,12 @@ function describeFreshness(release) {
             let rebuild = watch(project, createCompiler(project, config, cache));
 
             for (const [n, { kind, leaf }] of [{}, ...changes].entries()) {
-              CHANGES[kind]?.(project, leaf, n, config);
-              dateChanges(project.dir, new Date(Date.now() - 50_000 + n * 3000));
+              const date = (ms) =>
+                dateChanges(project.dir, new Date(Date.now() - 50_000 + n * 3000 + ms));
+              const settle = () => (date(-1500), rebuild());
+              await CHANGES[kind]?.(project, leaf, n, config, settle);
+              process.env.FRESHNESS_STEP = n;
+              date(0);
               // A running compiler does not read its config again.
               if (kind === 'change an option')
                 rebuild = watch(project, createCompiler(project, config, cache));
@@ -242,8 +276,9 @@ function describeFreshness(release) {
         }),
         {
           seed: 20261223 + mode.length + Number(cache),
-          numRuns: Number(process.env.TEST_RUNS ?? 3),
+          numRuns: Number(process.env.TEST_RUNS ?? 4),
           endOnFailure: true,
+          examples: [[[{ kind: 'edit while the page has a typo' }, { kind: 'edit', leaf: 'c' }]]],
         },
       );
       expect(tally.compared).toBeGreaterThan(tally.skipped * 2);

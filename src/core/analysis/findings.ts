@@ -56,8 +56,6 @@ export interface Notice extends Problem {
    * The start of a `new URL(…)`. It holds only if the bundler reaches that, and copies its file.
    */
   newUrl?: Position;
-  /** Whether the call is written as bundlers know it by themselves, for one that cannot say. */
-  isOwnSyntax?: boolean;
 }
 
 /** An expression that other code is to take the place of. */

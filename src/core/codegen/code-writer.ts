@@ -1,7 +1,7 @@
 // What the other files here write a generated module with.
 import { NAME } from '../support/constants';
 import type { Output, RuntimeNames } from './description';
-import { helperRequirement, type HelperName } from './helpers';
+import { helperRequirement, HOOKING, type HelperName } from './helpers';
 import { literal } from './quote';
 
 /** Names in the source of a generated module, which other code takes the place of. */
@@ -52,8 +52,7 @@ export class CodeWriter {
   }
 
   helper(name: HelperName): string {
-    // This one must see every module start, so it cannot wait to be imported.
-    const isModule = this.output.hasHelperModules && name !== 'followThreads';
+    const isModule = this.output.hasHelperModules && !HOOKING.includes(name);
     if (!isModule) return this.need(helperRequirement(name));
     return this.parameter(`helper_${name}`, `require(${literal(HELPER_REQUEST + name)})`);
   }

@@ -49,6 +49,8 @@ export interface EmittedFile {
   name: string | undefined;
   /** In a library: text that is later replaced by the path from the calling file to this one. */
   pathMarker?: string;
+  /** Whether the name is out of reach of the function by which the page names its chunks. */
+  isFinal?: boolean;
   /** Makes the launcher change with the worker, for hot updates, which see only modules. */
   stamp?: string;
 }

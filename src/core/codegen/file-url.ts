@@ -34,13 +34,14 @@ export function relativeUrl(writer: CodeWriter, launch: Launch, file: EmittedFil
 const chunkOf = (writer: CodeWriter) => writer.parameter('chunk', MARKERS.chunk);
 
 /** A page may wrap the function that names its chunks, and means that for its workers too. */
-function fileName(writer: CodeWriter, { scope }: Launch, { name }: EmittedFile): string {
+function fileName(writer: CodeWriter, { scope }: Launch, file: EmittedFile): string {
+  const { name, isFinal } = file;
   if (name === undefined) {
     return `${writer.runtime('getChunkScriptFilename')}(${chunkOf(writer)}.id)`;
   }
   const url = fileToUrl(name);
   // Browsers look for a service worker's updates at one URL, which no deployment may change.
-  if (scope === 'service-worker') return literal(url);
+  if (isFinal || scope === 'service-worker') return literal(url);
   const names = url === name ? [name] : [name, url];
   return `${writer.helper('scriptFile')}(${names.map(literal).join(', ')})`;
 }
@@ -96,7 +97,11 @@ export function isBeside(writer: CodeWriter, launch: Launch, file: File): string
 /** A `URL` object. On a server the public path is where browsers find things, so it has no part. */
 export function nodeUrl(writer: CodeWriter, launch: Launch, file: File): string {
   if (file.kind === 'own-file') return `new URL(${writer.need(OWN_URL)})`;
-  return staticUrl(writer, file) ?? inOutputFolder(writer, relativeUrl(writer, launch, file));
+  const url = staticUrl(writer, file);
+  if (!url) return inOutputFolder(writer, relativeUrl(writer, launch, file));
+  // As a worker, the file would lose the exports that a pool such as Piscina calls.
+  if (launch.exports === 'url') return url;
+  return `${writer.helper('followedUrl')}(function () { new Worker(${url}, { type: "module" }); })`;
 }
 
 export const inOutputFolder = (writer: CodeWriter, relative: string): string =>

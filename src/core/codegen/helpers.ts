@@ -7,10 +7,10 @@ const HELPERS = {
   absoluteUrl: () => require('../../runtime/absolute-url'),
   agreeOnUrl: () => require('../../runtime/agree-on-url'),
   blobUrl: () => require('../../runtime/blob-url'),
-  chunkId: () => require('../../runtime/chunk-id'),
   compareValues: () => require('../../runtime/compare-values'),
   dataUrl: () => require('../../runtime/data-url'),
   followThreads: () => require('../../runtime/follow-threads'),
+  followedUrl: () => require('../../runtime/followed-url'),
   inlineOrFile: () => require('../../runtime/inline-or-file'),
   isBeside: () => require('../../runtime/is-beside'),
   nodeInlineUrl: () => require('../../runtime/node-inline-url'),
@@ -38,7 +38,7 @@ export const HELPER_NAMES = Object.keys(HELPERS) as HelperName[];
 export const helperRequirement = (name: HelperName): string => `__webpack_require__.w_${name}`;
 
 /** These hook into webpack's runtime before any module runs, and then give the function to call. */
-const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
+export const HOOKING: HelperName[] = ['followThreads', 'scriptFile'];
 
 export function helperValue(name: HelperName): string {
   const text = String(HELPERS[name]());

@@ -13,7 +13,7 @@ import { REPORT_FAILED_START } from './shim';
 export const OWN_URL = '__webpack_require__.workerUrl';
 
 /** On Node, the URL of a CommonJS file. An inline worker counts as a file in the output folder. */
-const FILE_URL = 'require("url").pathToFileURL(__filename).href';
+export const FILE_URL = 'require("url").pathToFileURL(__filename).href';
 
 export const ownUrlCode = (output: Output, startUp: StartUp): string =>
   `${OWN_URL} = ${ownUrl(output, startUp)};`;

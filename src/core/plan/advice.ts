@@ -37,3 +37,11 @@ export function checkModuleType({ type }: { type: string }): void {
   if (type.startsWith('javascript/')) return;
   throw refusal(`A rule gives this worker the type "${type}". Exclude the file from that rule.`);
 }
+
+/** Gives what to add to a worker's error, where the page takes part in Module Federation. */
+export const adviceOnRemote = (message: string): string =>
+  /Can't resolve '(?![./])/.test(message)
+    ? '\nIf this is a remote of Module Federation: a worker cannot load one, because remotes and ' +
+      "their shared scope live in the page. Let the remote's own module start the worker, or " +
+      'install its code as a package.'
+    : '';

@@ -1,6 +1,7 @@
 // Works out from a request and a build target all that a worker's launcher is printed from.
 import type {
   Delivery,
+  EmittedFile,
   ForeignFile,
   InlineScript,
   Launch,
@@ -39,12 +40,12 @@ export function describeLaunch(
   };
 }
 
-/** `fallbackFile` is the same worker as a file, for where the browser refuses the script. */
+/** `fallback` is the same worker as a file, for where the browser refuses the script. */
 export function describeInline(
   target: BuildTarget,
   script: InlineScript,
   { file, usesPublicPath }: { file: string; usesPublicPath: boolean },
-  fallbackFile?: string,
+  fallback?: EmittedFile,
 ): Delivery {
   return {
     kind: 'inline',
@@ -53,7 +54,7 @@ export function describeInline(
     // An import of an external reads it too, of which the bundler knows nothing.
     usesPublicPath: usesPublicPath || script.code.includes('__workerUrl__'),
     isNested: target.enclosing.some(({ inline }) => inline),
-    fallback: fallbackFile === undefined ? undefined : { kind: 'file', name: fallbackFile },
+    fallback,
   };
 }
 

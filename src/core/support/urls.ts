@@ -40,4 +40,4 @@ export const splitRequest = (request: string): string[] => request.split(/(?<!\0
 
 /** The path in a request that has no loaders, without the marks that escape signs such as `#`. */
 export const pathOfRequest = (request: string): string =>
-  withoutQuery(request).replaceAll('\0', '');
+  withoutQuery(request).replace(/\0|\u200b(?=#)/g, '');

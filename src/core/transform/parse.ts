@@ -1,14 +1,19 @@
-import { parse } from 'acorn';
+import { Parser } from 'acorn';
+import { importAttributesOrAssertions } from 'acorn-import-attributes';
+import importPhases from 'acorn-import-phases';
 import type { Comment, Program } from 'estree';
 import { ModuleSyntax } from '../analysis/syntax/module-syntax';
 import { memoize } from '../support/memoize';
 
 export type ParsedModule = Pick<ModuleSyntax, 'text' | 'program' | 'comments'>;
 
+/** Bundlers also read `import defer`, `import source`, and `assert` in the place of `with`. */
+const BundlersParser = Parser.extend(importAttributesOrAssertions, importPhases());
+
 /** Parses an ES module or CommonJS that has been transpiled. Throws if the text is neither. */
 export function parseModule(text: string): ParsedModule {
   const comments: Comment[] = [];
-  const program = parse(text, {
+  const program = BundlersParser.parse(text, {
     ecmaVersion: 'latest',
     ranges: true,
     allowReturnOutsideFunction: true,

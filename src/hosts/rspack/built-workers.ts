@@ -23,6 +23,8 @@ interface Build {
   worker?: CompiledWorker;
   /** The builds of the workers that it starts. */
   awaited: Set<Build>;
+  /** Whether the page's last build has it. Only then are its files being watched. */
+  isWatched?: boolean;
 }
 
 const buildsOf = memoize((page: Compiler) => {
@@ -30,14 +32,23 @@ const buildsOf = memoize((page: Compiler) => {
   page.hooks.run.tap(NAME, () => builds.clear());
   page.hooks.watchRun.tap(NAME, ({ modifiedFiles = [], removedFiles = [] }) => {
     const changed = [...modifiedFiles, ...removedFiles];
-    for (const build of builds) if (!isUnchanged(build, changed)) builds.delete(build);
+    for (const build of builds) {
+      if (!isUnchanged(build, changed)) builds.delete(build);
+      build.isWatched = false;
+    }
   });
   return builds;
 });
 
-function isUnchanged({ worker }: Build, changed: string[]): boolean {
+/** Gives a build, and those of the workers inside it. */
+const withNested = (build: Build) => [...waysFrom([build], ({ awaited }) => awaited).keys()];
+
+function isUnchanged(build: Build, changed: string[]): boolean {
+  const { worker, isWatched } = build;
+  if (!worker || !isWatched) return false;
+  if (!withNested(build).every((each) => each.worker?.isCacheable)) return false;
   // A rebuild that names no file was asked for by a plugin, for a reason that we cannot know.
-  if (!worker || changed.length === 0) return false;
+  if (changed.length === 0) return false;
   if (worker.diagnostics.some(({ kind }) => kind === 'errors')) return false;
   const { files, missing, contexts } = worker.dependencies;
   const isUsed = (path: string) =>
@@ -68,7 +79,10 @@ export async function buildApart(loader: Loader, { plan, entry, layer }: Candida
   const worker = await build.result;
   build.worker = worker;
   handOver(loader, worker);
-  ifKept(loader, () => tellProblemsOnce(compilation, worker));
+  ifKept(loader, () => {
+    for (const each of starter ? [] : withNested(build)) each.isWatched = true;
+    tellProblemsOnce(compilation, worker);
+  });
   return worker;
 }
 

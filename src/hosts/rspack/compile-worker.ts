@@ -9,11 +9,15 @@ import { keepSideFiles, readChild, type ChildResult } from '../common/webpack-li
 import { createChild } from './create-child';
 import { gatherUnreadable, readDiagnostics, type Diagnostic } from './diagnostics';
 import { startInChild, usesPublicPath } from './entry-runtime';
+import { checkExternals } from './externals';
+import { orderIn } from './requests';
 import { forEachEntry } from './runtime-chunks';
 import { choicesOf, type Choice } from './same-workers';
 
 export interface CompiledWorker extends ChildResult {
   usesPublicPath: boolean;
+  /** Whether a rebuild may keep it while its files are unchanged. */
+  isCacheable: boolean;
   diagnostics: Diagnostic[];
   /** Which of the same workers it starts, and those inside it do. */
   choices: Choice[];
@@ -39,6 +43,7 @@ export async function compileWorker(
       startInChild(entry, plan);
     });
     keepSideFiles(compilation, untouched);
+    compilation.hooks.finishModules.tap(NAME, () => checkExternals(compilation));
   });
 
   try {
@@ -46,10 +51,22 @@ export async function compileWorker(
     return {
       ...readResult(compilation, plan, name, untouched),
       usesPublicPath: loadsFiles,
+      isCacheable: child.root.watchMode && !hasUncacheableModule(compilation),
     };
   } finally {
     await promisify(child.close).call(child);
   }
+}
+
+/** Only the stats tell. Generated modules do not count, since they depend on nothing but files. */
+function hasUncacheableModule(compilation: Compilation): boolean {
+  const every = { cachedModules: true, dependentModules: true, orphanModules: true };
+  const { modules = [] } = compilation
+    .getStats()
+    .toJson({ all: false, modules: true, ...every, modulesSpace: Infinity });
+  return modules.some(
+    ({ cacheable, identifier = '' }) => cacheable === false && !orderIn(identifier),
+  );
 }
 
 /** A Blob has no folder in which a browser could find the map. */

@@ -7,7 +7,8 @@ import { NAME, VERSION } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
 import { targetOf } from '../common/webpack-like/read-config';
 import { getSettings } from '../common/webpack-like/settings';
-import { CALLS_LOADER, PLACEHOLDER, WORKER_LAYER } from './requests';
+import { hasFederation, hasRspackHotUpdates } from './internals';
+import { CALLS_LOADER, IS_PLACEHOLDER, WORKER_LAYER } from './requests';
 
 /** The parser option `worker` of the whole config, which Rspack also takes in an object. */
 export function ownSyntaxOf({ options }: Compiler): OwnSyntax {
@@ -23,9 +24,10 @@ export function addRules(compiler: Compiler): void {
   module.defaultRules = [
     callsRule(compiler),
     ...(module.defaultRules ?? []),
-    GENERATED_CODE,
     ...(isShared ? [] : LAYER_RULES),
   ];
+  // Of the rules that set an option of the parser, the last wins.
+  module.rules = [...module.rules, ...GENERATED_CODE];
   module.noParse = [module.noParse ?? [], PLAIN_HELPERS].flat() as RegExp[];
 }
 
@@ -42,24 +44,30 @@ function callsRule(compiler: Compiler): RuleSetRule {
   };
 }
 
-/**
- * Generated code uses all of this syntax, even where the config turns some of it off.
- * chunk-module.ts names a worker in a call of `String`, which only gives the URL back.
- */
-const GENERATED_CODE: RuleSetRule = {
-  resource: PLACEHOLDER,
-  parser: { worker: ['String()'], commonjs: true, importMeta: true },
-};
+/** Generated code is read in these ways, whatever the config turns on or off. */
+const GENERATED_CODE: RuleSetRule[] = [
+  // A launcher's URLs are those of finished files.
+  {
+    resource: IS_PLACEHOLDER,
+    parser: { worker: false, url: false, importMeta: false, commonjs: true },
+  },
+  // chunk-module.ts names a worker in a call of `String`.
+  {
+    resource: IS_PLACEHOLDER,
+    resourceQuery: /^\?chunk$/,
+    parser: { worker: ['String()'], importMeta: true },
+  },
+];
 
-/** Defines and provided names must not reach the helpers. Only one needs the bundler's runtime. */
-const PLAIN_HELPERS = /placeholder\.js\?helper=(?!scriptFile)/;
+/** Defines and provided names must not reach the helpers. */
+const PLAIN_HELPERS = /placeholder\.js\?helper=/;
 
 const WORKER_CONDITION = { conditionNames: ['worker', '...'] };
 
 /** A layer of the user's own is left as it is. */
 const LAYER_RULES: RuleSetRule[] = [
   {
-    issuer: PLACEHOLDER,
+    issuer: IS_PLACEHOLDER,
     dependency: 'worker',
     issuerLayer: { not: /./ },
     layer: WORKER_LAYER,
@@ -73,14 +81,26 @@ function persistentCacheOf({ options }: Compiler): { version?: string } | undefi
   return cache && cache.type === 'persistent' ? cache : undefined;
 }
 
-/** The persistent cache keeps rewritten modules, so it must not outlast this release or options. */
+export const hasPersistentCache = (compiler: Compiler): boolean =>
+  persistentCacheOf(compiler) !== undefined;
+
+/**
+ * The persistent cache keeps rewritten modules and launchers. So it must not outlast this release
+ * or these options, nor mix builds whose launchers differ.
+ */
 export function guardCache(compiler: Compiler): void {
   const cache = persistentCacheOf(compiler);
   if (!cache) return;
-  const options = JSON.stringify(getSettings(compiler).options, (_key, value: unknown) =>
-    value instanceof RegExp || typeof value === 'function' ? String(value) : value,
-  );
-  cache.version = `${cache.version ?? ''}|${NAME}@${VERSION}|${digest(options).slice(0, 8)}`;
+  const given = cache.version ?? '';
+  // A dev server adds its plugin to a compiler that has been set up.
+  compiler.hooks.beforeCompile.tap(NAME, () => {
+    const facts = [targetOf(compiler), hasRspackHotUpdates(compiler), hasFederation(compiler)];
+    const text = JSON.stringify(facts, (key, value: unknown) => {
+      if (key === 'context') return undefined;
+      return value instanceof RegExp || typeof value === 'function' ? String(value) : value;
+    });
+    cache.version = `${given}|${NAME}@${VERSION}|${digest(text).slice(0, 8)}`;
+  });
 }
 
 /**
@@ -88,7 +108,7 @@ export function guardCache(compiler: Compiler): void {
  * can close over values that its text does not show.
  */
 export const mayExcludeOthersLater = (compiler: Compiler): boolean =>
-  persistentCacheOf(compiler) !== undefined && hasFunction(getSettings(compiler).options.exclude);
+  hasPersistentCache(compiler) && hasFunction(getSettings(compiler).options.exclude);
 
 interface LazyCompilation {
   imports?: boolean;

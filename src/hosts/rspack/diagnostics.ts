@@ -1,12 +1,13 @@
 // Errors, warnings and notices. Rspack gives those of a loader no position, so ours go to the compilation.
 import type { Compilation, NormalModule, WebpackError } from 'webpack';
-import { refusal } from '../../core/plan/advice';
+import { adviceOnRemote, refusal } from '../../core/plan/advice';
 import { relativePath } from '../../core/plan/file-names';
 import { memoize } from '../../core/support/memoize';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { noticesOf } from '../common/webpack-like/notices';
+import { hasFederation } from './internals';
 import { ifKept } from './kept-modules';
-import type { Loader } from './requests';
+import { WORKER_LAYER, type Loader } from './requests';
 
 const KINDS = ['errors', 'warnings'] as const;
 
@@ -16,10 +17,13 @@ export interface Diagnostic extends Partial<Pick<WebpackError, 'module' | 'file'
   message: string;
 }
 
+const filesToldByChildren = memoize((_compilation: Compilation) => new Set<string>());
+
 export function addDiagnostic(
   compilation: Compilation,
   { kind, message, ...place }: Diagnostic,
 ): void {
+  if (place.file) filesToldByChildren(compilation).add(place.file);
   compilation[kind].push(Object.assign(refusal(message), place) as WebpackError);
 }
 
@@ -58,15 +62,19 @@ const withoutFrame = (message: string) =>
 
 /** Gives the problems of a worker's own compilation as plain data. */
 export function readDiagnostics(compilation: Compilation): Diagnostic[] {
+  const isFederated = hasFederation(compilation.compiler);
   return KINDS.flatMap((kind) =>
     (compilation[kind] as WebpackError[]).map(({ message, module, file, loc }) => ({
       kind,
-      message: withoutFrame(message),
+      message: withoutFrame(message) + (isFederated ? adviceOnRemote(message) : ''),
       file: module?.readableIdentifier(compilation.requestShortener).split('!').at(-1) ?? file,
       loc,
     })),
   );
 }
 
-/** A problem of a child compiler has a `file`. One without a place is another tool's. */
-export const mayBeOfWorker = ({ module, file }: WebpackError): boolean => Boolean(module ?? file);
+/** Whether a problem is of a worker's own copy of a module. */
+export function isOfWorker(compilation: Compilation, { module, file }: WebpackError): boolean {
+  if (!module) return file !== undefined && filesToldByChildren(compilation).has(file);
+  return module.layer === WORKER_LAYER || module.identifier().includes('calls-loader.js?entry');
+}

@@ -6,8 +6,9 @@ import { factoryKey } from '../../core/plan/file-names';
 import { NAME } from '../../core/support/constants';
 import { memoize } from '../../core/support/memoize';
 import { withoutQuery } from '../../core/support/urls';
-import { STARTING_LOADERS } from '../common/webpack-like/form-loaders';
+import { isStartingLoader } from '../common/webpack-like/form-loaders';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { isOwnFile } from '../common/webpack-like/own-files';
 import { CALLS_LOADER, prefixOf, requestOf, toPortable, type Loader } from './requests';
 
 /** `file` and the result are portable requests. */
@@ -32,7 +33,7 @@ export function entryOf(
 /** Gives the mark of the loader's module, if it has one. */
 export function entryMarkOf({ loaders }: Loader): { factory?: string } | undefined {
   const mark = loaders.find(
-    ({ path, query }) => path === CALLS_LOADER && query.startsWith('?entry'),
+    ({ path, query }) => query.startsWith('?entry') && isOwnFile(path, CALLS_LOADER),
   );
   return mark && { factory: mark.query.split('=')[1] };
 }
@@ -43,7 +44,7 @@ const mayHaveStartingRule = memoize(({ options }: Compiler): boolean => {
     name.replace(/\$$/, ''),
   );
   const mayBeOurs = (loader: string) =>
-    loader.includes(NAME) || STARTING_LOADERS.includes(loader) || aliases.includes(loader);
+    loader.includes(NAME) || isStartingLoader(loader) || aliases.includes(loader);
 
   function mayStart(item: unknown): boolean {
     if (typeof item === 'string') return mayBeOurs(withoutQuery(item));

@@ -1,6 +1,6 @@
 // What an entry chunk gets in its runtime. A worker's learns where it is and where its files are,
 // and holds its messages while it starts. Under hot updates, the page's follows its workers.
-import type { WebpackError } from 'webpack';
+import type { Chunk, WebpackError } from 'webpack';
 import type { StartUp } from '../../core/codegen/description';
 import { helperCode } from '../../core/codegen/helpers';
 import { ownUrlCode, publicPathCode, startCode } from '../../core/codegen/worker-runtime';
@@ -15,18 +15,34 @@ import {
 } from '../common/webpack-like/entry-chunk';
 import { addRuntimeCode } from '../common/webpack-like/internals/chunks';
 import { describeOutput } from '../common/webpack-like/read-config';
-import { stampsCode } from './chunk-module';
+import { idsCode, stampsCode } from './chunk-module';
 import { hasRspackHotUpdates } from './internals';
-import { orderIn, PLACEHOLDER } from './requests';
-import { isWorkerChunk, type Entry } from './runtime-chunks';
+import { orderIn } from './requests';
+import { isWorkerChunk, namesFilesApart, type Entry } from './runtime-chunks';
 import { surveyWorkers } from './survey';
+import { idsOfWorkers } from './worker-chunks';
 
 export function startInPage(entry: Entry): void {
   const { outputOptions, compiler } = entry.compilation;
   const isWorker = isWorkerChunk(entry.chunk);
   const isModule = Boolean(outputOptions.module);
   if (isWorker) startWorker(entry, { scope: 'worker', isInline: false, isModule });
+  findWorkers(entry);
   if (hasRspackHotUpdates(compiler)) followWorkers(entry, isWorker);
+}
+
+function findWorkers(entry: Entry): void {
+  const { compilation, chunk, needs } = entry;
+  const { getChunkScriptFilename, requireScope } = compilation.compiler.webpack.RuntimeGlobals;
+  const ids = idsOfWorkers(compilation, chunk);
+  if (ids.length > 0) {
+    needs.add(requireScope);
+    addLast(entry, 'worker chunks', () => idsCode(Object.fromEntries(ids)));
+  }
+  if (namesFilesApart.has(compilation) && needs.has(requireScope)) {
+    needs.add(getChunkScriptFilename);
+    addLast(entry, 'worker scriptFile', () => helperCode('scriptFile'));
+  }
 }
 
 export function startInChild(entry: Entry, plan: WorkerPlan): void {
@@ -34,17 +50,21 @@ export function startInChild(entry: Entry, plan: WorkerPlan): void {
   if (plan.scope === 'service-worker' && hasAsyncEntry(compilation, chunk)) {
     compilation.warnings.push(refusal(adviceOnLateServiceWorker(plan.label)) as WebpackError);
   }
-  startWorker(entry, {
-    ...describeStartUp(compilation, plan),
-    // A script that is started as a module has neither `import.meta` nor a URL from a shim.
-    scope: plan.startsAsModule && plan.scope === 'worker' ? 'any' : plan.scope,
-  });
+  const startUp = describeStartUp(compilation, plan);
+  // A script that is started as a module has neither `import.meta` nor a URL from a shim.
+  const isScriptAsModule = plan.startsAsModule && plan.scope === 'worker' && !startUp.isModule;
+  startWorker(entry, isScriptAsModule ? { ...startUp, scope: 'any' } : startUp);
 }
 
 /** Adds code after Rspack's own parts of the runtime, and before any chunk is loaded. */
 function addLast({ compilation, chunk }: Entry, name: string, render: () => string): void {
-  const { STAGE_TRIGGER } = compilation.compiler.webpack.RuntimeModule;
-  addRuntimeCode(compilation, chunk, name, STAGE_TRIGGER, render);
+  const { RuntimeModule, RuntimeGlobals } = compilation.compiler.webpack;
+  const { requireScope } = RuntimeGlobals;
+  // With `runtimeMode: 'rspack'`, only modules have webpack's name for the runtime.
+  const alias = requireScope.startsWith('__webpack')
+    ? ''
+    : `var __webpack_require__ = ${requireScope};\n`;
+  addRuntimeCode(compilation, chunk, name, RuntimeModule.STAGE_TRIGGER, () => alias + render());
 }
 
 function startWorker(entry: Entry, startUp: StartUp): void {
@@ -71,9 +91,8 @@ function startWorker(entry: Entry, startUp: StartUp): void {
 
 function bootstrapOf({ compilation, chunk }: Entry): Bootstrap | undefined {
   const [first] = compilation.chunkGraph.getChunkEntryModulesIterable(chunk);
-  const order =
-    first?.identifier().includes(`${PLACEHOLDER}?bootstrap=`) && orderIn(first.identifier());
-  return order && order.kind === 'bootstrap' ? order.bootstrap : undefined;
+  const order = first && orderIn(first.identifier());
+  return order?.kind === 'bootstrap' ? order.bootstrap : undefined;
 }
 
 function checkEntryModules({ compilation: { chunkGraph, errors }, chunk }: Entry): void {
@@ -105,11 +124,19 @@ function startsAsynchronously({ compilation, chunk }: Entry): boolean {
 
 function stepsToOutputFrom({ compilation, chunk }: Entry): string[] {
   const { filename, chunkFilename } = compilation.outputOptions;
-  // Rspack names its own workers as it does lazy chunks, and its chunks cannot be changed.
+  // Rspack names its own workers as it does lazy chunks.
   const template = compilation.compiler.isChild() ? filename! : chunkFilename!;
-  const standIn = { id: '[id]', name: chunk.name };
-  return stepsFromFile(compilation, template, standIn);
+  return stepsFromFile(compilation, template, changeable(chunk));
 }
+
+/** Rspack's chunks cannot be changed. This has a chunk's members, and keeps changes to itself. */
+const changeable = (chunk: Chunk) =>
+  new Proxy({} as Chunk, {
+    get(changes, key) {
+      const member: unknown = Reflect.get(Object.hasOwn(changes, key) ? changes : chunk, key);
+      return typeof member === 'function' ? (member.bind(chunk) as unknown) : member;
+    },
+  });
 
 /** Tells the page which workers have changed, so that no thread goes on running old code. */
 function followWorkers(entry: Entry, isWorker: boolean): void {

@@ -7,9 +7,9 @@ import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders
 import { entryMarkOf } from './entries';
 import { generateLauncher } from './launcher';
 import {
+  IS_PLACEHOLDER,
   orderIn,
   ownRequest,
-  PLACEHOLDER,
   requestOf,
   toLocal,
   type LauncherOrder,
@@ -25,7 +25,7 @@ export async function leadToLauncher(
   if (entryMarkOf(loader)) return undefined;
 
   // A request cannot hold the functions among a rule's options, so that loader writes the launcher.
-  if (loader.resourcePath === PLACEHOLDER) {
+  if (IS_PLACEHOLDER.test(loader.resourcePath)) {
     const order = orderIn(loader.resourceQuery) as LauncherOrder;
     return generateLauncher(loader, { ...order, request: { ...request, ...order.request } });
   }

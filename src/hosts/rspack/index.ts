@@ -12,10 +12,13 @@ import {
   type WorkerPluginOptions,
 } from '../common/webpack-like/settings';
 import { addRules, guardCache, keepLazyCompilationOut } from './config';
-import { gatherUnreadable, mayBeOfWorker } from './diagnostics';
+import { gatherUnreadable, isOfWorker } from './diagnostics';
 import type * as startUp from './entry-runtime';
+import { checkExternals } from './externals';
+import type * as generating from './generate-module';
 import type * as importForms from './imported-workers';
 import { holdActions, runHeldActions } from './kept-modules';
+import { rewriteCalls } from './rewrite-calls';
 import { dropRingWarning, hashRings } from './rings';
 import { forEachEntry } from './runtime-chunks';
 import { settleChoices } from './same-workers';
@@ -24,9 +27,18 @@ import { checkOptions, checkVersion } from './support';
 // Rspack can start on no module until this file has loaded. What only later steps need is loaded
 // then, while Rspack is busy on its other threads.
 const loadImportForms = () => require('./imported-workers') as typeof importForms;
+const loadGenerating = () => require('./generate-module') as typeof generating;
 const loadStartUp = () => require('./entry-runtime') as typeof startUp;
 
-export const bundler: Bundler = {
+/** The two loaders that only Rspack has find their work here. */
+export interface Rspack extends Bundler {
+  rewriteCalls: typeof rewriteCalls;
+  generateModule: typeof generating.generateModule;
+}
+
+export const bundler: Rspack = {
+  rewriteCalls,
+  generateModule: (loader) => loadGenerating().generateModule(loader),
   checkVersion,
   applyPlugin,
   applyInjector: (_compiler, injector) => checkOptions({ injectors: [injector] }),
@@ -44,12 +56,13 @@ function applyPlugin(compiler: Compiler, options: WorkerPluginOptions): void {
   });
   compiler.hooks.finishMake.tapPromise({ name: NAME, stage: Infinity }, (compilation) => {
     runHeldActions(compilation);
+    checkExternals(compilation);
     return settleChoices(compilation);
   });
   // Unlike a hook of the compilation, this one costs no call across threads.
   compiler.hooks.done.tap({ name: NAME, stage: -Infinity }, ({ compilation }) => {
     dropRingWarning(compilation);
-    dropRepeats(compilation, mayBeOfWorker);
+    dropRepeats(compilation, (problem) => isOfWorker(compilation, problem));
     gatherUnreadable(compilation);
     logNotices(compilation);
   });

@@ -15,6 +15,11 @@ export function holdActions(compilation: Compilation): void {
 export function ifKept(loader: Loader, action: () => void): void {
   // No cache keeps what the action does.
   loader.cacheable(false);
+  onceBuilt(loader, action);
+}
+
+/** Runs `action` when the loader's module has been parsed, if this build keeps it. */
+export function onceBuilt(loader: Loader, action: () => void): void {
   const { compilation, module } = moduleAndCompilationOf(loader)!;
   const waiting = waitingIn.get(compilation);
   if (waiting) waiting.push({ module, action });

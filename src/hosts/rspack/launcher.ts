@@ -9,13 +9,15 @@ import type { WorkerPlan } from '../../core/plan/worker-plan';
 import { pathOfRequest, splitRequest } from '../../core/support/urls';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import { startsItself } from '../common/webpack-like/lineage';
-import { targetOf, targetsNode } from '../common/webpack-like/read-config';
+import { mayBeBundledAgain, targetOf, targetsNode } from '../common/webpack-like/read-config';
 import { getSettings, hasSettings } from '../common/webpack-like/settings';
 import type * as apart from './deliver-apart';
 import { entryOf } from './entries';
+import { hasFederation } from './internals';
 import { describeModuleOutput, toModuleText } from './module-text';
 import { requestOf, toAbsolute, usersLayerOf, type LauncherOrder, type Loader } from './requests';
 import { choose } from './same-workers';
+import { hasRuntimeScope } from './support';
 
 export async function generateLauncher(loader: Loader, order: LauncherOrder): Promise<string> {
   const { compilation } = moduleAndCompilationOf(loader)!;
@@ -65,7 +67,13 @@ const withName = (request: WorkerRequest): WorkerRequest =>
 function canUseOwnSyntax(plan: WorkerPlan, compiler: Compiler): boolean {
   // Without the plugin, nothing would give the worker its start-up code.
   if (!hasSettings(compiler)) return false;
-  const { globalObject, workerChunkLoading } = compiler.options.output;
+  // In a library, a chunk that two of Rspack's own workers share imports the runtime of one.
+  if (mayBeBundledAgain(compiler) || !hasRuntimeScope(compiler)) return false;
+  // Rspack's own workers would load the page's shared modules, and have no scope to find them in.
+  if (hasFederation(compiler)) return false;
+  const { globalObject, workerChunkLoading, publicPath, module } = compiler.options.output;
+  // Rspack's own syntax asks for the public path, and a script on Node cannot work it out.
+  if (publicPath === 'auto' && !module && targetsNode(compiler)) return false;
   // Rspack splits a worker's chunks even where it gives the worker no way to load them.
   if (!workerChunkLoading) return false;
 

@@ -12,6 +12,7 @@ import {
 import type { Output } from '../../core/codegen/description';
 import type { HelperName } from '../../core/codegen/helpers';
 import { literal } from '../../core/codegen/quote';
+import { asRequest } from '../common/webpack-like/own-files';
 import { describeOutput } from '../common/webpack-like/read-config';
 import { requestOf, toLocal, type Loader } from './requests';
 
@@ -47,7 +48,9 @@ export function toModuleText(
     const after = (prefix: string) => request.slice(prefix.length);
     if (request.startsWith(BUILT_IN_REQUEST)) return literal(after(BUILT_IN_REQUEST));
     if (request.startsWith(RPC_FILE_REQUEST)) {
-      return local(join(__dirname, `../../rpc-esm/threads/${after(RPC_FILE_REQUEST)}.js`));
+      return local(
+        asRequest(join(__dirname, `../../rpc-esm/threads/${after(RPC_FILE_REQUEST)}.js`)),
+      );
     }
     if (!request.startsWith(HELPER_REQUEST)) return local(own.main!);
     const name = after(HELPER_REQUEST) as HelperName;

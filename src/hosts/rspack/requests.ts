@@ -5,13 +5,20 @@ import type { LoaderContext } from 'webpack';
 import type { HelperName } from '../../core/codegen/helpers';
 import type { Bootstrap, WorkerRequest } from '../../core/options/worker-request';
 import { safeName } from '../../core/plan/file-names';
-import { splitRequest, withoutQuery } from '../../core/support/urls';
-import { STARTING_LOADERS } from '../common/webpack-like/form-loaders';
+import { queryOf, splitRequest, withoutQuery } from '../../core/support/urls';
+import { isStartingLoader } from '../common/webpack-like/form-loaders';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { asRequest, isOwnFile } from '../common/webpack-like/own-files';
 
-export const PLACEHOLDER = require.resolve('./placeholder');
-export const CALLS_LOADER = require.resolve('./calls-loader');
-const GENERATING_LOADER = require.resolve('./generating-loader');
+const PLACEHOLDER = asRequest(require.resolve('./placeholder'));
+export const CALLS_LOADER = asRequest(require.resolve('./calls-loader'));
+const GENERATING_LOADER = asRequest(require.resolve('./generating-loader'));
+
+/** Rspack knows no way to escape a `#` in a match resource, which need not be a real file. */
+const MATCH_RESOURCE = PLACEHOLDER.replaceAll('\0#', '_');
+
+/** Matches the placeholder's path, however Rspack spells it. */
+export const IS_PLACEHOLDER = /[\\/]hosts[\\/]rspack[\\/]placeholder\.js$/;
 
 export type Loader = LoaderContext<unknown>;
 
@@ -46,25 +53,38 @@ export type Order =
 export function requestOf(order: Order, label: string, loader = GENERATING_LOADER): string {
   const encoded = Buffer.from(JSON.stringify(order)).toString('base64url');
   const query = `?${order.kind}=${safeName(parse(label).name)}&${encoded}`;
-  return `${PLACEHOLDER}!=!!!${loader}!${PLACEHOLDER}${query}`;
+  return `${MATCH_RESOURCE}?${order.kind}!=!!!${loader}!${PLACEHOLDER}${query}`;
 }
+
+const ORDER = /(?:^|placeholder\.js)\?(?:launcher|chunk|bootstrap|helper)=[^&?]*&([\w-]+)/;
 
 /** Reads the order back from the request, the identifier or the query of a generated module. */
-export function orderIn(request: string): Order {
-  const [, encoded] = /\?(?:launcher|chunk|bootstrap|helper)=[^&?]*&([\w-]+)/.exec(request)!;
-  return JSON.parse(Buffer.from(encoded!, 'base64url').toString()) as Order;
+export function orderIn(request: string): Order | undefined {
+  const encoded = ORDER.exec(request)?.[1];
+  return encoded ? (JSON.parse(Buffer.from(encoded, 'base64url').toString()) as Order) : undefined;
 }
 
+/** Changes each path in a request. Rspack's own functions would take a query for a part of it. */
+const mapPaths = (request: string, change: (path: string) => string): string =>
+  splitRequest(request)
+    .map((part) => change(withoutQuery(part)) + queryOf(part))
+    .join('!');
+
 /** Rspack escapes a `#` in the paths that it gives with another character than it takes. */
+const relativeTo = (folder: string, loader: Loader, request: string): string =>
+  mapPaths(request.replaceAll('\u200b#', '\0#'), (path) =>
+    loader.utils.contextify(asRequest(folder), path),
+  );
+
 export const toPortable = (loader: Loader, request: string): string =>
-  loader.utils.contextify(loader.rootContext, request).replaceAll('\u200b#', '\0#');
+  relativeTo(loader.rootContext, loader, request);
 
 export const toAbsolute = (loader: Loader, request: string): string =>
-  loader.utils.absolutify(loader.rootContext, request);
+  mapPaths(request, (path) => loader.utils.absolutify(asRequest(loader.rootContext), path));
 
 /** Gives a request as the loader's own module must write it, with no path of this machine. */
 export const toLocal = (loader: Loader, request: string): string =>
-  loader.utils.contextify(loader.context ?? loader.rootContext, toAbsolute(loader, request));
+  relativeTo(loader.context ?? loader.rootContext, loader, toAbsolute(loader, request));
 
 /** A leading `!`, `-!` or `!!` turns some of the config's rules off. */
 export const prefixOf = (request: string) => /^-?!!?/.exec(request)?.[0] ?? '';
@@ -73,9 +93,8 @@ export const prefixOf = (request: string) => /^-?!!?/.exec(request)?.[0] ?? '';
 export function ownRequest(loader: Loader, resource = loader.resource): string {
   const { userRequest, rawRequest } = moduleAndCompilationOf(loader)!.module;
   const inline = splitRequest(userRequest).slice(0, -1);
-  const lastStarting = inline.findLastIndex((part) =>
-    STARTING_LOADERS.includes(withoutQuery(part)),
-  );
-  const kept = inline.slice(lastStarting + 1).filter((part) => withoutQuery(part) !== CALLS_LOADER);
+  const kept = inline
+    .slice(inline.findLastIndex(isStartingLoader) + 1)
+    .filter((part) => !isOwnFile(part, CALLS_LOADER));
   return prefixOf(rawRequest) + toPortable(loader, [...kept, resource].join('!'));
 }

@@ -1,4 +1,4 @@
-// The work of calls-loader.ts on a module that may start workers.
+// The work of rewrite-calls.ts on a module that may start workers.
 import type { Problem, Rules } from '../../core/analysis/findings';
 import { literal } from '../../core/codegen/quote';
 import type { FactoryPart } from '../../core/options/worker-request';
@@ -40,9 +40,7 @@ export async function transformModule(
   rules: Rules,
 ): Promise<MappedText | undefined> {
   const { module, compilation } = moduleAndCompilationOf(loader)!;
-  // Rspack's launchers are never in the form that another bundler would follow.
-  const target = { ...targetOf(compilation.compiler), isLibrary: false };
-  const reading = { parse: parseModule, rules, target };
+  const reading = { parse: parseModule, rules, target: targetOf(compilation.compiler) };
   const code = withMap(text, map, loader.resourcePath);
   let read: ReadModule;
   try {
@@ -71,15 +69,18 @@ async function pointAtLaunchers(loader: Loader, read: ReadModule): Promise<Mappe
   );
   const usesImport =
     moduleAndCompilationOf(loader)!.module.type === 'javascript/esm' || isEsModule(read.parsed);
-  const importedAs = new Map<string, string>();
+  const { bodyStart, bodyEnd } = read.findings;
+  const imports = new Map<string, { name: string; at: number }>();
 
   function launcherOf(target: CallTarget): string {
     const order = found.get(target)!;
     const request = { ...order.request, esModule: usesImport };
     const launcher = literal(toLocal(loader, requestOf({ ...order, request }, target.label)));
     if (!usesImport) return `require(${launcher})`;
-    if (!importedAs.has(launcher)) importedAs.set(launcher, `__launcher_${importedAs.size}__`);
-    return importedAs.get(launcher)!;
+    // A hint is given as its launcher loads, and the module's own imports may set the public path.
+    const at = request.hint ? bodyEnd : bodyStart;
+    if (!imports.has(launcher)) imports.set(launcher, { name: `__launcher_${imports.size}__`, at });
+    return imports.get(launcher)!.name;
   }
 
   function refuse(problem: Problem): string {
@@ -87,13 +88,11 @@ async function pointAtLaunchers(loader: Loader, read: ReadModule): Promise<Mappe
     return 'null';
   }
 
-  function importLaunchers(): Replacement[] {
-    const text = [...importedAs]
-      .map(([launcher, name]) => `import ${name} from ${launcher};`)
-      .join('');
-    const { bodyStart } = read.findings;
-    return text ? [{ range: [bodyStart, bodyStart], text }] : [];
-  }
+  const importLaunchers = (): Replacement[] =>
+    [...imports].map(([launcher, { name, at }]) => ({
+      range: [at, at],
+      text: `${at === bodyEnd ? '\n;' : ''}import ${name} from ${launcher};`,
+    }));
   return rewriteModule({ ...read, sites }, { launcherOf, refuse }, importLaunchers);
 }
 

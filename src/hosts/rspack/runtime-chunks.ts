@@ -14,6 +14,9 @@ export interface Entry {
 export const isWorkerChunk = (chunk: Chunk): boolean =>
   /\.[\da-f]{6}\.worker$/.test(chunk.name ?? '') && chunk.hasRuntime();
 
+/** The pages that name the file of a worker which is built apart. See runtime/script-file.ts. */
+export const namesFilesApart = new WeakSet<Compilation>();
+
 export function forEachEntry(compilation: Compilation, action: (entry: Entry) => void): void {
   const { createScriptUrl } = compilation.compiler.webpack.RuntimeGlobals;
   compilation.hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => {

@@ -11,6 +11,10 @@ const versionOf = ({ webpack }: Compiler) =>
 export const reportsMissingPaths = (compiler: Compiler): boolean =>
   isAtLeast(versionOf(compiler), '2.3.6');
 
+/** In a 'modern-module' library, each part of the runtime is a variable of its own. */
+export const hasRuntimeScope = ({ options }: Compiler): boolean =>
+  !options.output.enabledLibraryTypes?.includes('modern-module');
+
 export function checkVersion(compiler: Compiler): void {
   const rspackVersion = versionOf(compiler);
   if (isAtLeast(rspackVersion, '2.3.1')) return;

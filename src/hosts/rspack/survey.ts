@@ -4,7 +4,7 @@ import type { Chunk, Compilation } from 'webpack';
 import { waysFrom } from '../../core/plan/rings';
 import { digest } from '../../core/support/digest';
 import { memoize } from '../../core/support/memoize';
-import { orderIn, PLACEHOLDER } from './requests';
+import { orderIn } from './requests';
 import { isWorkerChunk } from './runtime-chunks';
 
 export interface Survey {
@@ -42,9 +42,8 @@ function readChunk({ chunkGraph }: Compilation, chunk: Chunk) {
   const { runtime } = chunk;
   const hashes = modules.map((module) => chunkGraph.getModuleHash(module, runtime));
   const started = modules.flatMap((module) => {
-    const identifier = module.identifier();
-    const order = identifier.includes(`${PLACEHOLDER}?chunk=`) && orderIn(identifier);
-    return order && order.kind === 'chunk' ? [order.name] : [];
+    const order = orderIn(module.identifier());
+    return order?.kind === 'chunk' ? [order.name] : [];
   });
   return { hashes, started };
 }

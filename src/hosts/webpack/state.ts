@@ -10,7 +10,6 @@ import type { CachePlace } from './internals/caches';
 import type { ResolvedWorker } from './launchers/entry';
 import type { Failed, Generated } from './launchers/generated-modules';
 import type { Launcher } from './launchers/launchers';
-import type { MarkedPath } from './launchers/library-paths';
 import type { Ring } from './launchers/rings';
 
 /** Every compilation has this: the page's, each worker's, and those that other plugins run. */
@@ -29,8 +28,6 @@ class CompilationState {
   readonly used = new Map<BuiltWorker, Chunk[]>();
   /** The workers' errors and warnings, which become this compilation's. */
   readonly forwarded = { errors: new Set<Diagnostic>(), warnings: new Set<Diagnostic>() };
-  /** In a library, the paths of workers, by the markers that the code has in their place. */
-  readonly markedPaths = new Map<string, MarkedPath>();
 
   // The remaining members are used in the page's state alone, for its workers at every depth.
 

@@ -5,7 +5,7 @@ const afterBabel = {
 };
 
 const withDefines = (more) => ({
-  notOn: { rspack: "It needs what only webpack's parser knows: defines and dead branches." },
+  notOn: { rspack: "Only webpack's parser knows a dead branch." },
   config: ({ webpack }) => ({
     entry: './defined.js',
     plugins: [new webpack.DefinePlugin({ DEFINED_URL: '"./a.js"' })],

@@ -142,11 +142,9 @@ const variants = {
   },
 
   'when the page wraps the names of its scripts': {
-    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
     ...queries,
   },
   'when the page wraps the names of shared scripts': {
-    notOn: { rspack: 'It is a feature that Rspack lacks, as the docs say.' },
     ...queries,
     plugin: { share: true },
   },

@@ -112,6 +112,24 @@ module.exports = {
             .filter((name) => /__webpack_require__\.S|remote\.js/.test(project.read(name))),
         ).toEqual([]),
     },
+    'a remote in a worker': {
+      modes: ['development'],
+      config: ({ webpack }) => ({
+        entry: './starts-buyer.js',
+        plugins: [
+          new webpack.container.ModuleFederationPlugin({
+            name: 'app',
+            remotes: { shop: 'shop@/shop.js' },
+          }),
+        ],
+      }),
+      files: {
+        'starts-buyer.js': "new Worker('./buyer.js', { type: 'module' });",
+        'buyer.js': "import 'shop/cart';",
+      },
+      errors: [/buyer\.js 1:[^]*shop\/cart[^]*a worker cannot load one/],
+      run: (project) => project.build(),
+    },
     "another plugin's child compiler": {
       notOn: {
         rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',

@@ -49,7 +49,6 @@ module.exports = {
   topic: 'output',
   notOn: {
     jest: "It needs a loader, a define or a target of webpack's config.",
-    rspack: 'It is a feature that Rspack lacks, as the docs say.',
   },
   sample: 2,
   modes: ['production'],
@@ -60,6 +59,7 @@ module.exports = {
     'as it is, from a CDN': asItIs(({ cdn }) => `${cdn.origin}/cdn`),
     'by webpack': byWebpack(),
     'by webpack, with hashes and an empty public path': byWebpack({
+      notOn: { rspack: 'Rspack has no `workerChunkFilename`.' },
       output: { workerChunkFilename: 'threads/[contenthash].mjs', publicPath: '' },
     }),
     'by webpack, after share': byWebpack({ plugin: { share: true } }),

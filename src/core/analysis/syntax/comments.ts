@@ -1,4 +1,4 @@
-// Magic comments, such as /* webpackChunkName: "sum" */.
+// Magic comments, such as /* webpackChunkName: "sum" */. Rspack also spells them `rspackChunkName`.
 import { runInNewContext } from 'node:vm';
 import type { Node } from 'estree';
 import type { Call, ModuleSyntax } from './module-syntax';
@@ -11,13 +11,15 @@ export type MagicOptions = Record<string, unknown>;
  * means nothing.
  */
 function evaluate(comment: string): MagicOptions {
-  if (!/(^|\W)webpack[A-Z]\w*\s*:/.test(comment)) return {};
+  if (!/(^|\W)(web|rs)pack[A-Z]\w*\s*:/.test(comment)) return {};
   try {
-    return JSON.parse(
-      runInNewContext(`JSON.stringify({${comment}\n})`, {}, { timeout: 1000 }) as string,
-    ) as MagicOptions;
+    const text = runInNewContext(`JSON.stringify({${comment}\n})`, {}, { timeout: 1000 }) as string;
+    const options = Object.entries(JSON.parse(text) as MagicOptions);
+    return Object.fromEntries(
+      options.map(([name, value]) => [name.replace(/^rspack/, 'webpack'), value]),
+    );
   } catch {
-    return /webpackIgnore\s*:\s*true/.test(comment) ? { webpackIgnore: true } : {};
+    return /(web|rs)packIgnore\s*:\s*true/.test(comment) ? { webpackIgnore: true } : {};
   }
 }
 

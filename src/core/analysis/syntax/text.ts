@@ -23,3 +23,7 @@ export function firstFrom<Item>(
   }
   return low;
 }
+
+/** The string that the code of a define stands for, if it is a plain literal. */
+export const stringIn = (code: unknown): string | undefined =>
+  typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined;

@@ -37,7 +37,6 @@ export function explainLeftAlone(context: Context, { call, kind, branch, isAskin
       message: `${JSON.stringify(url)} is not bundled, ${reason} ${IGNORE}`,
       file: { request: splitUrl(url).request, exists: true },
       newUrl: newUrl && syntax.locate(newUrl).start,
-      isOwnSyntax: newUrl !== undefined && isOwnSyntax(context, call, newUrl),
     });
 
   if (branch.newUrl) {
@@ -70,20 +69,6 @@ export function explainLeftAlone(context: Context, { call, kind, branch, isAskin
       "`{ ...options, type: 'module' }` in the call, or set the option `classic: true`."
     : "because the call lacks `type: 'module'`. Add that, or set the option `classic: true`.";
   for (const url of branch.files) notice(url, reason);
-}
-
-const OWN_CALLEE = /^(Worker|SharedWorker|navigator\.serviceWorker\.register)$/;
-
-/** Whether a call is of a global by its plain name or of an import, with `newUrl` written in it. */
-function isOwnSyntax({ syntax, constructors }: Context, call: Call, newUrl: Node): boolean {
-  if (call.arguments[0] !== newUrl) return false;
-  const { root, request, path } = originOf(syntax, call.callee);
-  if (constructors.some((named) => named.request === request && named.path === path.join('.')))
-    return true;
-  if (root === 'global') return OWN_CALLEE.test(syntax.textOf(call.callee));
-  const [reference] = syntax.referencesIn(call.callee);
-  const isImported = reference?.resolved?.defs[0]?.type === 'ImportBinding';
-  return isImported && /^(node:)?worker_threads$/.test(request ?? '');
 }
 
 function hasUnreadOptions({ syntax, defines }: Context, call: Call): boolean {

@@ -3,6 +3,7 @@ import type { Compiler } from 'webpack';
 import type { WorkerInjectorOptions } from '../../../core/options/injector-options';
 import type { WorkerRequest } from '../../../core/options/worker-request';
 import { refusal } from '../../../core/plan/advice';
+import { NAME, VERSION } from '../../../core/support/constants';
 import { moduleAndCompilationOf } from './internals/loaders';
 import type { AnyLoaderContext } from './internals/types';
 import type { WorkerPluginOptions } from './settings';
@@ -24,7 +25,18 @@ export interface Bundler {
   ): Promise<string | undefined>;
 }
 
+/**
+ * Node loads a file once for each spelling of its path, and a bundler may spell a loader's otherwise
+ * than the config does. So the first copy of this code that a compiler meets does all its work.
+ */
+const FIRST_COPY = Symbol.for(`${NAME}@${VERSION}`);
+
 export function bundlerOf(compiler: Compiler): Bundler {
+  const holder = (compiler.root ?? compiler) as { [FIRST_COPY]?: Bundler };
+  return (holder[FIRST_COPY] ??= loadBundler(compiler));
+}
+
+function loadBundler(compiler: Compiler): Bundler {
   const isRspack = Reflect.get(Object(compiler.webpack) as object, 'rspackVersion') !== undefined;
   const { bundler } = (isRspack ? require('../../rspack') : require('../../webpack')) as {
     bundler: Bundler;

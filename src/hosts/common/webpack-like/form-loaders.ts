@@ -1,6 +1,7 @@
 // Gives a config the loaders of the two import forms.
 import type { Compiler } from 'webpack';
 import { WORKER_QUERY } from '../../../core/options/import-syntax';
+import { asRequest, isOwnFile } from './own-files';
 
 export interface FormLoaders {
   alias: string;
@@ -8,8 +9,8 @@ export interface FormLoaders {
 }
 
 export const FORM_LOADERS: FormLoaders = {
-  alias: require.resolve('./alias-loader'),
-  query: require.resolve('./query-loader'),
+  alias: asRequest(require.resolve('./alias-loader')),
+  query: asRequest(require.resolve('./query-loader')),
 };
 
 /** `new URL()` and the bundler's own `new Worker()` ask for the file itself, whatever its query. */
@@ -42,9 +43,12 @@ export function registerLoaders({ options }: Compiler, loaders: FormLoaders): bo
   return hasOwnAlias;
 }
 
-/** The loaders that make a worker of the file that they are given. */
-export const STARTING_LOADERS = [
+const STARTING_LOADERS = [
   ...Object.values(FORM_LOADERS),
-  require.resolve('../../../loader'),
-  require.resolve('../../../presets/worker-loader'),
+  asRequest(require.resolve('../../../loader')),
+  asRequest(require.resolve('../../../presets/worker-loader')),
 ];
+
+/** Whether a loader is one of those that make a worker of the file that they are given. */
+export const isStartingLoader = (request: string): boolean =>
+  isOwnFile(request, ...STARTING_LOADERS);

@@ -14,7 +14,7 @@ export function targetOf(compiler: Compiler): BuildTarget {
   const { filename, chunkFilename, workerChunkFilename } = output;
   const aliases = Object.entries(compiler.options.resolve.alias ?? {});
   return {
-    options,
+    options: needsInline(compiler) ? { inline: true, ...options } : options,
     context: compiler.context,
     platform: platformOf(compiler),
     isDevelopment: isDevelopment(compiler),
@@ -30,6 +30,25 @@ export function targetOf(compiler: Compiler): BuildTarget {
     isPage: !compiler.isChild(),
     enclosing: enclosingWorkers(compiler),
   };
+}
+
+/** Whether this is a CommonJS library as Rslib writes it. */
+export const hasStaticCommonJs = (compiler: Compiler): boolean =>
+  Boolean(pageOutput(compiler).enabledLibraryTypes?.includes('commonjs-static'));
+
+/**
+ * Browsers get a 'commonjs-static' library only through another bundler, which can follow no URL in
+ * CommonJS and so would leave a worker's file behind.
+ */
+function needsInline(compiler: Compiler): boolean {
+  const { share, publicPath: forWorkers } = getSettings(compiler).options;
+  return (
+    hasStaticCommonJs(compiler) &&
+    pageOutput(compiler).publicPath === 'auto' &&
+    !share &&
+    forWorkers === undefined &&
+    !targetsNode(compiler)
+  );
 }
 
 /** The one platform that `target` names, as loaders are told it. */

@@ -1,6 +1,7 @@
 // Which externals a worker has, and which of them it has no way to load.
 import type { Chunk, Compilation, Compiler, ExternalModule, Module } from 'webpack';
 import { addTaps } from '../../common/webpack-like/internals/taps';
+import { describeLostExternal, whatIsLacking } from '../../common/webpack-like/lost-externals';
 import { addNotice } from '../../common/webpack-like/notices';
 import { platformOf, targetsNode } from '../../common/webpack-like/read-config';
 import { getSettings } from '../../common/webpack-like/settings';
@@ -52,31 +53,15 @@ export function noticeLostExternals(compilation: Compilation, chunks: Iterable<C
     : 'Set the option `externals: []` to bundle it in workers.';
 
   for (const external of externals) {
-    const lacking = whatIsLacking(compiler, external, loadsScripts);
+    const lacking = whatIsLacking(compiler, readExternal(external), loadsScripts);
     if (!lacking) continue;
     for (const { originModule, dependency } of moduleGraph.getIncomingConnections(external)) {
       // Packages often hold an import for Node that a browser never reaches.
       if (!originModule || !modules.has(originModule) || isDependency(originModule)) continue;
       // An import has a dependency for each use of its names, too.
       if (!dependency || dependency.optional || dependency.type.endsWith('specifier')) continue;
-      const text =
-        `imports the external "${external.userRequest}" in a worker, which has no ${lacking} ` +
-        `to get it from. ${cure}`;
+      const text = `${describeLostExternal(external.userRequest, lacking)} ${cure}`;
       addNotice(compilation, originModule, [...placesOf([dependency]), text].join(' '));
     }
   }
-}
-
-function whatIsLacking(compiler: Compiler, external: ExternalModule, loadsScripts: () => boolean) {
-  const { type, expression } = readExternal(external);
-  // Electron and NW.js can give a web worker Node's `require`.
-  if (type.includes('commonjs')) return !compiler.options.externalsPresets.node && '`require`';
-  if (type === 'script') return 'document';
-  if (type === 'window') return '`window`';
-  if (/^(umd|amd|system)/.test(type)) return 'module loader';
-  if (!/^(var|root|this|self|global|assign)$/.test(type)) return false;
-
-  const [name = ''] = /^[A-Za-z_$][\w$]*/.exec(expression) ?? [];
-  const isBuiltIn = /^(|null|true|false|void|self)$/.test(name) || name in globalThis;
-  return !isBuiltIn && !loadsScripts() && `global \`${name}\``;
 }

@@ -1,12 +1,14 @@
 // Reads from a worker's compilation all that is needed later, so that the compilation itself can be
 // let go.
 import type { Chunk, Compilation, WebpackError } from 'webpack';
+import { adviceOnRemote } from '../../../core/plan/advice';
 import { waysFrom } from '../../../core/plan/rings';
 import type { WorkerPlan } from '../../../core/plan/worker-plan';
 import { NAME } from '../../../core/support/constants';
 import { readChild, type ChildResult } from '../../common/webpack-like/child-result';
 import { hasAsyncEntry } from '../../common/webpack-like/entry-chunk';
 import { isDefineConflict, type Diagnostic } from '../../common/webpack-like/internals/messages';
+import { hasRemotes } from '../../common/webpack-like/internals/taps';
 import type { FactoryResult } from '../../common/webpack-like/internals/types';
 import { importTrailOf, type ImportTrail } from '../internals/import-trails';
 import { recordChunk, type ChunkRecord } from '../internals/records';
@@ -92,6 +94,11 @@ function readDiagnostics(compilation: Compilation) {
   const unusedConfig = takeUnusedConfig(compilation);
   const family = withDescendants(compilation);
   const errors = family.flatMap((each) => each.getErrors());
+  if (hasRemotes(compilation.compiler)) {
+    for (const error of errors) {
+      if (error instanceof Error) error.message += adviceOnRemote(error.message);
+    }
+  }
   // A define for workers only is meant to differ from the page's.
   const warnings = family
     .flatMap((each) => each.getWarnings())

@@ -1,6 +1,7 @@
 // A module may depend on a named value, such as a define, and is built again when that value's
 // version changes. webpack keeps these in two maps that it does not document.
 import type { Compilation, Module } from 'webpack';
+import { stringIn } from '../../../core/analysis/syntax/text';
 import { needInternal } from '../../common/webpack-like/internals/support';
 
 const DEFINE_PREFIX = 'webpack/DefinePlugin';
@@ -31,10 +32,6 @@ export const dependsOnValue = (module: Module, key: string): boolean =>
 
 export const isDefineKey = (key: string): boolean => key.startsWith(DEFINE_PREFIX);
 
-/** DefinePlugin files the code of each definition as that definition's version. */
-const stringIn = (code: unknown) =>
-  typeof code === 'string' ? /^(["'`])([^"'`\\$]*)\1$/.exec(code)?.[2] : undefined;
-
 /**
  * The string that a name is defined as, if it is one. The module is built again when that changes.
  */
@@ -45,6 +42,7 @@ export function definedString(
 ): string | undefined {
   const key = `${DEFINE_PREFIX} ${name}`;
   dependOnValue(module, compilation, key);
+  // DefinePlugin files the code of each definition as that definition's version.
   return stringIn(versionOf(compilation, key));
 }
 

@@ -12,7 +12,7 @@ import type { BuiltWorker, WebpackPlan } from '../child/result';
 import { stateOf } from '../state';
 import { forwardDiagnostics, warnOfLateServiceWorker, warnOfLongDataUrl } from './diagnostics';
 import { buildLazily } from './lazy';
-import { markPath } from './library-paths';
+import { markPath } from '../../common/webpack-like/library-paths';
 
 /** A worker that needs a format or file names of its own is built on its own, even with `share`. */
 function canShare(plan: WebpackPlan, { compiler }: Compilation): boolean {
@@ -50,7 +50,12 @@ export async function deliver(
     warnOfLongDataUrl(compilation, launcher, script.code);
   const fallback =
     request.inline === 'fallback' ? await build({ ...plan, inline: false }) : undefined;
-  return describeInline(targetOf(compiler), script, worker, fallback?.file);
+  return describeInline(
+    targetOf(compiler),
+    script,
+    worker,
+    fallback && { kind: 'file', name: fallback.file },
+  );
 }
 
 async function buildAndOffer(

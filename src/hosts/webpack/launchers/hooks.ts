@@ -14,7 +14,6 @@ import {
 } from './diagnostics';
 import { supportGeneratedModules } from './generated-modules';
 import { refuseUnsettled, settleLaunchers } from './launchers';
-import { fillInPaths } from './library-paths';
 import { findUsedWorkers, hashUsedWorkers, publishIn } from './publish';
 
 const LAST = { name: NAME, stage: Infinity };
@@ -44,7 +43,6 @@ function hookCompilation(compilation: Compilation): void {
   if (state.hasHooks) return;
   state.hasHooks = true;
   const { hooks, compiler } = compilation;
-  const { PROCESS_ASSETS_STAGE_DERIVED } = compiler.webpack.Compilation;
 
   supportGeneratedModules(compilation);
   hooks.seal.tap(NAME, () => {
@@ -60,10 +58,6 @@ function hookCompilation(compilation: Compilation): void {
   hooks.afterHash.tap(NAME, () => addForwarded(compilation));
   // The files of a nested worker go to the page with it, so that plugins finish them once.
   if (!isWorkerCompiler(compiler)) publishIn(compilation);
-  // This is before minifying, and before real content hashes rename the worker's file in the text.
-  hooks.processAssets.tap({ name: NAME, stage: PROCESS_ASSETS_STAGE_DERIVED }, () =>
-    fillInPaths(compilation),
-  );
   hooks.afterSeal.tap(LAST, () => {
     dropForwardedRepeats(compilation);
     showImportTrails(compilation);

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute } from 'node:path';
 import type { Compilation, Module, NormalModule } from 'webpack';
 import { relativePath } from '../../../core/plan/file-names';
 import { pathOfRequest, queryOf, splitRequest, withoutQuery } from '../../../core/support/urls';
-import { STARTING_LOADERS } from '../../common/webpack-like/form-loaders';
+import { isStartingLoader } from '../../common/webpack-like/form-loaders';
 import { oncePerWebpack } from '../../common/webpack-like/internals/identity';
 import type {
   FactoryRequest,
@@ -62,7 +62,7 @@ export function resolveTarget(compilation: Compilation, target: Lookup): Promise
  * A rule may put our loader on the file. Here it is the worker itself, and must not start another.
  */
 function dropStartingLoaders(module: NormalModule): void {
-  const removed = module.loaders.filter(({ loader }) => STARTING_LOADERS.includes(loader));
+  const removed = module.loaders.filter(({ loader }) => isStartingLoader(loader));
   if (removed.length > 0) changeLoaders(module, { removed });
 }
 
@@ -76,8 +76,8 @@ export function targetOfModule(
   resource = module.resource,
 ): Lookup {
   const inline = splitRequest(module.userRequest).slice(0, -1);
-  const ours = inline.findLastIndex((part) =>
-    [...STARTING_LOADERS, EXTRACT_LOADER].includes(withoutQuery(part)),
+  const ours = inline.findLastIndex(
+    (part) => isStartingLoader(part) || withoutQuery(part) === EXTRACT_LOADER,
   );
   // From the file's own folder, because patterns for externals take what does not start with a dot
   // for a package.

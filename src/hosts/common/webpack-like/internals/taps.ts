@@ -89,6 +89,9 @@ export const TAP_NAMES = {
 export const hasHotUpdates = (compiler: Compiler): boolean =>
   tapsOf(compiler.root.hooks.compilation).some(({ name }) => name === TAP_NAMES.hotUpdates);
 
+export const hasRemotes = (compiler: Compiler): boolean =>
+  tapsOf(compiler.root.hooks.compilation).some(({ name }) => name === 'ContainerReferencePlugin');
+
 /**
  * webpack's own taps on the hooks that each module passes. They go by the config alone, and keep
  * nothing.

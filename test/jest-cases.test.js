@@ -11,7 +11,10 @@ const ONLY_FOR_A_BUILD = ['config', 'plugin', 'run', 'serve'];
 function appsOf(name) {
   const { variants = {}, ...common } = require(path.join(CASES, name, 'case.js'));
   const own = Object.values(variants)
-    .filter((variant) => variant.files && !ONLY_FOR_A_BUILD.some((key) => key in variant))
+    .filter(
+      (variant) =>
+        variant.files && !variant.notOn?.jest && !ONLY_FOR_A_BUILD.some((key) => key in variant),
+    )
     .map((variant) => ({ ...common, ...variant }));
   const hasApp = fs.existsSync(path.join(CASES, name, 'index.js'));
   return [...(hasApp ? [common] : []), ...own].map((spec, index) => ({

@@ -12,6 +12,9 @@ export {
   terminate,
   transfer,
   withOptions,
+  WorkerCrashError,
+  WorkerStartError,
+  WorkerTerminatedError,
 } from './bundled';
 export type {
   Broadcast,

@@ -1,5 +1,5 @@
 // What we know about the user's values. It is kept beside them, so that none is changed.
-import type { Control, RunInContext } from './calls/call';
+import type { Control, Path, RunInContext } from './calls/call';
 import type { Checks } from './threads/development';
 import type { Describe, Description, InstanceDescription } from './values/descriptions';
 import type { Packet } from './values/packet';
@@ -50,6 +50,8 @@ interface Registry {
   beforeEnd?(cleanUp: () => Promise<unknown>): void;
   /** Only development has these. */
   checks?: Checks;
+  /** Under a test runner, this gives a remote or a method on which a test can put spies. */
+  allowSpies?(member: object, control: Control, path: Path): object;
   /** What to do about a factory that was not bundled, where that is not to add the plugin. */
   unbundledAdvice?: string;
   /** Jest needs this in the place of `structuredClone`. */
@@ -59,7 +61,7 @@ interface Registry {
 export const globals = globalThis as Record<PropertyKey, unknown>;
 
 // The registry is global, because a program may hold both the CommonJS and the ES module build.
-export const registry = (globals[Symbol.for('worker-webpack-plugin/4')] ??= {
+export const registry = (globals[Symbol.for('worker-webpack-plugin/5')] ??= {
   controls: new WeakMap(),
   boxes: new WeakMap(),
   transfers: new WeakMap(),

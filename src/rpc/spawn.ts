@@ -14,7 +14,7 @@ export function spawn<Result, Args extends unknown[] = []>(
   return openRemote(
     openSingleWorker,
     bundled,
-    [...COMMON_OPTIONS, 'shared'],
+    [...COMMON_OPTIONS, 'shared', 'restart', 'startOnCall'],
     options as never,
   ) as never;
 }

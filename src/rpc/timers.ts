@@ -20,3 +20,9 @@ export function stopTimer(timer: Timer): undefined {
 
 export const sleep = (delay: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, delay));
+
+export function readTimeout(given?: number | null): number {
+  const timeout = given ?? Infinity;
+  if (timeout >= 0) return timeout;
+  throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
+}

@@ -2,6 +2,7 @@
 import * as asyncHooks from 'async_hooks';
 import { setImmediate } from 'timers';
 import { MessageChannel, receiveMessageOnPort } from 'worker_threads';
+import { allowSpies } from './calls/spies';
 import { registry } from './registry';
 import { withChecks } from './threads/development';
 import { keepAsyncContext } from './threads/node-context';
@@ -10,6 +11,9 @@ export * from './index';
 
 keepAsyncContext(asyncHooks);
 if (process.env.NODE_ENV !== 'production') withChecks();
+if (process.env.NODE_ENV === 'test' || process.env.JEST_WORKER_ID || process.env.VITEST) {
+  registry.allowSpies ??= allowSpies;
+}
 registry.nextTask ??= () => new Promise((resolve) => setImmediate(resolve));
 
 // Jest's jsdom environment hides `structuredClone`.

@@ -6,7 +6,7 @@ function codeBlocksOf(place) {
   const [name, heading] = place.split('#');
   const page = fs.readFileSync(path.join(__dirname, '../../docs', name), 'utf8');
   const text = heading ? page.split(/^## /m).find((section) => section.startsWith(heading)) : page;
-  return [...text.matchAll(/^```(?:jsx?|vue)\n([^]+?)^```/gm)].map(([, code]) => code);
+  return [...text.matchAll(/^```(?:[jt]sx?|vue)\n([^]+?)^```/gm)].map(([, code]) => code);
 }
 
 module.exports = { codeBlocksOf };

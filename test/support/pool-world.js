@@ -9,6 +9,7 @@ function createWorld() {
     /** The functions that let a waiting job go on. */
     gates: [],
     overlaps: 0,
+    jobsWithoutSetup: 0,
     openStreams: 0,
     disposed: 0,
     started: 0,
@@ -21,8 +22,11 @@ function createWorld() {
     /** Nothing more comes from the thread but what it has sent already, as in an endless loop. */
     const spin = () => new Promise(() => Promise.resolve().then(() => (state.isSilent = true)));
     let running = 0;
+    let isSetUp = false;
     return {
+      setUp: () => wait().then(() => (isSetUp = true)),
       async job(value) {
+        if (!isSetUp) world.jobsWithoutSetup++;
         if (running++ > 0 && !state.isSilent) world.overlaps++;
         await wait();
         running--;

@@ -8,6 +8,7 @@ import {
   status,
   transfer,
   withOptions,
+  WorkerStartError,
 } from 'worker-webpack-plugin/rpc';
 import { typeOf } from './type-of';
 
@@ -151,3 +152,18 @@ strict.filterLater([1], (item: number) => item > 0);
 strict.sort({ rank: (text: string) => text.length });
 // @ts-expect-error: and deeper in an optional parameter
 strict.sortBy({ keys: [{ rank: (text: string) => text.length }] });
+
+// What keeps workers healthy.
+const healthy = spawn(() => ({ setRate: (rate: number) => rate }), {
+  restart: true,
+  startOnCall: true,
+  setup: (worker) => typeOf(worker.setRate(1)).is<Promise<number>>(),
+  onCall: ({ waitMs }) => typeOf(waitMs).is<number>(),
+  onError(error) {
+    if (error instanceof WorkerStartError) typeOf(error.didLoad).is<boolean>();
+    else typeOf(error.message).is<string>();
+  },
+});
+void shutDown(withOptions(healthy, { latest: 'interrupt' }), { timeout: 1 });
+// @ts-expect-error A pool replaces its workers without being asked to.
+pool(() => ({}), { restart: true });

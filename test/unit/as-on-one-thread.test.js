@@ -10,15 +10,26 @@ const nameOf = (call) => call.catch(({ name }) => name);
 
 test('a random program gives what direct calls on copied values give', async () => {
   const slowFactory = () => tick().then(createStore);
-  const start = (kind) => (kind === 'pool' ? pool(slowFactory, { size: 1 }) : spawn(slowFactory));
+  const startWith =
+    ({ restart, startOnCall, ...both }) =>
+    (kind) =>
+      kind === 'pool'
+        ? pool(slowFactory, { size: 1, ...both })
+        : spawn(slowFactory, { restart, startOnCall, ...both });
   const run = fc.record({
     program: fc.array(fc.nat(1000), { minLength: 5, maxLength: 40 }),
     way: fc.constantFrom(...WAYS),
     isWarm: fc.boolean(),
+    options: fc.record({
+      setup: fc.constantFrom(undefined, (worker) => worker.echo().then(tick)),
+      onCall: fc.constantFrom(undefined, () => {}),
+      restart: fc.boolean(),
+      startOnCall: fc.boolean(),
+    }),
   });
   await fc.assert(
     fc.asyncProperty(run, async (given) => {
-      const { actual, expected } = await compare(given, start, rpc);
+      const { actual, expected } = await compare(given, startWith(given.options), rpc);
       expect(actual).toEqual(expected);
     }),
     SEEDED,

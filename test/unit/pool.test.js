@@ -14,7 +14,11 @@ const { createWorld } = require('../support/pool-world');
 
 const SEEDED = { seed: 20261223, numRuns: Number(process.env.TEST_RUNS ?? 300) };
 
-beforeEach(() => jest.useFakeTimers());
+beforeEach(() => {
+  jest.useFakeTimers();
+  // Workers join pools that have had broadcasts, and a test may keep `setup` waiting.
+  jest.spyOn(console, 'warn').mockImplementation(() => {});
+});
 afterEach(() => jest.useRealTimers());
 
 async function collect(stream) {
@@ -36,6 +40,7 @@ async function withReference(api, use) {
 const WORK = {
   call: async ({ api, n }) => expect(await api.job(n)).toBe(n),
   latest: async ({ latest, n }) => expect(await latest.job(n)).toBe(n),
+  interrupt: async ({ interrupting, n }) => expect(await interrupting.job(n)).toBe(n),
   broadcast: async ({ api, n }) =>
     expect(new Set(await broadcast(api).job(n))).toEqual(new Set([n])),
   stream: async ({ api }) => expect(await collect(api.stream())).toEqual([1, 2]),
@@ -87,7 +92,8 @@ const event = fc.record({
   kind: fc.constantFrom('finish', 'finish', 'finish', 'abort', 'crash', 'wait', 'toggle failing'),
   pick: fc.nat(5),
 });
-const ending = fc.record({ kind: fc.constantFrom('terminate', 'shut down') });
+const ENDINGS = ['terminate', 'shut down', 'shut down in time'];
+const ending = fc.record({ kind: fc.constantFrom(...ENDINGS) });
 const step = fc.oneof(
   { weight: 14, arbitrary: work },
   { weight: 14, arbitrary: event },
@@ -98,18 +104,19 @@ const options = fc.record({
   minSize: fc.nat(1),
   idleTimeout: fc.constantFrom(Infinity, 20),
   maxQueue: fc.constantFrom(100, 100, 2),
+  setup: fc.constantFrom(undefined, (worker) => worker.setUp()),
 });
 
 /** For each way in which a call may fail, whether the run has given a cause for that. */
 function causesIn(steps, { maxQueue }) {
   const has = (...kinds) => steps.some(({ kind }) => kinds.includes(kind));
   const hasTimeout = steps.some(({ limits }) => limits?.timeout);
-  const isAborting = has('abort', 'aborted stream');
+  const isAborting = has('abort', 'aborted stream', 'interrupt');
   const isReplacing = isAborting || hasTimeout || has('stuck reference');
   return {
     WorkerCrashError: has('crash'),
     WorkerStartError: has('crash', 'toggle failing'),
-    WorkerTerminatedError: has('terminate', 'shut down', 'crash') || isReplacing,
+    WorkerTerminatedError: has(...ENDINGS, 'crash') || isReplacing,
     AbortError: isAborting || has('latest', 'latest stream'),
     TimeoutError: hasTimeout,
     RangeError: maxQueue < steps.length,
@@ -122,7 +129,9 @@ const take = (list, pick) => list.splice(pick % (list.length || 1), 1)[0];
 /** Plays the steps, and gives how each piece of work has ended. */
 async function play(given, steps) {
   const world = createWorld();
-  const api = pool(world.bundled, { ...given, onError() {} });
+  const timed = [];
+  const api = pool(world.bundled, { ...given, onError() {}, onCall: (call) => timed.push(call) });
+  const interrupting = withOptions(api, { latest: 'interrupt' });
   const latest = withOptions(api, { latest: true });
   const controllers = [];
   const outcomes = [];
@@ -143,6 +152,7 @@ async function play(given, steps) {
     'toggle failing': (pick) => (world.failsToStart = pick > 3),
     terminate: () => follow(terminate(api)),
     'shut down': () => follow(shutDown(api)),
+    'shut down in time': () => follow(shutDown(api, { timeout: 40 })),
   };
 
   for (const [n, { kind, pick, limits: { isAbortable, ...rest } = {} }] of steps.entries()) {
@@ -150,7 +160,9 @@ async function play(given, steps) {
       const controller = new AbortController();
       const limits = { ...rest, signal: isAbortable ? controller.signal : undefined };
       controllers.push(controller);
-      follow(WORK[kind]({ api: withOptions(api, limits), latest, limits, controller, n }));
+      follow(
+        WORK[kind]({ api: withOptions(api, limits), latest, interrupting, limits, controller, n }),
+      );
     } else {
       await EVENTS[kind](pick);
     }
@@ -167,7 +179,10 @@ async function play(given, steps) {
 
   expect(status(api)).toEqual({ workers: world.threads.size, running: 0, queued: 0 });
   expect(world.overlaps).toBe(0);
-  const isEnded = steps.some(({ kind }) => kind === 'terminate' || kind === 'shut down');
+  if (given.setup) expect(world.jobsWithoutSetup).toBe(0);
+  const jobs = steps.filter(({ kind }) => /^(call|latest|interrupt|broadcast)$/.test(kind));
+  expect(timed.filter(({ method }) => method === 'job')).toHaveLength(jobs.length);
+  const isEnded = steps.some(({ kind }) => ENDINGS.includes(kind));
   if (isEnded) expect(world.threads.size).toBe(0);
   else if (given.idleTimeout < Infinity)
     expect(world.threads.size).toBeLessThanOrEqual(given.minSize);

@@ -10,7 +10,7 @@ const NOT_MESSAGES = [
   /^(If that is as intended|Pass its value instead|the factory on line|belongs to the code|is a variable of)/,
   /^(worker public path|Circular dependency between|a module's loaders|a hook's list|A URL object needs)/,
   /^(Module not found|Remove it, and|Put those plugins|Start the entry's file|… Break the ring|It closes where)/,
-  /^(window document|a … of …$|an array of …$|Add the plugin\.$|\(\/\* istanbul)/,
+  /^(…import … from|window document|a … of …$|an array of …$|Add the plugin\.$|\(\/\* istanbul)/,
 ];
 
 const page = fs.readFileSync(path.join(__dirname, '../../docs/troubleshooting.md'), 'utf8');

@@ -122,6 +122,8 @@ export interface FactoryCall extends Replaced {
   optionsName?: string;
   /** The name of the file that it does nothing but import. */
   importedName?: string;
+  /** The same however the factory is written, for messages and DevTools. */
+  moduleName?: string;
   /** The top-level variables that both the page and the worker keep, and that can be compared. */
   comparedNames: string[];
   /** Whether its options could ask for a SharedWorker. */

@@ -117,6 +117,8 @@ export interface Launch {
   site?: {
     file: string;
     place: number;
+    /** What messages and DevTools call its worker, if its options give no name. */
+    name: string;
     /** The name of its SharedWorker if its options give none, which no other call has. */
     defaultName: string;
     isCompared: boolean;

@@ -127,8 +127,11 @@ function locatorOf(writer: CodeWriter, launch: Launch, url: string, given: Recor
 /** See `Bundled` in rpc/threads. The option `shared` chooses at run time, so it may get both. */
 function bundledFactory(writer: CodeWriter, launch: Launch): string {
   const { delivery, className, followedAs } = launch;
-  const { file, place, defaultName, isCompared } = launch.site!;
-  const members = [`start: ${workerConstructor(writer, { ...launch, className: 'Worker' })}`];
+  const { file, place, name, defaultName, isCompared } = launch.site!;
+  const members = [
+    `name: ${literal(name)}`,
+    `start: ${workerConstructor(writer, { ...launch, className: 'Worker' })}`,
+  ];
   if (delivery.kind !== 'inline') {
     members.push(`url: function () { return ${urlToShow(writer, launch, delivery)}; }`);
   }

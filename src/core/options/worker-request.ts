@@ -34,6 +34,8 @@ export interface FactoryPart {
   /** Its place among the calls of `spawn` and `pool` in the file, counted from 0. */
   place: number;
   fingerprint: Fingerprint;
+  /** The name of the one module that it imports. */
+  moduleName?: string;
   /** How many factories with the same fingerprint stand before it in the file. */
   twinsBefore: number;
   /** Whether the page compares its values with the worker's. */

@@ -13,7 +13,7 @@ import type { WorkerRequest } from '../options/worker-request';
 import { digest } from '../support/digest';
 import { queryOf } from '../support/urls';
 import type { BuildTarget } from './build-target';
-import { relativePath } from './file-names';
+import { nameOfFactory, relativePath } from './file-names';
 
 /** `path` is that of the worker's file. For a factory that is the file of its call. */
 export function describeLaunch(
@@ -76,7 +76,8 @@ function siteOf({ context }: BuildTarget, request: WorkerRequest, path: string):
   if (!request.factory) return undefined;
   const { place, twinsBefore, isCompared } = request.factory;
   const file = relativePath(context, path);
-  return { file, place, isCompared, defaultName: digest(`${file} ${twinsBefore}`).slice(0, 8) };
+  const defaultName = digest(`${file} ${twinsBefore}`).slice(0, 8);
+  return { file, place, isCompared, name: nameOfFactory(request.factory, path), defaultName };
 }
 
 function publicPathOf(target: BuildTarget, { publicPath }: WorkerRequest): PublicPath {

@@ -1,7 +1,7 @@
 // The names of a worker's files, which are the same on every machine.
-import { isAbsolute, relative, sep } from 'node:path';
+import { isAbsolute, parse, relative, sep } from 'node:path';
 import type { FilenameTemplate } from '../options/plugin-options';
-import type { Fingerprint } from '../options/worker-request';
+import type { FactoryPart, Fingerprint } from '../options/worker-request';
 import { digest } from '../support/digest';
 import { withoutQuery, withSlashes } from '../support/urls';
 import type { BuildTarget } from './build-target';
@@ -141,6 +141,10 @@ export function relativePath(context: string, path: string): string {
   const steps = relative(context, path).replaceAll(sep, '/');
   return steps.startsWith('../') ? steps : `./${steps}`;
 }
+
+/** The name of a factory's worker. `path` is that of the file which the factory is written in. */
+export const nameOfFactory = ({ moduleName }: FactoryPart, path: string): string =>
+  moduleName ?? parse(path).name;
 
 /** Names a factory by its code, so that no other edit of its file renames the module. */
 export const factoryKey = (fingerprint: Fingerprint): string =>

@@ -1,5 +1,12 @@
 // Tells of the externals that break a worker.
-import type { Compilation, Compiler, ExternalModule, Module, WebpackError } from 'webpack';
+import type {
+  Compilation,
+  Compiler,
+  ExternalModule,
+  Module,
+  ModuleGraphConnection,
+  WebpackError,
+} from 'webpack';
 import { WORKER_QUERY } from '../../core/options/import-syntax';
 import { refusal } from '../../core/plan/advice';
 import { isInPackage, queryOf } from '../../core/support/urls';
@@ -36,6 +43,10 @@ function isPartOfWorker(compiler: Compiler, request: string, { expression }: Ext
   return compiler.isChild() && isLibrary && hasFunction && request.startsWith('.');
 }
 
+const importersOf = (connections: ModuleGraphConnection[]): Module[] => [
+  ...new Set(connections.flatMap(({ originModule }) => originModule ?? [])),
+];
+
 /** To be called when all modules have been built. */
 export function checkExternals(compilation: Compilation): void {
   const { compiler, moduleGraph } = compilation;
@@ -52,9 +63,8 @@ export function checkExternals(compilation: Compilation): void {
     if (!external) continue;
     const { userRequest } = module as ExternalModule;
     const connections = [...moduleGraph.getIncomingConnections(module)];
-    const importers = new Set(connections.flatMap(({ originModule }) => originModule ?? []));
     if (isPartOfWorker(compiler, userRequest, external)) {
-      for (const importer of importers) {
+      for (const importer of importersOf(connections)) {
         compilation.errors.push(
           Object.assign(refusal(unbundled(userRequest)), { module: importer }) as WebpackError,
         );
@@ -62,8 +72,9 @@ export function checkExternals(compilation: Compilation): void {
       continue;
     }
 
-    // Packages often hold an import for Node that a browser never reaches.
-    const affected = [...importers].filter(
+    // A browser may never reach a `require`, nor a package's import for Node.
+    const imports = connections.filter(({ dependency }) => dependency?.type.startsWith('esm'));
+    const affected = importersOf(imports).filter(
       (importer) => isOfWorker(importer) && !isInPackage(importer.nameForCondition() ?? ''),
     );
     if (affected.length === 0 || platformOf(compiler) !== 'web') continue;

@@ -15,15 +15,16 @@ export function holdActions(compilation: Compilation): void {
 export function ifKept(loader: Loader, action: () => void): void {
   // No cache keeps what the action does.
   loader.cacheable(false);
-  onceBuilt(loader, action);
+  if (!onceBuilt(loader, action)) action();
 }
 
-/** Runs `action` when the loader's module has been parsed, if this build keeps it. */
-export function onceBuilt(loader: Loader, action: () => void): void {
+/**
+ * Runs `action` when the loader's module has been parsed, if this build keeps it. Tells whether it
+ * can, which it cannot in a child compiler or for a module that is built late.
+ */
+export function onceBuilt(loader: Loader, action: () => void): boolean {
   const { compilation, module } = moduleAndCompilationOf(loader)!;
-  const waiting = waitingIn.get(compilation);
-  if (waiting) waiting.push({ module, action });
-  else action();
+  return waitingIn.get(compilation)?.push({ module, action }) !== undefined;
 }
 
 /** To be called when all modules have been built. Later actions run at once. */

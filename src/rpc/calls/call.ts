@@ -51,6 +51,8 @@ export class Call {
   abandon?: (mayFinish?: boolean) => void;
   /** Once a callback's call is sent, this tells the other thread that its result is wanted. */
   askForResult?: () => void;
+  /** `onCall` sets this, to learn that the call or one of its parts has begun to run. */
+  onRun?: () => void;
   private startListeners?: (() => void)[];
   private settleListeners?: SettleListener[];
 
@@ -75,7 +77,9 @@ export class Call {
 
   /** Notes that a running worker has the call. */
   start(): void {
-    if (!this.isSettled) this.startListeners?.forEach((listener) => listener());
+    if (this.isSettled) return;
+    this.onRun?.();
+    this.startListeners?.forEach((listener) => listener());
   }
 
   resolve(value: unknown): void {
@@ -125,6 +129,8 @@ export interface Control {
   stop(reason?: Error): unknown;
   /** The default is `makeCall`. */
   makeCall?: MakeCall;
+  /** Is given each call of a remote as it is made. */
+  watch?: Send;
   isRemote?: boolean;
   isBroadcast?: boolean;
   /** What `spawn` and `pool` return has these. */

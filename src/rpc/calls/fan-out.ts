@@ -22,6 +22,7 @@ export function fanOut(whole: Call, targets: Send[]): void {
     });
     part.context = context;
     part.priority = priority;
+    part.onRun = whole.onRun;
     part.moving = new Set(withoutBuffers(moving));
     part.hasWaited = part.isBroadcast = true;
     for (const each of limits) part.addLimits(each);

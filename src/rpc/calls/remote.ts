@@ -1,8 +1,8 @@
-import { controls } from '../registry';
-import { makeCall, type Control, type Path } from './call';
+import { controls, registry } from '../registry';
+import { makeCall, type Control, type Path, type Send } from './call';
 
 /** `await`, JSON, Vue, React and Jest look for these on any object. Methods would confuse them. */
-const PROBED_NAMES = /^(then$|toJSON$|asymmetricMatch$|__v_|\$\$|@@)/;
+export const PROBED_NAMES = /^(then$|toJSON$|asymmetricMatch$|__v_|\$\$|@@)/;
 
 /** A method is still a function, and keeps these members of one. */
 export const FUNCTION_MEMBERS = /^(name|length|call|apply|bind)$/;
@@ -10,6 +10,10 @@ export const FUNCTION_MEMBERS = /^(name|length|call|apply|bind)$/;
 export function createRemote(given: Control): object {
   const control = { ...given, isRemote: true };
   const call = control.makeCall ?? makeCall;
+  const send: Send = (made) => {
+    control.watch?.(made);
+    control.send(made);
+  };
 
   function symbolMember(key: symbol, isMethod: boolean): unknown {
     if (key === Symbol.toPrimitive) return () => '[object Remote]';
@@ -19,12 +23,12 @@ export function createRemote(given: Control): object {
 
   // This side cannot know which members are functions and which are namespaces, so each is both.
   const createMember = (path: Path) =>
-    withMembers((...args: unknown[]) => call(control.send, path, args), path);
+    withMembers((...args: unknown[]) => call(send, path, args), path);
 
   function withMembers(target: object, path: Path): object {
     const isMethod = path.length > 0;
     const members = new Map<string, object>();
-    return new Proxy(target, {
+    const proxy = new Proxy(target, {
       get(_target, key) {
         if (typeof key === 'symbol') return symbolMember(key, isMethod);
         if (isMethod && FUNCTION_MEMBERS.test(key)) return target[key as never];
@@ -34,6 +38,7 @@ export function createRemote(given: Control): object {
         return members.get(key);
       },
     });
+    return registry.allowSpies?.(proxy, control, path) ?? proxy;
   }
 
   // Vue leaves a frozen object as it is, and would wrap any other in a proxy of its own.

@@ -3,6 +3,7 @@ import type { Control } from '../calls/call';
 import { controls } from '../registry';
 import { shutDownWorkers } from '../threads/shut-down';
 import type { Workers } from '../threads/workers';
+import { readTimeout, startTimer, stopTimer } from '../timers';
 import type { Status } from '../types';
 import { countRunning } from '../wire/work';
 
@@ -28,10 +29,19 @@ export async function terminate(remote: object): Promise<void> {
 
 /**
  * Refuses new calls, lets the accepted ones finish, awaits the disposal of the factory's result,
- * and then stops.
+ * and then stops. After `timeout` milliseconds, what is left is terminated.
  */
-export async function shutDown(remote: object): Promise<void> {
-  await shutDownWorkers(workersOf(remote, 'shutDown'));
+export async function shutDown(
+  remote: object,
+  options?: { timeout?: number | null },
+): Promise<void> {
+  const workers = workersOf(remote, 'shutDown');
+  const timer = startTimer(() => void workers.stop(), readTimeout(options?.timeout));
+  try {
+    await shutDownWorkers(workers);
+  } finally {
+    stopTimer(timer);
+  }
 }
 
 export function status(remote: object): Status {

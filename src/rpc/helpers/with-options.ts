@@ -1,8 +1,8 @@
-import type { Call, Limits, Path } from '../calls/call';
+import type { Call, Control, Limits, Path, Send } from '../calls/call';
 import { createRemote } from '../calls/remote';
 import { namedError, nameOf } from '../failures';
 import { addAbortListener, removeAbortListener } from '../signals';
-import { startTimer, stopTimer, type Timer } from '../timers';
+import { readTimeout, startTimer, stopTimer, type Timer } from '../timers';
 import type { CallOptions } from '../types';
 import { oneAtATime } from './latest';
 import { controlOf } from './lifecycle';
@@ -11,15 +11,13 @@ import { controlOf } from './lifecycle';
 export function withOptions<Api extends object>(remote: Api, options: CallOptions): Api {
   const control = controlOf(remote, 'withOptions');
   const { signal, priority, latest } = options;
-  const timeout = options.timeout ?? Infinity;
-  if (!(timeout >= 0)) {
-    throw new RangeError(`A timeout must be 0 or more milliseconds, not ${timeout}`);
-  }
+  const timeout = readTimeout(options.timeout);
   if (typeof (priority ?? 0) !== 'number' || Number.isNaN(priority)) {
     throw new RangeError(`A priority must be a number, not ${priority}`);
   }
   const limits = signal || timeout < Infinity ? createLimits(timeout, signal) : undefined;
-  const passOn = latest ? oneAtATime(control) : control.send;
+  const byLatest = latest === 'interrupt' ? interrupting : oneAtATime;
+  const passOn = latest ? byLatest(control) : control.send;
 
   function send(call: Call): void {
     if (signal?.aborted) return call.reject(abortError(call.path, signal));
@@ -28,6 +26,20 @@ export function withOptions<Api extends object>(remote: Api, options: CallOption
     passOn(call);
   }
   return createRemote({ ...control, send }) as Api;
+}
+
+/** Gives each call a signal of its own, which the next call aborts. */
+function interrupting({ send, workers }: Control): Send {
+  let latest: AbortController | undefined;
+  return (call) => {
+    // A call that is refused must leave the one that was accepted alone.
+    if (workers?.refusal) return call.reject(workers.refusal);
+    const earlier = latest;
+    latest = new AbortController();
+    call.addLimits(createLimits(Infinity, latest.signal));
+    earlier?.abort('it was overtaken by a later call');
+    send(call);
+  };
 }
 
 const abortError = (path: Path, { reason }: AbortSignal) =>

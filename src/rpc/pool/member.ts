@@ -1,6 +1,6 @@
 // One worker of a pool. All that it knows of its work it reads from its connection's account.
 import { Call } from '../calls/call';
-import { ignore, terminatedError } from '../failures';
+import { ignore } from '../failures';
 import { disposeAndStop } from '../threads/dispose';
 import type { Link } from '../threads/link';
 import { startBackgroundTimer, startTimer, stopTimer, type Timer } from '../timers';
@@ -150,6 +150,6 @@ export class Member {
   }
 
   private replace(reason: string): void {
-    void this.link.stop(terminatedError(reason));
+    void this.link.stop(reason);
   }
 }

@@ -2,7 +2,8 @@
 import type { Call } from '../calls/call';
 import { fanOut } from '../calls/fan-out';
 import { stopWaiting, wait } from '../calls/waiting';
-import { nameOf, terminatedError } from '../failures';
+import { nameOf, terminatedError, WorkerTerminatedError } from '../failures';
+import { registry } from '../registry';
 import { openLink, type Link } from '../threads/link';
 import type { Bundled, Settings } from '../threads/thread';
 import { Workers, type WorkersQueue } from '../threads/workers';
@@ -21,9 +22,6 @@ const takeAll = (tasks: Queue<Call>): Call[] =>
 function rejectAll(tasks: Queue<Call>, error: Error): void {
   for (const call of takeAll(tasks)) call.reject(error);
 }
-
-const asTerminated = (error: Error) =>
-  error.name === 'WorkerTerminatedError' ? error : terminatedError(error);
 
 export class Scheduler extends Workers {
   override readonly queue: WorkersQueue = {
@@ -46,10 +44,10 @@ export class Scheduler extends Workers {
 
   constructor(
     private readonly bundled: Bundled,
-    private readonly settings: Settings,
+    settings: Settings,
     args: unknown[],
   ) {
-    super();
+    super(settings);
     this.limits = readLimits(settings, bundled.cores);
     this.args = keepFactoryArgs(args);
     this.schedule();
@@ -66,12 +64,13 @@ export class Scheduler extends Workers {
     if (!call.isBroadcast) return this.enqueue(call, homeOf(this.members, call));
 
     this.growTo(this.limits.size);
+    registry.checks?.onBroadcast(call, this.settings);
     const toEach = this.active().map((member) => (part: Call) => this.enqueue(part, member));
     fanOut(call, toEach);
   }
 
   async stop(): Promise<void> {
-    this.close(terminatedError());
+    this.close();
     this.args = undefined;
     rejectAll(this.tasks, this.endedWith!);
     await Promise.all(this.links().map((link) => link.stop()));
@@ -198,6 +197,7 @@ export class Scheduler extends Workers {
   }
 
   private addMember(args: unknown[]): Member {
+    registry.checks?.onJoin(this.settings);
     // Opening a link changes its work, and the pool must not be looked at before it has the member.
     let member: Member | undefined = undefined;
     const link = openLink(this.bundled, this.settings, args, {
@@ -232,7 +232,8 @@ export class Scheduler extends Workers {
     }
     if (member.isPrepared) this.passOnBroadcasts(member);
     // What is left has a reference into the worker, or is a broadcast that no worker can take.
-    rejectAll(member.ownTasks, member.isPrepared ? asTerminated(error) : error);
+    const isOwn = !member.isPrepared || error instanceof WorkerTerminatedError;
+    rejectAll(member.ownTasks, isOwn ? error : terminatedError(this.settings.label, error));
     this.schedule();
   }
 }

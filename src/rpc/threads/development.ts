@@ -1,10 +1,12 @@
 // Reports the mistakes that only a run can show. Only development imports this.
-import type { Call } from '../calls/call';
-import { nameOf, warnOnce } from '../failures';
+import type { Call, Path } from '../calls/call';
+import { nameOf, theWorker, warnOnce } from '../failures';
 import { registry } from '../registry';
-import { startBackgroundTimer } from '../timers';
+import { startBackgroundTimer, stopTimer } from '../timers';
+import type { TimedCall } from '../types';
 import { readContents } from '../values/contents';
 import { isObject, tagOf } from '../values/kinds';
+import type { Settings } from './thread';
 
 export type Checks = typeof checks;
 
@@ -45,7 +47,53 @@ function areAlike(one: unknown, other: unknown): boolean {
 /** runtime/compare-values.ts puts an argument of its own in front of the user's. */
 const usersArgs = (args: unknown[]) => ('~compare' in Object(args[0]) ? args.slice(1) : args);
 
+/** A `setup` that takes this long is likely to be waiting for itself. */
+const SLOW_SETUP_MS = 5000;
+
+/** For each remote without `setup`, a method that was broadcast with arguments. */
+const broadcasts = new WeakMap<object, Path>();
+
+/** Shows a call in the Performance panel, which records it at once. The page need not keep it. */
+function measure(workerName: string, { method, waitMs, runMs }: TimedCall, start: number): void {
+  const name = `${workerName}.${method}()`;
+  const devtools = { track: workerName, trackGroup: 'Workers', properties: [['waitMs', waitMs]] };
+  performance.measure(name, { start, duration: runMs, detail: { devtools } });
+  performance.clearMeasures(name);
+}
+
 const checks = {
+  // Node has no such panel, and jsdom no such function.
+  measure: typeof document === 'object' && 'measure' in performance ? measure : undefined,
+
+  /** Is given each broadcast of a pool. */
+  onBroadcast(call: Call, { setup, family }: Settings): void {
+    if (!setup && call.args.length > 0) call.onSettle(() => broadcasts.set(family, call.path));
+  },
+
+  /** Is called for each worker that joins a pool. */
+  onJoin({ family, prepare, hot }: Settings): void {
+    const path = broadcasts.get(family);
+    if (!path || (prepare && typeof hot === 'function')) return;
+    warnOnce(
+      `a new worker of a pool has missed the broadcast of ${nameOf(path)}. Make that call in the ` +
+        'option `setup`, which runs on every worker.',
+    );
+  },
+
+  /** Is given the run of `setup` on one worker. */
+  onSetup(run: Promise<unknown>, { label }: Settings, isIdle: () => boolean): void {
+    const report = () => {
+      if (!isIdle()) return;
+      warnOnce(
+        `${theWorker(label)} is still waiting for its \`setup\`. There, call the remote that it is ` +
+          'given, since calls of the remote that spawn() or pool() returned wait for it to end.',
+      );
+    };
+    const timer = startBackgroundTimer(report, SLOW_SETUP_MS);
+    const stop = () => stopTimer(timer);
+    run.then(stop, stop);
+  },
+
   /** Is given each instance that crosses without a description. */
   onInstance(instance: object): void {
     const prototype = Object.getPrototypeOf(instance) as object;

@@ -6,10 +6,10 @@ import { Inbox } from '../wire/inbox';
 import { disarm, OwnHandle, peek, type Message } from '../wire/protocol';
 
 /** These have no part in the order of calls. */
-const PASSING = /^(check|lost|close|watch|withdraw)$/;
+const PASSING = /^(check|lost|close|watch|withdraw|ready)$/;
 
 export class EarlyCalls {
-  /** This waits for the factory's module, and `untilReady` for its result. */
+  /** This waits for the factory's module, and `untilReady` for its result and `setup`. */
   private readonly untilLoaded = new Inbox();
   private readonly untilReady: Inbox;
   private readonly packets = new Map<number, Packet>();
@@ -54,12 +54,16 @@ export class EarlyCalls {
     untilLoaded.add(() => (this.mayBeAwaited(message) ? deliver() : untilReady.add(deliver)));
   };
 
-  /** Whether the factory may need this message before it can return. */
+  /** Whether the factory or `setup` may need this message before it can return. */
   private mayBeAwaited(message: Message): boolean {
     switch (message.type) {
       case 'call':
         this.hasStarted = true;
-        return message.handle === OwnHandle.Start || message.handle > OwnHandle.Last;
+        return (
+          message.handle === OwnHandle.Start ||
+          message.handle === OwnHandle.Setup ||
+          message.handle > OwnHandle.Last
+        );
       case 'abort':
         // A signal in `args` that is aborted already is told of ahead of the start.
         return !this.hasStarted || this.connection.hasSignal(message.handle);

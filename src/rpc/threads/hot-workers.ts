@@ -1,13 +1,13 @@
 // The option `hot`: each edit puts a new generation of workers behind the same remote.
 import type { Call } from '../calls/call';
 import { stopWaiting, wait } from '../calls/waiting';
-import { PREFIX, terminatedError } from '../failures';
+import { PREFIX } from '../failures';
 import { sleep } from '../timers';
 import { keepFactoryArgs, type FactoryArgs } from '../values/factory-args';
 import type { Link } from './link';
 import { shutDownWorkers } from './shut-down';
 import type { Bundled, OpenWorkers, Settings } from './thread';
-import { remoteOf, Workers } from './workers';
+import { remoteOfOne, Workers } from './workers';
 
 /** What runtime/follow-threads.ts gives one version of a launcher. */
 export interface Source {
@@ -32,16 +32,6 @@ const isBuildError = ({ message }: Error) =>
 
 const report = (error: unknown) => console.error(`${PREFIX} Replacing a worker has failed:`, error);
 
-/** A remote that reaches this worker alone. */
-function remoteOfOne(link: Link): object {
-  const workers = new (class extends Workers {
-    take = link.send;
-    stop = () => link.stop();
-    links = () => [link];
-  })();
-  return remoteOf(workers);
-}
-
 export class HotWorkers extends Workers {
   /** This generation takes the calls. There is none while the remote is asleep. */
   private current?: Workers;
@@ -59,10 +49,10 @@ export class HotWorkers extends Workers {
     source: Source,
     private bundled: Bundled,
     private readonly open: OpenWorkers,
-    private readonly settings: Settings,
+    settings: Settings,
     args: unknown[],
   ) {
-    super();
+    super(settings);
     this.name = source.name;
     this.args = keepFactoryArgs(args);
     this.current = open(bundled, settings, this.args.take());
@@ -84,7 +74,9 @@ export class HotWorkers extends Workers {
     source.version.accept();
     this.thread.version = source.version;
     this.bundled = bundled;
-    if (this.current || this.next) void this.swap();
+    const isUnstarted = this.settings.startOnCall && this.links().length === 0;
+    if (isUnstarted) this.fallAsleep();
+    else if (this.current || this.next) void this.swap();
   }
 
   protected take(call: Call): void {
@@ -98,7 +90,7 @@ export class HotWorkers extends Workers {
   }
 
   async stop(): Promise<void> {
-    this.close(terminatedError());
+    this.close();
     this.args = undefined;
     for (const call of this.takeHeld()) call.reject(this.refusal);
     this.dropNext();
@@ -172,6 +164,7 @@ export class HotWorkers extends Workers {
     const { onError } = this.settings;
     const settings: Settings = {
       ...this.settings,
+      startOnCall: false,
       prepare: (link) => this.restore(link),
       // The overlay shows a build's errors.
       onError: onError && ((error) => isBuildError(Object(error) as Error) || onError(error)),
@@ -190,7 +183,7 @@ export class HotWorkers extends Workers {
     const { hot } = this.settings;
     if (typeof hot !== 'function') return;
     try {
-      await hot(remoteOfOne(link));
+      await hot(remoteOfOne(link, this.settings));
     } catch (error) {
       // The next edit may have replaced this worker already.
       if (error !== link.connection.error) report(error);

@@ -1,9 +1,18 @@
 // The page's handle on one worker: its connection, and whether it has started or ended.
 import { Call, type Send } from '../calls/call';
-import { namedError, PREFIX, terminatedError, warnOnce } from '../failures';
+import {
+  errorOf,
+  PREFIX,
+  terminatedError,
+  theWorker,
+  warnOnce,
+  WorkerCrashError,
+  WorkerStartError,
+} from '../failures';
+import { registry } from '../registry';
 import { startTimer } from '../timers';
 import { connect, type Connection } from '../wire/connection';
-import { OwnHandle, type NotificationMessage } from '../wire/protocol';
+import { AWAIT_SETUP, OwnHandle, type NotificationMessage } from '../wire/protocol';
 import { awaitReads } from '../wire/reads';
 import { countAwaited } from '../wire/work';
 import {
@@ -13,19 +22,20 @@ import {
   type Thread,
   type ThreadEvents,
 } from './thread';
+import { remoteOfOne } from './workers';
 
 export interface Link {
   connection: Connection;
   /** Whether the worker's script has run. */
   hasLoaded: boolean;
-  /** Whether the factory has returned. */
+  /** Whether the factory has returned, and `setup` is done. */
   isReady: boolean;
   /** Whether the worker has a disposer, and the run of that once it has begun. */
   isDisposable: boolean;
   disposal?: Promise<void>;
   /** The number of tasks that it has been sent, which is also the number of the latest. */
   taskCount: number;
-  /** Resolves when the factory has returned, or the worker has ended without that. */
+  /** Resolves when the worker is ready, or has ended without that. */
   ready: Promise<void>;
   ended: Promise<void>;
   /** Calls a method of the factory's result. */
@@ -34,8 +44,8 @@ export interface Link {
   refuseCalls(): void;
   /** Tells the user of an error that rejects no call. */
   report(error: unknown): void;
-  /** The calls that are open reject with `error`. */
-  stop(error?: Error): Promise<unknown>;
+  /** The calls that are open reject, with `cause` as the reason. */
+  stop(cause?: unknown): Promise<unknown>;
 }
 
 export interface LinkOwner {
@@ -50,13 +60,17 @@ export interface LinkOwner {
   refuseCalls(): void;
 }
 
+/** How bundlers, browsers and Node say that a script could not be had. */
+const MISSING_CHUNK =
+  /ChunkLoadError|NetworkError(?! when)|importScripts|dynamically imported|module script|Cannot find module '[./]/;
+
 export function openLink(
   bundled: Bundled,
   settings: Settings,
   args: unknown[],
   owner: LinkOwner,
 ): Link {
-  const { family, context, startTimeout, onError, onWorker } = settings;
+  const { family, label, context, watch, setup, startTimeout, onError, onWorker } = settings;
   let thread: Thread | undefined;
   let termination: Promise<unknown> | undefined;
   let haveArgsMoved = false;
@@ -76,7 +90,7 @@ export function openLink(
         return thread?.check;
       },
     },
-    { family, onNotification, onChange, onAwaited: owner.onAwaited },
+    { family, watch, onNotification, onChange, onAwaited: owner.onAwaited },
   );
   const link: Link = {
     connection,
@@ -89,7 +103,7 @@ export function openLink(
     send,
     refuseCalls: owner.refuseCalls,
     report: (error) => (onError ? onError(error as Error) : console.error(PREFIX, error)),
-    stop: (error = terminatedError()) => end(error, false),
+    stop: (cause) => end(terminatedError(label, cause), false),
   };
   const timer = startTimer(() => fail(`it took longer than ${startTimeout} ms`), startTimeout);
 
@@ -135,8 +149,8 @@ export function openLink(
 
     const isUnnoticed = link.isReady && countAwaited(connection.work.all) === 0;
     const error = link.isReady
-      ? namedError('WorkerCrashError', 'The worker crashed', cause)
-      : startError(bundled, cause);
+      ? errorOf(WorkerCrashError, `${theWorker(label)} crashed`, cause)
+      : startError(cause);
     void end(error, !link.hasLoaded);
     if (onError || isUnnoticed) link.report(error);
   }
@@ -149,8 +163,35 @@ export function openLink(
       if (!link.hasLoaded) fail(event.error ?? event.message ?? 'its script could not be loaded');
     },
     onExit: (cause) => inbox.add(() => fail(cause)),
-    onPageHide: () => void end(terminatedError('the page was left'), true),
+    onPageHide: () => void end(terminatedError(label, 'the page was left'), true),
   };
+
+  function startError(cause: unknown): Error {
+    const url = bundled.url?.();
+    const message = `${theWorker(label)} did not start${url ? ` from ${url}` : ''}`;
+    // Arguments that cannot be sent fail a start before its script has had the time to load.
+    const didLoad = link.hasLoaded
+      ? !MISSING_CHUNK.test(String(cause))
+      : (cause as Error | undefined)?.name === 'DataCloneError';
+    return Object.assign(errorOf(WorkerStartError, message, cause), { url, didLoad });
+  }
+
+  function runSetup(): void {
+    let open = 0;
+    const remote = remoteOfOne(link, settings, (call) => {
+      open++;
+      call.onSettle(() => open--);
+      connection.call(OwnHandle.Setup, call, 'call', ++link.taskCount);
+      call.start();
+    });
+    const begin = async () => setup!(remote as never);
+    const run = context?.(begin) ?? begin();
+    registry.checks?.onSetup(run, settings, () => open === 0 && !termination);
+    run.then(() => {
+      connection.send({ type: 'ready' });
+      if (!termination) onStarted();
+    }, fail);
+  }
 
   function onStarted(): void {
     link.isReady = true;
@@ -163,7 +204,10 @@ export function openLink(
 
   try {
     thread = bundled.openThread?.(settings, events) ?? openWebThread(bundled, settings, events);
-    const start = new Call([], args, { resolve: onStarted, reject: fail });
+    const start = new Call(setup ? [AWAIT_SETUP] : [], args, {
+      resolve: setup ? runSetup : onStarted,
+      reject: fail,
+    });
     start.context = context;
     connection.call(OwnHandle.Start, start, 'step');
     if (thread.worker) onWorker?.(thread.worker as never);
@@ -172,10 +216,4 @@ export function openLink(
   }
   isOpening = false;
   return link;
-}
-
-function startError(bundled: Bundled, cause: unknown): Error {
-  const url = bundled.url?.();
-  const message = `The worker did not start${url ? ` from ${url}` : ''}`;
-  return Object.assign(namedError('WorkerStartError', message, cause), { url });
 }

@@ -20,8 +20,8 @@ export function onNode(
   return {
     ...bundled,
     cores: os.availableParallelism(),
-    openThread({ name, threadOptions }, events) {
-      const worker = bundled.start({ name, ...threadOptions }) as WorkerThreads.Worker;
+    openThread({ label, threadOptions }, events) {
+      const worker = bundled.start({ name: label, ...threadOptions }) as WorkerThreads.Worker;
       return openNodeThread(worker, workerThreads, events);
     },
   };

@@ -1,12 +1,12 @@
 // The worker's side: it runs the factory, and serves its result to each page that connects.
 import type { Path } from '../calls/call';
 import { KeptResult, makeCallback } from '../calls/callback';
-import { ignore, namedError } from '../failures';
+import { ignore, WorkerTerminatedError } from '../failures';
 import { registry } from '../registry';
 import { sleep } from '../timers';
 import { connect, type Connection } from '../wire/connection';
 import type { Line, Receive } from '../wire/line';
-import { OwnHandle, type NotificationMessage } from '../wire/protocol';
+import { AWAIT_SETUP, OwnHandle, type NotificationMessage } from '../wire/protocol';
 import { tellOfReads } from '../wire/reads';
 import { EarlyCalls } from './early-calls';
 import { invokeMember, warnOfHiddenMethods } from './members';
@@ -67,23 +67,26 @@ export function createServer(load: Load, { nextTask, onBorrow }: ServerOptions =
     }
 
     function invokeOwn(handle: OwnHandle, path: Path, args: unknown[]): unknown {
-      if (handle === OwnHandle.Result) return invokeMember(result, path, args);
+      if (handle === OwnHandle.Result || handle === OwnHandle.Setup) {
+        return invokeMember(result, path, args);
+      }
       // The result of a SharedWorker is for all its pages, so only the last one disposes of it.
       if (handle === OwnHandle.Dispose && connections.size === 1) return dispose(result);
       if (handle !== OwnHandle.Start) return undefined;
       // The page must hear of the start before any call runs. If it fails, the page rejects them.
       const started = start(args);
-      started.then(ignore).then(() => earlyCalls.onReady(), ignore);
+      if (path[0] !== AWAIT_SETUP) started.then(ignore).then(() => earlyCalls.onReady(), ignore);
       return started;
     }
 
     function letGo(): void {
       connections.delete(connection);
-      connection.close(namedError('WorkerTerminatedError', 'The page has disconnected'));
+      connection.close(new WorkerTerminatedError('The page has disconnected'));
     }
 
     function onNotification(notification: NotificationMessage): void {
       if (notification.type === 'close') letGo();
+      if (notification.type === 'ready') earlyCalls.onReady();
       if (notification.type === 'withdraw') earlyCalls.withdraw(notification.id);
       if (notification.type !== 'watch') return;
       // A worker from a data URL has an origin of its own, and is refused locks.

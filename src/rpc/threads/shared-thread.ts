@@ -1,8 +1,9 @@
 // One page's connection to a SharedWorker. Only a launcher that may need one imports this.
 import { ignore, PREFIX } from '../failures';
+import { startTimer } from '../timers';
 import { tagOf } from '../values/kinds';
 import { openLine } from '../wire/line';
-import { encode, type NotificationMessage } from '../wire/protocol';
+import { encode, peek, type NotificationMessage } from '../wire/protocol';
 import { watchSharedWorker } from './shared-watch';
 import { openWebThread, type Bundled, type Thread, type ThreadEvents } from './thread';
 
@@ -20,10 +21,30 @@ export const orShared = (
     settings.shared && globalThis.SharedWorker
       ? openSharedThread(
           () => startShared({ name: settings.name ?? defaultName }) as SharedWorker,
-          events,
+          settings.restart ? holdingClose(events) : events,
         )
       : openWebThread(bundled, settings, events),
 });
+
+/** The longest that a page waits for a worker to be gone. Its lock mostly tells sooner. */
+const CLOSING_MS = 1000;
+
+/**
+ * A page that connects to a SharedWorker which is closing is never answered. So a page that will
+ * connect again is told of the end only once the worker is gone.
+ */
+function holdingClose(events: ThreadEvents): ThreadEvents {
+  let tell: (() => void) | undefined;
+  return {
+    ...events,
+    receive(packet) {
+      if (!packet || peek(packet).type !== 'close') return events.receive(packet);
+      tell = () => events.receive(packet);
+      startTimer(tell, CLOSING_MS);
+    },
+    onExit: (cause) => (tell ? tell() : events.onExit(cause)),
+  };
+}
 
 function openSharedThread(connect: () => SharedWorker, events: ThreadEvents): Thread {
   const worker = connect();

@@ -1,5 +1,5 @@
 // The page's view of one running worker, whatever its kind, and how the plugin lets us start one.
-import type { RunInContext } from '../calls/call';
+import type { RunInContext, Send } from '../calls/call';
 import type { PoolOptions, SpawnOptions } from '../types';
 import { openLine, type Line, type Receive } from '../wire/line';
 import type { NotificationMessage } from '../wire/protocol';
@@ -12,6 +12,10 @@ export type Factory = (...args: unknown[]) => unknown;
 export interface Settings extends Omit<SpawnOptions & PoolOptions, 'args'> {
   /** It is the same for all the workers that are ever behind the remote. */
   family: object;
+  /** What messages and DevTools call the worker. */
+  label?: string;
+  /** Is given each call as it is made. */
+  watch?: Send;
   /** The async context of the call of `spawn` or `pool`. */
   context?: RunInContext;
   /** A pool awaits this for each new worker, before it gives it any task. */
@@ -45,6 +49,8 @@ export type OpenWorkers = (bundled: Bundled, settings: Settings, args: unknown[]
 export interface Bundled {
   /** Makes the platform's own kind of worker. */
   start(options: object): object;
+  /** The name of the module that the factory imports, or else of the one that it is written in. */
+  name?: string;
   /** Gives the URL of the worker's script, unless that is inline. */
   url?(): string;
   /** The default is `openWebThread`. */
@@ -54,8 +60,8 @@ export interface Bundled {
   follow?(open: OpenWorkers, settings: Settings, args: unknown[]): Workers;
 }
 
-export function openWebThread(bundled: Bundled, { name }: Settings, events: ThreadEvents): Thread {
-  const worker = bundled.start({ name }) as Worker;
+export function openWebThread(bundled: Bundled, { label }: Settings, events: ThreadEvents): Thread {
+  const worker = bundled.start({ name: label }) as Worker;
   worker.addEventListener('error', events.onErrorEvent);
   return { ...openLine(worker, events.receive), worker, terminate: () => worker.terminate() };
 }

@@ -1,11 +1,12 @@
 // The workers behind one remote: the single one of `spawn`, or those of a pool.
 import type { Call } from '../calls/call';
 import { createRemote } from '../calls/remote';
+import { timeCalls } from '../calls/timing';
 import { terminatedError, warnOnce } from '../failures';
 import { registry } from '../registry';
 import type { SpawnOptions } from '../types';
 import type { Link } from './link';
-import type { Bundled, OpenWorkers } from './thread';
+import type { Bundled, OpenWorkers, Settings } from './thread';
 
 export abstract class Workers {
   /** Once this is set, new calls reject with it. */
@@ -19,6 +20,8 @@ export abstract class Workers {
   /** Takes the place of the usual way to shut down. */
   shutDown?(): Promise<void>;
 
+  constructor(protected readonly settings: Settings) {}
+
   abstract stop(): Promise<unknown>;
   /** Gives the workers that have not ended. */
   abstract links(): Link[];
@@ -31,10 +34,10 @@ export abstract class Workers {
   }
 
   refuseCalls(): void {
-    this.refusal ??= terminatedError();
+    this.refusal ??= terminatedError(this.settings.label);
   }
 
-  protected close(error: Error): void {
+  protected close(error = terminatedError(this.settings.label)): void {
     this.refusal ??= error;
     this.endedWith ??= error;
   }
@@ -51,15 +54,27 @@ export interface WorkersQueue {
 export const COMMON_OPTIONS = [
   'args',
   'name',
+  'setup',
   'hot',
+  'onCall',
   'onError',
   'onWorker',
   'startTimeout',
   'threadOptions',
 ];
 
-export const remoteOf = (workers: Workers): object =>
-  createRemote({ send: (call) => workers.send(call), stop: () => workers.stop(), workers });
+const remoteOf = (workers: Workers, { watch }: Settings): object =>
+  createRemote({ send: (call) => workers.send(call), stop: () => workers.stop(), workers, watch });
+
+/** Gives a remote that reaches one worker alone. */
+export function remoteOfOne(link: Link, settings: Settings, send = link.send): object {
+  const workers = new (class extends Workers {
+    take = send;
+    stop = () => link.stop();
+    links = () => [link];
+  })(settings);
+  return remoteOf(workers, settings);
+}
 
 export function openRemote(
   open: OpenWorkers,
@@ -75,6 +90,11 @@ export function openRemote(
   // A config that is read from JSON has null for what is not set.
   const entries = Object.entries(given).filter(([, value]) => value !== null);
   const { args = [], ...options } = Object.fromEntries(entries) as SpawnOptions;
-  const settings = { ...options, family: {}, context: registry.captureContext?.() };
-  return remoteOf(bundled.follow?.(open, settings, args) ?? open(bundled, settings, args));
+  const label = options.name ?? bundled.name;
+  const watch = timeCalls(label, options.onCall);
+  const settings = { ...options, label, watch, family: {}, context: registry.captureContext?.() };
+  return remoteOf(
+    bundled.follow?.(open, settings, args) ?? open(bundled, settings, args),
+    settings,
+  );
 }

@@ -1,5 +1,6 @@
 // Finds the special values in a packet, and gives a copy that has their descriptions in their
 // place. The caller's values are never changed.
+import { placesOfRefusals } from '../failures';
 import { transfers } from '../registry';
 import type { Describe, Description } from './descriptions';
 import {
@@ -46,7 +47,8 @@ export function packAndPost(
       post(pack(copy, createDescribe(), moved), [...moved]);
     } catch (second) {
       // The engine may have blamed a proxy, but a refusal of ours names the true cause.
-      throw (first as Error | undefined)?.name === 'DataCloneError' ? second : first;
+      if ((first as Error | undefined)?.name === 'DataCloneError') throw second;
+      throw placesOfRefusals.has(second as object) ? second : first;
     }
   }
 }

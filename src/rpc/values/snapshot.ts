@@ -1,5 +1,6 @@
 // Copies a value now, so that it can be sent later. Sending the copy gives what sending the value
 // would have given: data is copied, what is to be transferred moves, and what is lent stays itself.
+import { placesOfRefusals } from '../failures';
 import { owners, StandIn, transfers } from '../registry';
 import { keepStream } from '../wire/streams';
 import { createEmpty, createView, fill, readContents, type Contents } from './contents';
@@ -136,14 +137,32 @@ const isSymbol = (value: unknown) => typeof value === 'symbol';
 
 /** What holds a part that cannot be sent cannot be sent either. Throws if that reaches the root. */
 function spreadRefusals(refusals: Map<Part, unknown>): void {
+  const ways = new Map<Part, string>();
   // The map grows while it is read.
   for (const [part, cause] of refusals) {
+    const way = ways.get(part) ?? stepTo(part, isSymbol);
     if (part.depth === 1) throw cause;
+    // The root is only a list of the values that are sent.
+    if (part.depth === 2 && isObject(cause)) placesOfRefusals.set(cause, way.replace(/^\./, ''));
     part.isRefused = true;
     for (const holder of part.holders) {
-      if (!holder.mayLoseValues && !refusals.has(holder)) refusals.set(holder, cause);
+      if (holder.mayLoseValues || refusals.has(holder)) continue;
+      refusals.set(holder, cause);
+      ways.set(holder, stepTo(holder, (value) => value === part.original) + way);
     }
   }
+}
+
+/** Gives the code that reads the first such value from a part, if it has one. */
+function stepTo({ contents }: Part, isWanted: (value: unknown) => boolean): string {
+  const index = contents?.values.findIndex(isWanted) ?? -1;
+  if (index < 0) return '';
+  const { type, keys, values } = contents!;
+  if (type === 'Map' && index % 2 === 1 && !isObject(values[index - 1])) {
+    return `.get(${String(values[index - 1])})`;
+  }
+  const key = keys?.[index] ?? String(index);
+  return /^\d/.test(key) ? `[${key}]` : `.${key}`;
 }
 
 function fillCopies(parts: Map<unknown, Part>, earlier?: EarlierCopies): void {

@@ -20,7 +20,7 @@ export interface Arrivals {
 
 export function createBorrower(
   connection: Connection,
-  { makeCallback, onBorrow }: ConnectionOptions,
+  { makeCallback, onBorrow, watch }: ConnectionOptions,
   originalOf: (handle: number) => unknown,
 ) {
   const controllers = new Map<number, AbortController>();
@@ -47,7 +47,10 @@ export function createBorrower(
       case 'AbortSignal':
         return controllerOf(handle).signal;
       case 'remote':
-        return createRemote(controlOf(new Borrowed(connection, handle)));
+        return createRemote({
+          ...controlOf(new Borrowed(connection, handle)),
+          watch,
+        });
       case 'function':
         if (arrivals.isCall && registry.loansOfCall) arrivals.loans ??= new WeakMap();
         return functions.get(identity!, controlOf(new Borrowed(connection, handle)), arrivals);

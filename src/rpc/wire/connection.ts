@@ -1,5 +1,5 @@
 // One end of a conversation. Both ends are alike: each can call what the other has lent it.
-import type { Call, MakeCall } from '../calls/call';
+import type { Call, MakeCall, Send } from '../calls/call';
 import { sendingError } from '../failures';
 import { registry } from '../registry';
 import { SLOTS_INDEX, type Packet } from '../values/packet';
@@ -59,6 +59,8 @@ export interface Connection {
 
 export interface ConnectionOptions {
   family?: object;
+  /** Is given each call of a reference. */
+  watch?: Send;
   onNotification(notification: NotificationMessage): void;
   /** Is called after each change of `work`. */
   onChange?(): void;

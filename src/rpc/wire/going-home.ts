@@ -1,5 +1,5 @@
 // Tells of a borrowed value whether it is being sent back to where it came from.
-import { namedError } from '../failures';
+import { WorkerTerminatedError } from '../failures';
 import { controls } from '../registry';
 import type { Description } from '../values/descriptions';
 import type { Connection } from './connection';
@@ -14,7 +14,7 @@ export function describeHome(value: object, connection: Connection): Description
   if (home === connection) return { type: 'home', handle: borrowed!.handle };
   if (!isRemote || !home?.family) return undefined;
   if (home.error) {
-    throw namedError('WorkerTerminatedError', 'it is a reference into a worker that has ended');
+    throw new WorkerTerminatedError('it is a reference into a worker that has ended');
   }
   if (home.family === connection.family)
     throw new TypeError('it is a reference into another worker');

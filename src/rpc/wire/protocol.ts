@@ -8,12 +8,17 @@ export const enum OwnHandle {
   Start,
   /** The factory's result. */
   Result,
+  /** The same for the calls of `setup`, which pass those that wait for it. */
+  Setup,
   /** Disposes of that result. */
   Dispose,
   /** Only answers, which shows that the worker is not blocked. */
   Probe,
   Last = Probe,
 }
+
+/** The path of a start after which calls are to wait for the notification 'ready'. */
+export const AWAIT_SETUP = 'setup';
 
 export interface CallMessage {
   type: 'call';
@@ -36,6 +41,8 @@ export interface AnswerMessage {
 export type NotificationMessage =
   /** The worker's script has loaded. `instance` tells one run of a SharedWorker from another. */
   | { type: 'hello'; instance: number }
+  /** The page's `setup` is done. */
+  | { type: 'ready' }
   /** The sender is going away. */
   | { type: 'close'; reason?: unknown }
   /** The worker has an unhandled rejection, and goes on. */

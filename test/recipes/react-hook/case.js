@@ -9,11 +9,12 @@ const jsx = (refresh) => ({
   rules: [
     {
       ...inSource,
+      test: /\.(js|tsx?)$/,
       loader: 'swc-loader',
       options: {
         jsc: {
           target: 'es2022',
-          parser: { jsx: true, syntax: 'ecmascript' },
+          parser: { tsx: true, syntax: 'typescript' },
           transform: { react: { runtime: 'automatic', refresh, development: refresh } },
         },
       },
@@ -21,9 +22,13 @@ const jsx = (refresh) => ({
   ],
 });
 
+const resolve = { extensions: ['.ts', '.tsx', '...'] };
+
 async function underFastRefresh(project) {
   const plugins = [new ReactRefreshPlugin({ overlay: false }), new HtmlPlugin()];
-  const { origin } = await project.serveLive(project.config({ module: jsx(true), plugins }));
+  const { origin } = await project.serveLive(
+    project.config({ module: jsx(true), resolve, plugins }),
+  );
   const page = await project.open(origin);
   const shows = (text) => page.waitForFunction(`document.body.textContent.trim() === '${text}'`);
   const edit = (name, from, to) =>
@@ -36,9 +41,9 @@ async function underFastRefresh(project) {
   await shows('25 primes');
   await untilThreads(page, 1);
 
-  edit('Primes.js', ' primes<', ' in all<');
+  edit('Primes.tsx', ' primes<', ' in all<');
   await shows('25 in all');
-  edit('primes.js', '.length;', '.length * 2;');
+  edit('prime-numbers.ts', '.length;', '.length * 2;');
   await shows('50 in all');
   await untilThreads(page, 1);
   // The page was never reloaded, and never showed an error.
@@ -65,7 +70,7 @@ module.exports = {
       run: underFastRefresh,
     },
     'on a server': {
-      config: { entry: './server.js', target: 'node', module: jsx(false) },
+      config: { entry: './server.js', target: 'node', module: jsx(false), resolve },
       node: 'main.js',
       expect: { html: '<output>…<!-- --> primes</output>', threads: 0 },
     },

@@ -1,21 +1,22 @@
-<script setup>
+<script setup lang="ts">
 import { ref, watchPostEffect } from 'vue';
-import { spawn } from 'worker-webpack-plugin/rpc';
+import { spawn, withOptions } from 'worker-webpack-plugin/rpc';
 import { useRemote } from './use-remote';
 
-const props = defineProps(['n']);
+const props = defineProps<{ n: number }>();
 const getMaths = useRemote(() => spawn(() => import('./maths')));
-const square = ref('…');
+const square = ref<number | string>('…');
 
-watchPostEffect(async (onCleanup) => {
-  let isWanted = true;
-  onCleanup(() => (isWanted = false));
-  try {
-    const answer = await getMaths().square(props.n);
-    if (isWanted) square.value = answer;
-  } catch (error) {
-    if (isWanted) throw error;
-  }
+watchPostEffect((onCleanup) => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  onCleanup(() => controller.abort());
+  withOptions(getMaths(), { signal })
+    .square(props.n)
+    .then(
+      (answer) => (square.value = answer),
+      (error: Error) => signal.aborted || (square.value = error.message),
+    );
 });
 </script>
 

@@ -2,8 +2,16 @@ const { VueLoaderPlugin } = require('vue-loader');
 const { textOf, untilThreads } = require('../../support/use-browser');
 
 module.exports = {
+  // Development would compare two builds, and vue-loader numbers its rules anew for each.
+  modes: ['production'],
   config: () => ({
-    module: { rules: [{ test: /\.vue$/, loader: 'vue-loader' }] },
+    module: {
+      rules: [
+        { test: /\.vue$/, loader: 'vue-loader' },
+        { test: /\.ts$/, loader: 'esbuild-loader', options: { loader: 'ts', target: 'es2022' } },
+      ],
+    },
+    resolve: { extensions: ['.ts', '...'] },
     plugins: [new VueLoaderPlugin()],
   }),
   async check(project) {

@@ -5,7 +5,7 @@ import type { CallExpression, Node } from 'estree';
 import type { Context, FactoryCall, Problem } from '../findings';
 import { isIgnored, magicOptionsAt } from '../syntax/comments';
 import { knownString, memberOf } from '../syntax/constants';
-import { rangeOf, type ModuleSyntax } from '../syntax/module-syntax';
+import { rangeOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
 import { throughConstants } from '../syntax/origin';
 import { firstFrom } from '../syntax/text';
 import { comparableVariables } from './compared-values';
@@ -94,9 +94,21 @@ function describeMove(
     fingerprint: fingerprintOf(syntax, factory, needs),
     optionsName: knownString(syntax, memberOf(syntax, options, 'name'), defines),
     importedName: imported && parse(imported).name,
+    moduleName: soleModuleOf(syntax, factory),
     comparedNames: compared.map(({ name }) => name),
     mayBeShared: mayBeShared(context, options),
   };
+}
+
+/** Gives the name of the one module that a factory loads. A transpiler may have it use `require`. */
+function soleModuleOf(syntax: ModuleSyntax, factory: Node): string | undefined {
+  const [source, other] = walk(factory).flatMap((node) => {
+    if (node.type === 'ImportExpression') return [node.source];
+    const isRequire = node.type === 'CallExpression' && syntax.textOf(node.callee) === 'require';
+    return isRequire ? node.arguments.slice(0, 1) : [];
+  });
+  const request = other ? undefined : knownString(syntax, source);
+  return request && parse(request).name;
 }
 
 /** Whether a comment stands just before the code, or before the top-level statement around it. */

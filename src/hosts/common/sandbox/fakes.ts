@@ -7,6 +7,7 @@ import { identityOfFactory } from '../../../core/plan/factory-identity';
 import type { CallTarget } from '../../../core/transform/edits';
 import { registry as rpcRegistry } from '../../../rpc/registry';
 import { orShared } from '../../../rpc/threads/shared-thread';
+import { nameOfFactory } from '../../../core/plan/file-names';
 import type { Bundled } from '../../../rpc/threads/thread';
 import compareValues from '../../../runtime/compare-values';
 import outlineValues from '../../../runtime/outline-values';
@@ -60,6 +61,7 @@ function bundledFactory(
     identityOf(definition, factory),
   );
   const plain: Bundled = {
+    name: nameOfFactory(factory, file),
     cores: availableParallelism(),
     start: (options) => new Worker(script, options),
     url: () => script.url,

@@ -1,11 +1,11 @@
 import { useCallback, useEffect, useRef } from 'react';
 import { terminate } from 'worker-webpack-plugin/rpc';
 
-export function useRemote(start) {
-  const held = useRef();
+export function useRemote<Api extends object>(start: () => Api): () => Api {
+  const held = useRef<Api>(undefined);
   useEffect(() => {
     return () => {
-      if (held.current) terminate(held.current);
+      if (held.current) void terminate(held.current);
       held.current = undefined;
     };
   }, [start]);

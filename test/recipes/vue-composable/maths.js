@@ -1,1 +1,0 @@
-export const square = (n) => n * n;

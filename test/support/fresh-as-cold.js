@@ -79,6 +79,8 @@ const CHANGES = {
       [`new${n}.js`]: `import word from './${leaf}'; postMessage(word);`,
       'other.js': FILES['other.js'] + start(`new${n}`),
     }),
+  'drop a worker': (project, _leaf, n) =>
+    project.write({ 'index.js': FILES['index.js'].replace(start(n % 2 ? 'outer' : 'other'), '') }),
   async 'edit while the page has a typo'(project, _leaf, n, _config, settle) {
     project.write({ 'index.js': 'const = ;' });
     await settle();
@@ -109,7 +111,15 @@ function createCompiler(project, config, cache) {
   const module = { rules: [{ test: /step\.js$/, loader: './step-loader.js' }] };
   const optimization = { minimize: false, emitOnErrors: true };
   const compiler = webpack(
-    project.config({ cache, plugins, module, output, optimization, devtool: false }),
+    project.config({
+      plugin: { share: config.share },
+      cache,
+      plugins,
+      module,
+      output,
+      optimization,
+      devtool: false,
+    }),
   );
   return Object.assign(compiler, { outputFileSystem: createFsFromVolume(new Volume()) });
 }
@@ -234,18 +244,19 @@ const change = fc.record({
 function describeFreshness(release) {
   const webpack = BUNDLERS[release]();
   test.each([
-    ['development', true],
-    ['production', true],
-    ['production', false],
+    ['development', true, false],
+    ['development', true, true],
+    ['production', true, false],
+    ['production', false, false],
   ])(
-    'in %s, with the cache in watch mode set to %s',
-    async (mode, cache) => {
+    'in %s, with the cache in watch mode set to %s and share to %s',
+    async (mode, cache, share) => {
       const tally = { compared: 0, skipped: 0 };
       await fc.assert(
         fc.asyncProperty(fc.array(change, { minLength: 5, maxLength: 5 }), async (changes) => {
           const project = new Project({ spec: { files: FILES }, webpack, mode });
           try {
-            const config = { defined: 0, stage: 0 };
+            const config = { defined: 0, stage: 0, share };
             link(project, 0);
             let rebuild = watch(project, createCompiler(project, config, cache));
 

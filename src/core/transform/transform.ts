@@ -51,12 +51,16 @@ export function readModule(code: MappedText, { parse, rules, target }: Reading):
   return { code, parsed, findings, sites, ...ownProblems(findings, moved) };
 }
 
+/** A module is analysed once for all its factories. */
+const cutsOf = new WeakMap<ParsedModule, ReturnType<typeof factoryModule.cutFactories>>();
+
 /** Gives a function that reads what the worker of the factory at some place gets of a module. */
 export function factoryReader(whole: ReadModule, reading: Reading, isCommonJs: boolean) {
   // The analysis of factories is large, and most modules need none of it.
   const { cutFactories } = require('./factory-module') as typeof factoryModule;
-  const reportsValues = reading.target.isDevelopment;
-  const cut = cutFactories(withScopes(whole.parsed), { reportsValues, isCommonJs });
+  const options = { reportsValues: reading.target.isDevelopment, isCommonJs };
+  const cut = cutsOf.get(whole.parsed) ?? cutFactories(withScopes(whole.parsed), options);
+  cutsOf.set(whole.parsed, cut);
   return (place: number | undefined): ReadModule => {
     const { text, places } = cut(place);
     const rules = { ...reading.rules!, factoryPlaces: places };

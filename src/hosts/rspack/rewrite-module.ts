@@ -1,11 +1,14 @@
 // The work of rewrite-calls.ts on a module that may start workers.
+import type { Compilation } from 'webpack';
 import type { Problem, Rules } from '../../core/analysis/findings';
 import { literal } from '../../core/codegen/quote';
 import type { FactoryPart } from '../../core/options/worker-request';
 import { LIKE_A_URL } from '../../core/plan/call-rules';
 import { identityOfFactory } from '../../core/plan/factory-identity';
 import { AS_IMPORT, factoryKey } from '../../core/plan/file-names';
+import { NAME } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
+import { memoize } from '../../core/support/memoize';
 import type { CallTarget } from '../../core/transform/edits';
 import { withMap, type MappedText, type Replacement } from '../../core/transform/mapped-text';
 import { isEsModule, parseModule } from '../../core/transform/parse';
@@ -14,10 +17,12 @@ import {
   factoryReader,
   readModule,
   rewriteModule,
+  type Reading,
   type ReadModule,
 } from '../../core/transform/transform';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
 import type { SourceMap } from '../common/webpack-like/internals/types';
+import { pageCompilation } from '../common/webpack-like/lineage';
 import { targetOf } from '../common/webpack-like/read-config';
 import { noteUnreadable } from './diagnostics';
 import { entryMarkOf } from './entries';
@@ -32,6 +37,13 @@ import {
   type Loader,
 } from './requests';
 
+/** The modules that have factories, so that each is read once for the page and all its workers. */
+const withFactoriesIn = memoize((page: Compilation) => {
+  const modules = new Map<string, ReturnType<typeof readWhole>>();
+  page.hooks.seal.tap(NAME, () => modules.clear());
+  return modules;
+});
+
 /** Gives the module's new code, or nothing if it stays as it is. */
 export async function transformModule(
   loader: Loader,
@@ -42,21 +54,34 @@ export async function transformModule(
   const { module, compilation } = moduleAndCompilationOf(loader)!;
   const reading = { parse: parseModule, rules, target: targetOf(compilation.compiler) };
   const code = withMap(text, map, loader.resourcePath);
-  let read: ReadModule;
+  const key = entryMarkOf(loader)?.factory;
+  const known = withFactoriesIn(pageCompilation(compilation));
+  const identity = `${module.type} ${loader.resource} ${text}`;
+  let whole = key === undefined ? undefined : known.get(identity);
   try {
-    read = readModule(code, reading);
+    whole ??= readWhole(code, reading);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     return void noteUnreadable(loader, error.message);
   }
+  if (whole.places.size > 0) known.set(identity, whole);
 
-  const key = entryMarkOf(loader)?.factory;
-  if (key !== undefined) {
-    const wanted = read.findings.factories.find((each) => factoryKey(each.fingerprint) === key);
-    read = factoryReader(read, reading, module.type === 'javascript/dynamic')(wanted?.place);
-  }
+  const isCommonJs = module.type === 'javascript/dynamic';
+  const read =
+    key === undefined
+      ? whole.read
+      : factoryReader({ ...whole.read, code }, reading, isCommonJs)(whole.places.get(key));
   const edited = await pointAtLaunchers(loader, read);
   return edited === code ? undefined : edited;
+}
+
+function readWhole(code: MappedText, reading: Reading) {
+  const read = readModule(code, reading);
+  const keyed = read.findings.factories.map(
+    (each) => [factoryKey(each.fingerprint), each.place] as const,
+  );
+  // Of equal factories, the first is built.
+  return { read, places: new Map(keyed.reverse()) };
 }
 
 async function pointAtLaunchers(loader: Loader, read: ReadModule): Promise<MappedText> {

@@ -5,7 +5,7 @@ import { memoize } from '../../core/support/memoize';
 import type { FactoryModule } from '../../core/transform/factory-module';
 import type { Diagnostic } from '../common/webpack-like/internals/messages';
 import type { Parser } from '../common/webpack-like/internals/types';
-import type { BuiltWorker } from './child/result';
+import type { BuiltWorker, WebpackPlan } from './child/result';
 import type { CachePlace } from './internals/caches';
 import type { ResolvedWorker } from './launchers/entry';
 import type { Failed, Generated } from './launchers/generated-modules';
@@ -22,6 +22,8 @@ class CompilationState {
   readonly launchers = new Map<string, Launcher>();
   /** For each factory, by its identity, the call that it is built from. */
   readonly firstOfFactory = new Map<string, ResolvedWorker>();
+  /** With `share`: the plans of the workers that are chunks of the page, by those chunks' names. */
+  readonly sharedPlans = new Map<unknown, WebpackPlan>();
   /** The workers that launchers have asked for. Tree shaking may yet drop a launcher. */
   readonly offered: { launcher: Module; plan: WorkerPlan; worker: BuiltWorker }[] = [];
   /** The workers that are left after that, each with the chunks whose code starts it. */

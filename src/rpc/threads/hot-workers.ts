@@ -30,7 +30,14 @@ const RETRY_MS = 500;
 const isBuildError = ({ message }: Error) =>
   /Module (parse|build) failed|Cannot find module/.test(message);
 
-const report = (error: unknown) => console.error(`${PREFIX} Replacing a worker has failed:`, error);
+export const report = (error: unknown) =>
+  console.error(`${PREFIX} Replacing a worker has failed:`, error);
+
+export function reloadFor(workerName: string, reason: string): void {
+  if (typeof document !== 'object') return;
+  console.info(`${PREFIX} ${workerName} cannot be replaced: ${reason}. Reloading.`);
+  location.reload();
+}
 
 export class HotWorkers extends Workers {
   /** This generation takes the calls. There is none while the remote is asleep. */
@@ -131,7 +138,7 @@ export class HotWorkers extends Workers {
 
   /** Calls that are running finish on the old workers. All others wait for the new ones. */
   private async swap(): Promise<void> {
-    if (this.args!.isSingleUse) this.reload('its args cannot be sent twice');
+    if (this.args!.isSingleUse) reloadFor(this.name, 'its args cannot be sent twice');
     this.isHolding = true;
     this.holdQueued();
 
@@ -205,7 +212,8 @@ export class HotWorkers extends Workers {
 
     const isStreaming = ({ connection }: Link) => connection.work.all.stream > 0;
     const watch = setInterval(() => {
-      if (old.links().some(isStreaming)) this.reload('a stream is still being read from it');
+      if (old.links().some(isStreaming))
+        reloadFor(this.name, 'a stream is still being read from it');
     }, STREAM_GRACE_MS);
     void shutDownWorkers(old)
       .catch(report)
@@ -213,11 +221,5 @@ export class HotWorkers extends Workers {
         clearInterval(watch);
         this.retiring.delete(old);
       });
-  }
-
-  private reload(reason: string): void {
-    if (typeof document !== 'object') return;
-    console.info(`${PREFIX} ${this.name} cannot be replaced: ${reason}. Reloading.`);
-    location.reload();
   }
 }

@@ -1,6 +1,5 @@
 // Finds the special values in a packet, and gives a copy that has their descriptions in their
 // place. The caller's values are never changed.
-import { placesOfRefusals } from '../failures';
 import { transfers } from '../registry';
 import type { Describe, Description } from './descriptions';
 import {
@@ -47,8 +46,9 @@ export function packAndPost(
       post(pack(copy, createDescribe(), moved), [...moved]);
     } catch (second) {
       // The engine may have blamed a proxy, but a refusal of ours names the true cause.
-      if ((first as Error | undefined)?.name === 'DataCloneError') throw second;
-      throw placesOfRefusals.has(second as object) ? second : first;
+      const isSame = String(first) === String(second);
+      // Only the second error has the place of the value.
+      throw isSame || (first as Error | undefined)?.name === 'DataCloneError' ? second : first;
     }
   }
 }

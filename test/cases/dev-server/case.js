@@ -200,13 +200,18 @@ module.exports = {
     ),
     'reloads for a SharedWorker': holding(SHARED),
     'reloads for a SharedWorker, with share': holding(SHARED, '', share),
-    "reloads for a remote that an edit of the page's module has left over": served(
-      `${RPC} const api = spawn(() => import('./jobs')); window.answer = () => api.read(); module.hot.accept();`,
-      async ({ project, page, until, untilThreads }) => {
+    "ends the remote of a page's module that is edited, and reloads only if that is called": served(
+      `${RPC} const api = spawn(() => import('./jobs')); window.first ??= api; window.answer = () => api.read(); module.hot.accept();`,
+      async ({ project, page, until, untilThreads, wasReloaded }) => {
         await page.evaluate('answer()');
-        project.write({ 'index.js': `${project.spec.files['index.js']} window.isEdited = true;` });
-        await until('window.isEdited && !window.isUntouched');
+        project.write({
+          'index.js': `\n${project.spec.files['index.js']} window.isEdited = true;`,
+        });
+        await until('window.isEdited');
+        expect([await page.evaluate('answer()'), await wasReloaded()]).toEqual([1, false]);
         await untilThreads(1);
+        await page.evaluate('void setTimeout(() => first.read().catch(() => {}))');
+        await until('window.isEdited && !window.isUntouched');
       },
     ),
     'does not reload an app that ends its threads': served(

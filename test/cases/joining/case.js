@@ -181,7 +181,7 @@ module.exports = {
       async run(project) {
         const text = await statsOf(project, { errors: true, moduleTrace: true });
         expect(text).toMatch(
-          /ERROR in \.\/a\.js[^]*@ \.\/w\.js 2:0-13\s+@ \.\/outer\.js\s+@ \.\/index\.js/,
+          /ERROR\S* in \.\/a\.js[^]*@ \.\/w\.js 2:0-13\s+@ \.\/outer\.js\s+@ \.\/index\.js/,
         );
       },
     },

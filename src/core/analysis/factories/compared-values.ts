@@ -9,14 +9,14 @@ import { isTemporary } from './units';
 
 /** Gives those that the worker keeps. The page compares the ones among them that it keeps too. */
 export function comparableVariables(topLevel: TopLevel, { variables }: Needs): Variable[] {
-  const { syntax, reach, lazyVariables } = topLevel;
+  const { syntax, lazyVariables } = topLevel;
   return [...variables.keys()].filter((variable) => {
     const [definition] = variable.defs;
     if (definition?.type !== 'Variable' || lazyVariables.has(variable)) return false;
     const { init } = definition.node;
     const unit = topLevel.unitAround(definition.node);
     const isImported = originOfVariable(syntax, variable)?.root === 'module';
-    const isRemote = reach.effectsOf(unit.node) & Effect.Spawns;
+    const isRemote = topLevel.reach.effectsOf(unit.node) & Effect.Spawns;
     return (
       !isTemporary(variable) &&
       !isImported &&

@@ -5,7 +5,7 @@ import type { Node } from 'estree';
 import { isFunction } from '../syntax/module-syntax';
 import { keyOf, originOf, originOfVariable, throughConstants } from '../syntax/origin';
 import { requestsIn } from './bare-imports';
-import { soleImport } from './factories';
+import { readsNothing, soleImport } from './factories';
 import type { Needs } from './needs';
 import { findReassignments, type Obstacle } from './obstacles';
 import { Effect } from './reach/actions';
@@ -15,7 +15,7 @@ import type { Unit } from './units';
 const SILENCE = 'If that is as intended, put /* webpackIgnore: true */ before this statement.';
 
 export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obstacle[] {
-  const { syntax, reach } = topLevel;
+  const { syntax } = topLevel;
   const theFactory = `the factory on line ${syntax.locate(factory).start.line}`;
   const doubts: Obstacle[] = findReassignments(topLevel, needs);
   const doubt = (node: Node, text: string) => doubts.push({ node, message: `${text} ${SILENCE}` });
@@ -44,7 +44,7 @@ export function findDoubts(topLevel: TopLevel, factory: Node, needs: Needs): Obs
   }
 
   for (const unit of needs.units) {
-    const effects = topLevel.registrations.has(unit) ? 0 : reach.effectsOf(unit.node);
+    const effects = topLevel.registrations.has(unit) ? 0 : topLevel.reach.effectsOf(unit.node);
     if (effects & Effect.Spawns) {
       doubt(
         unit.node,
@@ -122,6 +122,7 @@ function writesLeftBehind(
   { units }: Needs,
   runsCallbacks = false,
 ): Unit[] {
+  if (units.size === 0 && readsNothing(topLevel.syntax, factory)) return [];
   const writers: Unit[] = [];
   const read = topLevel.reach.follow((piece) => writers.push(topLevel.unitAround(piece)), {
     isCertainOnly: true,

@@ -2,7 +2,7 @@
 // the same thread.
 import type { Node } from 'estree';
 import { RPC_REQUEST } from '../may-start-workers';
-import { childrenOf, walk, type ModuleSyntax } from '../syntax/module-syntax';
+import { childrenOf, type ModuleSyntax } from '../syntax/module-syntax';
 import { keyOf, originOf, originOfVariable } from '../syntax/origin';
 import { STARTER_PATH } from './factories';
 import type { Obstacle } from './obstacles';
@@ -19,10 +19,15 @@ export interface Escape extends Obstacle {
 
 /** `calls` are those that the plugin does see. */
 export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Escape[] {
-  const nodes = walk(syntax.program);
-  const parentOf = new Map(
-    nodes.flatMap((parent) => childrenOf(parent).map((child) => [child, parent] as const)),
-  );
+  const nodes = [syntax.program as Node];
+  const parentOf = new Map<Node, Node>();
+  // The list grows while it is read.
+  for (const parent of nodes) {
+    for (const child of childrenOf(parent)) {
+      nodes.push(child);
+      parentOf.set(child, parent);
+    }
+  }
   const seen = new Set(calls);
 
   /** Whether it is one of the two, or the module that has them. */
@@ -100,6 +105,7 @@ export function findEscapes(syntax: ModuleSyntax, calls: Node[]): Escape[] {
     .filter(
       (node) => isReExport(node) || (holdsStarter(node) && !isFollowed(node, parentOf.get(node)!)),
     )
+    .sort((a, b) => a.range![0] - b.range![0])
     .map((node) => ({ node, message, isGenerated: isExposed(node) }));
   // A shorthand has two nodes at one place.
   return [...new Map(escapes.map((escape) => [escape.node.range![0], escape])).values()];

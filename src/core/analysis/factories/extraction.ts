@@ -1,10 +1,11 @@
 // What a worker's copy of a module keeps: one factory, and what goes with it.
 import type { Node } from 'estree';
 import { isWithin, type ModuleSyntax } from '../syntax/module-syntax';
+import { firstFrom } from '../syntax/text';
 import { comparableVariables } from './compared-values';
 import { factoryOf, findFactoryCalls } from './factories';
 import { needsOf } from './needs';
-import { TopLevel, withinAny } from './top-level';
+import { TopLevel } from './top-level';
 import type { Unit } from './units';
 
 export interface Extraction {
@@ -25,10 +26,14 @@ export interface Extraction {
 export function extractFactories(syntax: ModuleSyntax): Extraction[] {
   const calls = findFactoryCalls(syntax);
   const topLevel = new TopLevel(syntax, calls.map(factoryOf));
-  const placesIn = (outer: Node[]) => {
-    const isInside = withinAny(outer.toSorted((a, b) => a.range![0] - b.range![0]));
-    return calls.flatMap((call, place) => (isInside(call) ? [place] : []));
+  const startOf = (node: Node) => node.range![0];
+  const placesWithin = (outer: Node) => {
+    const [first, end] = outer.range!.map((offset) => firstFrom(calls, offset, startOf));
+    const places = Array.from({ length: end! - first! }, (_, index) => first! + index);
+    return places.filter((place) => isWithin(outer, calls[place]!));
   };
+  const placesIn = (outer: Node[]) =>
+    [...new Set(outer.flatMap(placesWithin))].sort((a, b) => a - b);
 
   return calls.map(factoryOf).map((factory) => {
     const needs = needsOf(topLevel, factory);

@@ -34,3 +34,7 @@ export function soleImport(factory: Node): (Node & { type: 'ImportExpression' })
   const result = resultOf(factory);
   return result?.type === 'ImportExpression' ? result : undefined;
 }
+
+/** Whether a factory only imports a module that it spells out, and so reads nothing of its file. */
+export const readsNothing = (syntax: ModuleSyntax, factory: Node): boolean =>
+  soleImport(factory) !== undefined && syntax.referencesIn(factory).length === 0;

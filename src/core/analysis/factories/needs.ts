@@ -3,6 +3,7 @@
 import type { Variable } from 'eslint-scope';
 import type { Node } from 'estree';
 import { packageOf, requestsIn } from './bare-imports';
+import { readsNothing } from './factories';
 import { isLoop, type TopLevel } from './top-level';
 import type { Unit } from './units';
 
@@ -25,12 +26,13 @@ export function needsOf(topLevel: TopLevel, factory: Node): Needs {
     const unit = topLevel.unitAround(piece);
     if (topLevel.canBeCopied(unit)) setUp.add(unit);
   };
-  const read = topLevel.reach.follow(addWriter, { runsCallbacks: true });
+  let read: ((node: Node) => void) | undefined;
 
   /** Adds a unit, or the factory, with the declarations that it needs. */
   const include = (first: Node) => {
     const stack = [first];
     for (let node = stack.pop(); node; node = stack.pop()) {
+      read ??= topLevel.reach.follow(addWriter, { runsCallbacks: true });
       read(node);
       const unit = topLevel.unitAround(node);
       const counters = new Set(node === unit.node && isLoop(unit) ? unit.declares : []);
@@ -45,7 +47,7 @@ export function needsOf(topLevel: TopLevel, factory: Node): Needs {
     }
   };
 
-  include(factory);
+  if (!readsNothing(topLevel.syntax, factory)) include(factory);
   const direct = new Set(units);
   // The set grows while it is read.
   for (const unit of setUp) {

@@ -18,12 +18,6 @@ const POLYFILL = /^(core-js|regenerator-runtime)(\/|$)/;
 
 export class TopLevel {
   readonly units: Unit[];
-  readonly reach: Reach;
-  /**
-   * The units that act outside the module or depend on the page, and all that refer to what those
-   * declare.
-   */
-  readonly boundToPage: Set<Unit>;
   /** The imports that Babel adds for the code that it has rewritten. Every factory gets them. */
   readonly polyfills: Unit[];
   /** The calls of `registerClass`, which both threads must make. Every factory gets them. */
@@ -34,6 +28,8 @@ export class TopLevel {
   /** The functions that fill the lazily filled variables. */
   readonly fillers: Node[];
   readonly isInFactory: (node: Node) => boolean;
+  #reach?: Reach;
+  #boundToPage?: Set<Unit>;
 
   constructor(
     readonly syntax: ModuleSyntax,
@@ -41,12 +37,6 @@ export class TopLevel {
     readonly factories: Node[],
   ) {
     this.units = unitsOf(syntax);
-    this.reach = new Reach(
-      syntax,
-      this.units.map(({ node }) => node),
-      factories,
-    );
-    this.boundToPage = this.#findBoundToPage();
     this.polyfills = this.units.filter(
       ({ node }) => node.type === 'ImportDeclaration' && POLYFILL.test(String(node.source.value)),
     );
@@ -57,6 +47,20 @@ export class TopLevel {
     this.lazyVariables = new Set(lazy);
     this.fillers = lazy.flatMap(fillersOf);
     this.isInFactory = withinAny(factories);
+  }
+
+  /** This is most of the analysis, and a factory that only imports a module needs none of it. */
+  get reach(): Reach {
+    const nodes = () => this.units.map(({ node }) => node);
+    return (this.#reach ??= new Reach(this.syntax, nodes(), this.factories));
+  }
+
+  /**
+   * The units that act outside the module or depend on the page, and all that refer to what those
+   * declare.
+   */
+  get boundToPage(): Set<Unit> {
+    return (this.#boundToPage ??= this.#findBoundToPage());
   }
 
   #findBoundToPage(): Set<Unit> {

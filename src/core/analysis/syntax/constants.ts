@@ -6,7 +6,11 @@ import { isGlobal, keyOf, originOf, throughConstants } from './origin';
 
 /** Stands, in a partly known string, for text that is known only at run time. */
 export const UNKNOWN_TEXT = '\0';
+
+/** Past these limits, a string counts as known only at run time. */
 const MAX_STRINGS = 64;
+const MAX_LENGTH = 4096;
+const MAX_DEPTH = 500;
 
 /** Looks up a global that the build defines as a string. */
 export type Defines = (name: string) => string | undefined;
@@ -14,23 +18,40 @@ export type Defines = (name: string) => string | undefined;
 export const isKnown = (text: string): boolean => !text.includes(UNKNOWN_TEXT);
 
 /** Every string that the expression may give: a conditional gives several. */
-export function possibleStrings(
-  syntax: ModuleSyntax,
-  start: Node,
-  defines?: Defines,
-  outer: Node[] = [],
-): string[] {
-  const node = throughConstants(syntax, start);
-  if (outer.includes(node)) return [UNKNOWN_TEXT];
-  const evaluate = (part: Node) => possibleStrings(syntax, part, defines, [...outer, node]);
+export function possibleStrings(syntax: ModuleSyntax, start: Node, defines?: Defines): string[] {
+  const known = new Map<Node, string[]>();
+  let depth = 0;
 
+  // Constants may name each other many times over, so each is worked out once.
+  function evaluate(given: Node): string[] {
+    const node = throughConstants(syntax, given);
+    if (known.has(node)) return known.get(node)!;
+    if (depth === MAX_DEPTH) return [UNKNOWN_TEXT];
+    // This is what a constant that is made of itself gets.
+    known.set(node, [UNKNOWN_TEXT]);
+    depth++;
+    const strings = stringsOf(syntax, node, evaluate, defines);
+    depth--;
+    known.set(node, strings);
+    return strings;
+  }
+
+  const node = throughConstants(syntax, start);
+  // A number is text only as a part of some.
+  return node.type === 'Literal' && typeof node.value === 'number'
+    ? [UNKNOWN_TEXT]
+    : evaluate(node);
+}
+
+function stringsOf(
+  syntax: ModuleSyntax,
+  node: Node,
+  evaluate: (part: Node) => string[],
+  defines?: Defines,
+): string[] {
   switch (node.type) {
     case 'Literal':
-      return [
-        typeof node.value === 'string' || (outer.length > 0 && typeof node.value === 'number')
-          ? String(node.value)
-          : UNKNOWN_TEXT,
-      ];
+      return [/^(string|number)$/.test(typeof node.value) ? String(node.value) : UNKNOWN_TEXT];
     case 'TemplateLiteral':
       return concatenate(
         node.quasis.flatMap(({ value }, index) => {
@@ -64,9 +85,13 @@ function concatenate(parts: string[][]): string[] {
   return parts.reduce((heads, tails) =>
     heads.length * tails.length > MAX_STRINGS
       ? [UNKNOWN_TEXT]
-      : heads.flatMap((head) => tails.map((tail) => head + tail)),
+      : heads.flatMap((head) => tails.map((tail) => withinLimit(head + tail))),
   );
 }
+
+/** The start is kept, since it tells whether a URL is one of the project's. */
+const withinLimit = (text: string) =>
+  text.length > MAX_LENGTH ? text.slice(0, MAX_LENGTH) + UNKNOWN_TEXT : text;
 
 export function knownString(
   syntax: ModuleSyntax,
@@ -94,10 +119,11 @@ export function memberOf(
   syntax: ModuleSyntax,
   start: Node | undefined,
   name: string,
-  outer: Node[] = [],
+  searched = new Set<Node>(),
 ): Node | undefined {
   const node = start && throughConstants(syntax, start);
-  if (!node || outer.includes(node)) return undefined;
+  if (!node || searched.has(node)) return undefined;
+  searched.add(node);
 
   let parts: Node[] = [];
   if (node.type === 'ObjectExpression') parts = node.properties;
@@ -105,10 +131,12 @@ export function memberOf(
 
   for (const part of parts.toReversed()) {
     if (part.type === 'Property' && keyOf(part as Property) === name) return part.value;
-    const found = memberOf(syntax, part.type === 'SpreadElement' ? part.argument : part, name, [
-      ...outer,
-      node,
-    ]);
+    const found = memberOf(
+      syntax,
+      part.type === 'SpreadElement' ? part.argument : part,
+      name,
+      searched,
+    );
     if (found) return found;
   }
   return undefined;

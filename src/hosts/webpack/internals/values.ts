@@ -2,6 +2,7 @@
 // version changes. webpack keeps these in two maps that it does not document.
 import type { Compilation, Module } from 'webpack';
 import { stringIn } from '../../../core/analysis/syntax/text';
+import { NAME } from '../../../core/support/constants';
 import { needInternal } from '../../common/webpack-like/internals/support';
 
 const DEFINE_PREFIX = 'webpack/DefinePlugin';
@@ -23,9 +24,20 @@ export function dependOnValue(module: Module, compilation: Compilation, key: str
   if (version !== undefined) (module.buildInfo!.valueDependencies ??= new Map()).set(key, version);
 }
 
+/** No compilation has a version of this value. */
+const NEVER_CURRENT = `${NAME} each build`;
+
+/**
+ * Has a module built again in each compilation. One that is simply not cacheable would keep webpack
+ * from reusing the page's whole module graph.
+ */
+export function buildEachTime(module: Module): void {
+  (module.buildInfo!.valueDependencies ??= new Map()).set(NEVER_CURRENT, 'built');
+}
+
 /** The keys of the values that a module depends on. */
-export const valuesOf = (module: Module): Iterable<string> =>
-  module.buildInfo?.valueDependencies?.keys() ?? [];
+export const valuesOf = (module: Module): string[] =>
+  [...(module.buildInfo?.valueDependencies?.keys() ?? [])].filter((key) => key !== NEVER_CURRENT);
 
 export const dependsOnValue = (module: Module, key: string): boolean =>
   Boolean(module.buildInfo?.valueDependencies?.has(key));

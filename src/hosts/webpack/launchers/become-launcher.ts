@@ -3,6 +3,7 @@ import type { WorkerRequest } from '../../../core/options/worker-request';
 import { checkModuleType, refusal } from '../../../core/plan/advice';
 import { moduleAndCompilationOf } from '../../common/webpack-like/internals/loaders';
 import type { AnyLoaderContext } from '../../common/webpack-like/internals/types';
+import { buildEachTime } from '../internals/values';
 import { pitch } from './generated-modules';
 import { installHooksLate } from './hooks';
 import { addLauncher } from './launchers';
@@ -18,7 +19,7 @@ export async function becomeLauncher(
   checkModuleType(module);
   // Nothing else tells us of this worker, so the loader must run in every build. It builds nothing
   // itself.
-  loader.cacheable(false);
+  buildEachTime(module);
 
   const target = targetOfModule(compilation, module, resource);
   const { module: file, error } = await resolveTarget(compilation, target);

@@ -30,6 +30,7 @@ export async function deliver(
 ): Promise<Delivery> {
   const { compiler } = compilation;
   if (canShare(plan, compilation)) {
+    stateOf(compilation).sharedPlans.set(plan.uniqueName, plan);
     const fileOf = () => [...(compilation.namedChunks.get(plan.uniqueName)?.files ?? [])][0];
     const pathMarker = markPath(compilation, launcher, request, fileOf);
     return { kind: 'file', name: undefined, pathMarker };

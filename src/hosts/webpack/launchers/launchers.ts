@@ -4,7 +4,7 @@
 // webpack caches a launcher, but never the worker behind it. When a compilation has built its own
 // modules, each of its workers is built, or found unchanged, and a launcher whose code has changed
 // by that is built again.
-import type { Compilation, Module, NormalModule } from 'webpack';
+import type { Compilation, Compiler, Module, NormalModule } from 'webpack';
 import type { Delivery } from '../../../core/codegen/description';
 import { writeAbsentWorker, writeLauncher } from '../../../core/codegen/launcher';
 import type { WorkerRequest } from '../../../core/options/worker-request';
@@ -15,6 +15,7 @@ import {
 } from '../../../core/plan/describe-launch';
 import { withDefaults } from '../../../core/plan/plan-worker';
 import { NAME } from '../../../core/support/constants';
+import { memoize } from '../../../core/support/memoize';
 import { hasHotUpdates } from '../../common/webpack-like/internals/taps';
 import { startsItself } from '../../common/webpack-like/lineage';
 import { describeOutput, targetOf } from '../../common/webpack-like/read-config';
@@ -87,15 +88,23 @@ function toQuery(values: object): string {
   );
 }
 
+/**
+ * Where webpack reuses its module graph, it may ask for a shared worker's entry before it has asked
+ * for that worker's launcher again.
+ */
+const lastLaunchersOf = memoize((_compiler: Compiler) => new Map<string, Launcher>());
+
 /** Makes `module` the launcher of a worker. */
 export function addLauncher(compilation: Compilation, module: Module, launcher: Launcher): void {
   const { launchers } = stateOf(compilation);
   if (!launchers.has(module.identifier())) launchers.set(module.identifier(), launcher);
+  lastLaunchersOf(compilation.compiler).set(module.identifier(), launcher);
   provideCode(compilation, module, writeAbsentWorker(launcher.request, TOO_EARLY));
 }
 
 const launcherOf = (compilation: Compilation, module: Module) =>
-  stateOf(compilation).launchers.get(module.identifier())!;
+  stateOf(compilation).launchers.get(module.identifier()) ??
+  lastLaunchersOf(compilation.compiler).get(module.identifier())!;
 
 /** The plan of the worker that a launcher starts. */
 export function planOf(compilation: Compilation, module: Module): WebpackPlan {

@@ -13,6 +13,7 @@ import { addStartUp } from '../child/entry-runtime';
 import { noticeLostExternals } from '../child/externals';
 import type { WebpackPlan } from '../child/result';
 import { planOf } from '../launchers/launchers';
+import { stateOf } from '../state';
 import { entryDependency, entryTemplate } from './entry-dependency';
 
 /** The plans of a compilation's shared workers, by the names of their chunks. */
@@ -23,10 +24,9 @@ export function shareWorkers(compiler: Compiler, options: WorkerPluginOptions): 
   compiler.hooks.afterEnvironment.tap(NAME, () => checkType(compiler, options));
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    const plans: Plans = new Map();
+    const plans = stateOf(compilation).sharedPlans;
     const create = callbackify(async ({ dependencies }: FactoryRequest) => {
       const plan = planOf(compilation, compilation.moduleGraph.getParentModule(dependencies[0]!)!);
-      plans.set(plan.uniqueName, plan);
       return plan.createEntry(compilation);
     });
     compilation.dependencyFactories.set(EntryDependency, { create });

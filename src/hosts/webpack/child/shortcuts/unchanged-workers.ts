@@ -91,7 +91,7 @@ function checkableValues(compilation: Compilation): string[] | undefined {
       return known && isSamePlan(known.plan, plan) ? known : undefined;
     });
   const keys = new Set([
-    ...modules.flatMap((module) => [...valuesOf(module)]),
+    ...modules.flatMap((module) => valuesOf(module)),
     ...nested.flatMap((known) => [...(known?.values.keys() ?? [])]),
   ]);
   const page = pageCompilation(compilation);

@@ -9,7 +9,7 @@ const typescript = require('typescript-eslint');
 
 const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
 
-const HOSTS = ['webpack', 'rspack', 'jest'].map((name) => `hosts/${name}`);
+const HOSTS = ['webpack', 'rspack', 'turbopack', 'jest', 'vitest'].map((name) => `hosts/${name}`);
 
 /** Every file of the source is in one of these layers, and may import only from those after it. */
 const LAYERS = [

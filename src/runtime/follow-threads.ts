@@ -21,13 +21,13 @@ type Thread = {
 /**
  * Only under hot updates. It reloads the page when an update leaves a thread running old code, or
  * running twice. The function that it returns is called by each version of each worker's launcher.
+ * `evaluating` holds the modules whose top levels are running.
  */
-export = function followThreads(webpackRequire: Require) {
+export = function followThreads(webpackRequire: Require, evaluating: Hot[] = []) {
   // The time that an app has to end its threads. React Refresh, for one, runs effects a moment
   // after the update.
   const GRACE_MS = 500;
   const isPage = typeof document === 'object';
-  const evaluating: Hot[] = [];
   const onStart: Record<string, (() => { end(): void }) | undefined> = Object.create(null);
   let threads: Thread[] = [];
   let isListening = false;

@@ -150,7 +150,10 @@ function outcomeOf(stats) {
     files: Object.fromEntries(
       (isComparable ? names : []).map((name) => [
         name,
-        outputFileSystem.readFileSync(path.join(outputPath, name), 'utf8'),
+        // Only in watch mode does the page have a stamp of each shared worker.
+        outputFileSystem
+          .readFileSync(path.join(outputPath, name), 'utf8')
+          .replace(/"stamp":"\w*"/g, ''),
       ]),
     ),
     diagnostics: [...errors, ...warnings]

@@ -3,7 +3,6 @@ import { useEffect, useState } from 'react';
 import { spawn } from 'worker-webpack-plugin/rpc';
 import doubleUrl from 'worker?scope=worker!./double';
 import { multiply } from './multiply';
-import InlineWhere from './where?worker&inline';
 import Where from './where?worker';
 
 const maths = spawn(() => ({ square: (n) => multiply(n, n) }));
@@ -21,7 +20,6 @@ const askWorkers = () =>
     ask(new Worker(doubleUrl), 4),
     maths.square(21),
     ask(new Where(), 0),
-    ask(new InlineWhere(), 0),
   ]);
 
 export function Answers({ title }) {

@@ -11,7 +11,14 @@ import { literal } from './quote';
 const RUN_WEBWORKIFY_EXPORT =
   'function (exported) { var main = exported.default || exported; main.prototype ? new main(self) : main(self); }';
 
-export function writeBootstrap(output: Output, bootstrap: Bootstrap): GeneratedCode {
+const IMPORT_MAIN = `function () { return import(/* webpackMode: "eager" */ ${literal(MAIN_REQUEST)}); }`;
+
+/** `loadFactory` is a function that gives a promise of the factory's module. */
+export function writeBootstrap(
+  output: Output,
+  bootstrap: Bootstrap,
+  loadFactory = IMPORT_MAIN,
+): GeneratedCode {
   const writer = new CodeWriter(output);
   const main = literal(MAIN_REQUEST);
   if (bootstrap === 'webworkify')
@@ -32,6 +39,6 @@ export function writeBootstrap(output: Output, bootstrap: Bootstrap): GeneratedC
     output.platform === 'web' ? '' : importOf('serveOnNode', 'serve-on-node'),
     output.isDevelopment ? importOf('withChecks', 'development') : '',
   ];
-  writer.parameter('load', `function () { return import(/* webpackMode: "eager" */ ${main}); }`);
+  writer.parameter('load', loadFactory);
   return writer.finish(serve, (expression) => `${imports.join('')}${expression};`);
 }

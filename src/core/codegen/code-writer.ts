@@ -89,9 +89,11 @@ export class CodeWriter {
 
   /** What runtime/follow-threads.ts gives for the worker of this name. */
   threadsOf(workerName: string): string {
+    const name = literal(workerName);
+    const own = this.output.followThreads;
+    if (own) return this.variable('threads', `${own}(${name})`);
     const hot = this.parameter('hot', 'module.hot');
-    const threads = `${this.helper('followThreads')}(${literal(workerName)}, ${hot})`;
-    return this.variable('threads', threads);
+    return this.variable('threads', `${this.helper('followThreads')}(${name}, ${hot})`);
   }
 
   /** `frame` is given the expression that stands for `value` in the source. */

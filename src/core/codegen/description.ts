@@ -31,6 +31,8 @@ export interface Output {
   runtime: RuntimeNames;
   /** Whether the functions of runtime/ are modules. Otherwise they are in the bundler's runtime. */
   hasHelperModules: boolean;
+  /** For a host with hot updates of its own: a function from a worker's name to its threads. */
+  followThreads?: string;
   trustedTypes?: { policyName: string; mayBeRefused: boolean };
   /** Present if scripts on other origins are to be asked for with CORS. */
   cors?: { withCredentials: boolean };
@@ -75,7 +77,16 @@ export interface InlineCode {
   fallback?: EmittedFile;
 }
 
-export type File = EmittedFile | OwnFile;
+/** A file whose URL only the host's own worker syntax can tell. */
+export interface LocatedFile {
+  kind: 'located';
+  /** Gives an expression for the `URL` object that the class of this name is to start. */
+  locate(className: string): string;
+  /** As for `EmittedFile`. */
+  stamp?: string;
+}
+
+export type File = EmittedFile | OwnFile | LocatedFile;
 
 /** How a worker's code gets to where it is started. */
 export type Delivery = File | InlineCode;

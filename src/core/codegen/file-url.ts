@@ -1,7 +1,7 @@
 // Expressions that tell where a worker's file is.
 import { fileToUrl } from '../support/urls';
 import { MARKERS, type CodeWriter } from './code-writer';
-import type { Delivery, EmittedFile, File, Launch, OwnFile } from './description';
+import type { Delivery, EmittedFile, File, Launch, LocatedFile, OwnFile } from './description';
 import { literal } from './quote';
 import { OWN_URL } from './worker-runtime';
 
@@ -54,6 +54,17 @@ function ownUrl(writer: CodeWriter, { query }: Launch, { templateParameters }: O
   return `${writer.helper('ownFile')}(${writer.helper('withQuery')}, ${args.join(', ')})`;
 }
 
+function locatedUrl(writer: CodeWriter, launch: Launch, { locate, stamp }: LocatedFile): string {
+  const isShared = launch.className === 'SharedWorker';
+  const url = withQuery(
+    writer,
+    `${locate(isShared ? 'SharedWorker' : 'Worker')}.href`,
+    launch.query,
+  );
+  // Only under another URL does the new code of a SharedWorker run.
+  return isShared && stamp ? withQuery(writer, url, `?stamp=${stamp}`) : url;
+}
+
 const markerOf = (delivery: Delivery) =>
   delivery.kind === 'file' && delivery.pathMarker ? literal(delivery.pathMarker) : undefined;
 
@@ -72,6 +83,7 @@ function besideLibrary(writer: CodeWriter, file: File): string | undefined {
 /** The file's URL in a browser, as a string that may be relative to the document. */
 export function webPath(writer: CodeWriter, launch: Launch, file: File): string {
   if (file.kind === 'own-file') return ownUrl(writer, launch, file);
+  if (file.kind === 'located') return locatedUrl(writer, launch, file);
   const relative = relativeUrl(writer, launch, file);
   const beside = besideLibrary(writer, file);
   if (!beside) return `${publicPath(writer, launch)} + ${relative}`;
@@ -97,6 +109,7 @@ export function isBeside(writer: CodeWriter, launch: Launch, file: File): string
 /** A `URL` object. On a server the public path is where browsers find things, so it has no part. */
 export function nodeUrl(writer: CodeWriter, launch: Launch, file: File): string {
   if (file.kind === 'own-file') return `new URL(${writer.need(OWN_URL)})`;
+  if (file.kind === 'located') return file.locate('Worker');
   const url = staticUrl(writer, file);
   if (!url) return inOutputFolder(writer, relativeUrl(writer, launch, file));
   // As a worker, the file would lose the exports that a pool such as Piscina calls.

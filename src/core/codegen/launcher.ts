@@ -50,8 +50,14 @@ export function writeAbsentWorker(request: WorkerRequest, reason: string): Gener
   return { source: exporting({ scope, isEsModule }, valueOf()) };
 }
 
-/** The launcher for a URL that is rendered on a server, and never started there. */
-export const EMPTY_URL: GeneratedCode = { source: 'export default "";' };
+const ON_SERVER =
+  'This worker was started during server rendering. Start it in an effect or an event handler.';
+
+/** What an import form gives on a server, which renders the module and never starts its worker. */
+export const writeServerStub = (request: WorkerRequest): GeneratedCode =>
+  request.exports === 'url'
+    ? { source: 'export default "";' }
+    : writeAbsentWorker({ ...request, esModule: true }, ON_SERVER);
 
 function exporting({ isEsModule, scope }: Pick<Launch, 'isEsModule' | 'scope'>, value: string) {
   if (!isEsModule) return `module.exports = ${value};`;
@@ -64,6 +70,7 @@ function preamble({ platform }: Output, { delivery }: Launch): string[] {
   // The page's minifier gathers these comments, as it does the page's own.
   if (delivery.kind === 'inline') return [delivery.licenses];
   if (delivery.kind === 'own-file') return [];
+  if (delivery.kind === 'located') return [`// ${delivery.stamp ?? ''}`];
   if (delivery.name !== undefined) return delivery.stamp ? [`// ${delivery.stamp}`] : [];
   // Unless it sees an assignment, newer webpack writes a fixed public path into the code of the
   // page's chunks, where a worker that shares them cannot adapt it.
@@ -132,7 +139,8 @@ function bundledFactory(writer: CodeWriter, launch: Launch): string {
     `name: ${literal(name)}`,
     `start: ${workerConstructor(writer, { ...launch, className: 'Worker' })}`,
   ];
-  if (delivery.kind !== 'inline') {
+  // A located URL holds the list of its chunks, which no message should show.
+  if (delivery.kind !== 'inline' && delivery.kind !== 'located') {
     members.push(`url: function () { return ${urlToShow(writer, launch, delivery)}; }`);
   }
   const plain = `{ ${members.join(', ')} }`;

@@ -87,7 +87,7 @@ function throughShim(writer: CodeWriter, launch: Launch, url: string): string {
 function fromSite(writer: CodeWriter, launch: Launch, url: string, file: File, search?: string) {
   const { foreignFile } = launch;
   // A service worker that names its own file is on the site already.
-  if (foreignFile.kind !== 'site-copy' || file.kind === 'own-file') return `${url}.href`;
+  if (foreignFile.kind !== 'site-copy' || file.kind !== 'file') return `${url}.href`;
   const path = `${literal(foreignFile.sitePath)} + ${relativeUrl(writer, launch, file)}`;
   const onSite = search ? `${path}.split("?")[0] + ${search}` : path;
   return `${writer.helper('serviceWorkerUrl')}(${url}, ${onSite})`;

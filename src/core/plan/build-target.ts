@@ -33,6 +33,21 @@ export interface BuildTarget {
   enclosing: WorkerPlan[];
 }
 
+/** A page of scripts in a browser, for a host that names and serves the workers' files itself. */
+export const plainTarget = (options: Options): BuildTarget => ({
+  options,
+  context: '',
+  platform: 'web',
+  isDevelopment: true,
+  isModule: false,
+  isLibrary: false,
+  templates: { entries: '', chunks: '' },
+  hasEmptyPublicPath: false,
+  webworkifyAliases: [],
+  isPage: true,
+  enclosing: [],
+});
+
 /** The `type` to start a worker with, given the one that its call has. */
 export function startType(
   { platform, options, isModule }: BuildTarget,

@@ -30,7 +30,8 @@ export function editRequiredForms(syntax: ModuleSyntax, standIns: StandIns): Rep
 const OUR_LOADER = new RegExp(`^(?:-?!!?)?${NAME}/loader(?=[?!])`);
 const WORKER_LOADER = new RegExp(`^(?:-?!!?)?(?:${NAME}/)?worker-loader(\\?[^!]*)?!`);
 
-function readForm(request: string): ImportForm | undefined {
+/** Reads an import form in any of its spellings. */
+export function readForm(request: string): ImportForm | undefined {
   const workerLoader = WORKER_LOADER.exec(request);
   if (workerLoader) {
     const options = workerLoader[1] ?? '';

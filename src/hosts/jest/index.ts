@@ -1,6 +1,7 @@
 // Wraps a Jest config, so that the code under test can start workers. See docs/testing.md.
 import { WORKER_QUERY } from '../../core/options/import-syntax';
-import { encodeOptions, validateJestOptions, type JestOptions } from './options';
+import { encodeOptions } from '../../core/options/encode-options';
+import { validateJestOptions, type JestOptions } from './options';
 import type { TransformerConfig } from './transform/users-transformer';
 
 interface JestConfig {

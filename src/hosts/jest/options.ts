@@ -1,5 +1,5 @@
 // The options of `withWorkers`, and their way to the transformer.
-import { validateOptions, type Condition, type Options } from '../../core/options/plugin-options';
+import { validateOptions, type Options } from '../../core/options/plugin-options';
 import { PREFIX } from './messages';
 
 const CHOOSING_CALLS = [
@@ -36,33 +36,4 @@ export function validateJestOptions({ workerFiles, ...choosing }: JestOptions): 
     );
   }
   validateOptions(choosing);
-}
-
-/**
- * Jest sends its config to other processes as JSON, so patterns and functions go as their source.
- */
-export const encodeOptions = (options: JestOptions): string =>
-  JSON.stringify(options, (_key, value: Condition) =>
-    value instanceof RegExp || typeof value === 'function' ? { code: String(value) } : value,
-  );
-
-export const decodeOptions = (text: string): JestOptions =>
-  JSON.parse(text, (_key, value: { code?: string } | null) =>
-    value?.code === undefined ? value : revive(value.code),
-  ) as JestOptions;
-
-function revive(code: string): Condition {
-  const condition = (0, eval)(`(${code})`) as Condition;
-  if (typeof condition !== 'function') return condition;
-  return (path) => {
-    try {
-      return condition(path);
-    } catch (cause) {
-      throw new Error(
-        `${PREFIX} a function in \`exclude\` runs in another process, where it has none of ` +
-          `the config's variables: ${(cause as Error).message}. Use a regular expression.`,
-        { cause },
-      );
-    }
-  };
 }

@@ -4,7 +4,8 @@ import { dirname, sep } from 'node:path';
 import { NAME, VERSION } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
 import { withMap } from '../../core/transform/mapped-text';
-import { decodeOptions } from './options';
+import { decodeOptions } from '../../core/options/encode-options';
+import type { JestOptions } from './options';
 import { defineModule, mayHaveCalls } from './transform/define';
 import { instrument } from './transform/instrument';
 import {
@@ -37,7 +38,9 @@ function plan(source: string, file: string, options: TransformOptions) {
     if (isLeftAlone(file, options) && !needsCounters) return output;
     const { code, map } = typeof output === 'string' ? { code: output, map: undefined } : output;
     const given = withMap(code, map, file);
-    const ours = decodeOptions((options.transformerConfig as TransformerConfig).options);
+    const ours = decodeOptions<JestOptions>(
+      (options.transformerConfig as TransformerConfig).options,
+    );
     const { text, map: newMap } = isLeftAlone(file, options)
       ? given
       : defineModule(given, file, ours);

@@ -1,17 +1,8 @@
-// Makes generated code into the text of an ordinary module, which is all that Rspack can take.
-import { join } from 'node:path';
+// Gives generated code the names and the requests that it needs as a module of Rspack's.
 import type { Compilation } from 'webpack';
-import {
-  BUILT_IN_REQUEST,
-  HELPER_REQUEST,
-  MARKERS,
-  OWN_REQUEST,
-  RPC_FILE_REQUEST,
-  type GeneratedCode,
-} from '../../core/codegen/code-writer';
+import type { GeneratedCode } from '../../core/codegen/code-writer';
 import type { Output } from '../../core/codegen/description';
-import type { HelperName } from '../../core/codegen/helpers';
-import { literal } from '../../core/codegen/quote';
+import { toModuleText as withRequests } from '../../core/codegen/module-text';
 import { asRequest } from '../common/webpack-like/own-files';
 import { describeOutput } from '../common/webpack-like/read-config';
 import { requestOf, toLocal, type Loader } from './requests';
@@ -35,31 +26,15 @@ interface OwnRequests {
   chunk?: string;
 }
 
-const STAND_IN = new RegExp(`${MARKERS.code}|${MARKERS.chunk}|"(${OWN_REQUEST}[\\w/-]+)"`, 'g');
-
 export function toModuleText(
   loader: Loader,
-  { source, code }: GeneratedCode,
-  own: OwnRequests = {},
-): string {
-  const local = (request: string) => literal(toLocal(loader, request));
-
-  function answer(request: string): string {
-    const after = (prefix: string) => request.slice(prefix.length);
-    if (request.startsWith(BUILT_IN_REQUEST)) return literal(after(BUILT_IN_REQUEST));
-    if (request.startsWith(RPC_FILE_REQUEST)) {
-      return local(
-        asRequest(join(__dirname, `../../rpc-esm/threads/${after(RPC_FILE_REQUEST)}.js`)),
-      );
-    }
-    if (!request.startsWith(HELPER_REQUEST)) return local(own.main!);
-    const name = after(HELPER_REQUEST) as HelperName;
-    return local(requestOf({ kind: 'helper', name }, name));
-  }
-
-  // One pass over the frame alone, since `code` may hold any text of the user's.
-  return source.replace(STAND_IN, (marker, request?: string) => {
-    if (request !== undefined) return answer(request);
-    return marker === MARKERS.code ? code! : `require(${local(own.chunk!)})`;
+  code: GeneratedCode,
+  { main, chunk }: OwnRequests = {},
+) {
+  return withRequests(code, {
+    main: main && toLocal(loader, main),
+    chunk: chunk && toLocal(loader, chunk),
+    file: (path) => toLocal(loader, asRequest(path)),
+    helper: (name) => toLocal(loader, requestOf({ kind: 'helper', name }, name)),
   });
 }

@@ -10,7 +10,8 @@ import { NAME } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
 import { memoize } from '../../core/support/memoize';
 import type { CallTarget } from '../../core/transform/edits';
-import { withMap, type MappedText, type Replacement } from '../../core/transform/mapped-text';
+import { LauncherImports } from '../../core/transform/launcher-imports';
+import { withMap, type MappedText } from '../../core/transform/mapped-text';
 import { isEsModule, parseModule } from '../../core/transform/parse';
 import { resolveSites } from '../../core/transform/resolve-sites';
 import {
@@ -94,18 +95,15 @@ async function pointAtLaunchers(loader: Loader, read: ReadModule): Promise<Mappe
   );
   const usesImport =
     moduleAndCompilationOf(loader)!.module.type === 'javascript/esm' || isEsModule(read.parsed);
-  const { bodyStart, bodyEnd } = read.findings;
-  const imports = new Map<string, { name: string; at: number }>();
+  const launchers = new LauncherImports(read.findings, true);
 
   function launcherOf(target: CallTarget): string {
     const order = found.get(target)!;
     const request = { ...order.request, esModule: usesImport };
-    const launcher = literal(toLocal(loader, requestOf({ ...order, request }, target.label)));
-    if (!usesImport) return `require(${launcher})`;
+    const launcher = toLocal(loader, requestOf({ ...order, request }, target.label));
+    if (!usesImport) return `require(${literal(launcher)})`;
     // A hint is given as its launcher loads, and the module's own imports may set the public path.
-    const at = request.hint ? bodyEnd : bodyStart;
-    if (!imports.has(launcher)) imports.set(launcher, { name: `__launcher_${imports.size}__`, at });
-    return imports.get(launcher)!.name;
+    return launchers.nameOf(launcher, request.hint !== undefined);
   }
 
   function refuse(problem: Problem): string {
@@ -113,12 +111,7 @@ async function pointAtLaunchers(loader: Loader, read: ReadModule): Promise<Mappe
     return 'null';
   }
 
-  const importLaunchers = (): Replacement[] =>
-    [...imports].map(([launcher, { name, at }]) => ({
-      range: [at, at],
-      text: `${at === bodyEnd ? '\n;' : ''}import ${name} from ${launcher};`,
-    }));
-  return rewriteModule({ ...read, sites }, { launcherOf, refuse }, importLaunchers);
+  return rewriteModule({ ...read, sites }, { launcherOf, refuse }, () => launchers.edits());
 }
 
 async function orderOf(loader: Loader, target: CallTarget): Promise<LauncherOrder | undefined> {

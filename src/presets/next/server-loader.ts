@@ -1,8 +1,7 @@
 // What the import forms give in the server's bundle: an empty URL, or a constructor that explains
 // itself.
 import type { Compilation } from 'webpack';
-import type { GeneratedCode } from '../../core/codegen/code-writer';
-import { EMPTY_URL, writeAbsentWorker } from '../../core/codegen/launcher';
+import { writeServerStub } from '../../core/codegen/launcher';
 import { readQueryForm } from '../../core/options/import-syntax';
 import { readLoaderOptions, toRequest } from '../../core/options/loader-options';
 import type { WorkerRequest } from '../../core/options/worker-request';
@@ -16,14 +15,6 @@ import {
 } from '../../hosts/webpack/launchers/generated-modules';
 import type { Resolved } from '../../hosts/webpack/launchers/resolve';
 
-const ON_SERVER =
-  'This worker was started during server rendering. Start it in an effect or an event handler.';
-
-const writeStub = (request: WorkerRequest): GeneratedCode =>
-  request.exports === 'url'
-    ? EMPTY_URL
-    : writeAbsentWorker({ ...request, esModule: true }, ON_SERVER);
-
 export async function createServerStub(
   compilation: Compilation,
   request: WorkerRequest,
@@ -34,7 +25,7 @@ export async function createServerStub(
     userRequest: name,
     resource: '',
   });
-  provideCode(compilation, module, writeStub(request));
+  provideCode(compilation, module, writeServerStub(request));
   return { module };
 }
 
@@ -43,6 +34,6 @@ export function pitch(this: AnyLoaderContext): string {
   const request =
     readQueryForm(this.resourceQuery)?.worker ??
     toRequest(readLoaderOptions(this.getOptions()), '');
-  provideCode(compilation, module, writeStub(request));
+  provideCode(compilation, module, writeServerStub(request));
   return loadGenerated.call(this);
 }

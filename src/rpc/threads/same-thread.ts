@@ -38,6 +38,11 @@ export function openSameThread(factory: Factory, events: ThreadEvents): Thread {
     const advice = registry.unbundledAdvice ?? 'Add the plugin.';
     warnOnce(`no worker was bundled, so this runs on the same thread. ${advice}`);
   }
+  if ('EdgeRuntime' in globalThis) {
+    warnOnce(
+      "the edge runtime has no threads, so this runs on the same one. Use the runtime 'nodejs'.",
+    );
+  }
   const load = () => Promise.resolve({ default: factory });
   const { receive } = createServer(load).accept({ post: postTo(events.receive) });
   const post = postTo(receive);

@@ -28,6 +28,8 @@ export interface Settings {
   /** Plugins of the page's config that workers get whole. */
   copiedPlugins: Plugin[];
   workerOnlyPlugins: Plugin[];
+  /** The layers whose calls a framework wants left as they are written. */
+  unbundledLayers?: string[];
   serviceWorkers?: BuildTarget['serviceWorkers'];
 }
 

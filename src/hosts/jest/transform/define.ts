@@ -4,7 +4,7 @@ import { mayStartWorkers } from '../../../core/analysis/may-start-workers';
 import { isFunction, walk } from '../../../core/analysis/syntax/module-syntax';
 import { literal } from '../../../core/codegen/quote';
 import { matches } from '../../../core/options/plugin-options';
-import type { BuildTarget } from '../../../core/plan/build-target';
+import { plainTarget, type BuildTarget } from '../../../core/plan/build-target';
 import { isExcluded, rulesOf } from '../../../core/plan/call-rules';
 import { isInPackage } from '../../../core/support/urls';
 import { joinLines } from '../../../core/transform/join-lines';
@@ -19,19 +19,8 @@ import { editModule } from './edits';
 type Lines = (MappedText | string)[];
 
 /** A test is as a development build that takes every call, since no bundler or server is there to. */
-const testTarget = ({ classic = true, ...options }: JestOptions): BuildTarget => ({
-  options: { ...options, classic, newUrl: true, preserveTypeModule: true },
-  context: '',
-  platform: 'web',
-  isDevelopment: true,
-  isModule: false,
-  isLibrary: false,
-  templates: { entries: '', chunks: '' },
-  hasEmptyPublicPath: false,
-  webworkifyAliases: [],
-  isPage: true,
-  enclosing: [],
-});
+const testTarget = ({ classic = true, ...options }: JestOptions): BuildTarget =>
+  plainTarget({ ...options, classic, newUrl: true, preserveTypeModule: true });
 
 export const mayHaveCalls = (text: string): boolean =>
   mayStartWorkers(text, rulesOf(testTarget({})));

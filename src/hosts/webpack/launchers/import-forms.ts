@@ -21,7 +21,14 @@ export interface ImportHandlers {
 
 const LAUNCHERS: ImportHandlers = { create: createLauncher, loaders: FORM_LOADERS };
 
-export function registerImportForms(compiler: Compiler, { create, loaders } = LAUNCHERS): void {
+const ownHandlers = new WeakMap<Compiler, ImportHandlers>();
+
+/** Has the import forms give something else than launchers. */
+export const replaceImportHandlers = (compiler: Compiler, handlers: ImportHandlers): void =>
+  void ownHandlers.set(compiler, handlers);
+
+export function registerImportForms(compiler: Compiler): void {
+  const { create, loaders } = ownHandlers.get(compiler) ?? LAUNCHERS;
   const hasOwnAlias = registerLoaders(compiler, loaders);
   const readForm = (request = '') =>
     (hasOwnAlias ? undefined : readAliasForm(request)) ?? readQueryForm(request);

@@ -6,6 +6,7 @@ import { mayStartWorkers } from '../../../core/analysis/may-start-workers';
 import { isExcluded, rulesOf, type OwnSyntax } from '../../../core/plan/call-rules';
 import { memoize } from '../../../core/support/memoize';
 import { targetOf } from '../../common/webpack-like/read-config';
+import { getSettings } from '../../common/webpack-like/settings';
 import { isDependency, note, notesOf } from '../internals/modules';
 import { readProgram } from '../internals/parser';
 import { definedString, isAnyDefinedAs } from '../internals/values';
@@ -13,6 +14,7 @@ import { definedString, isAnyDefinedAs } from '../internals/values';
 /** These are read once, since every module of a compilation comes by. */
 const factsOf = memoize((compilation: Compilation) => ({
   target: targetOf(compilation.compiler),
+  unbundledLayers: getSettings(compilation.compiler).unbundledLayers,
   definesModule: isAnyDefinedAs(compilation, 'module'),
 }));
 
@@ -22,7 +24,8 @@ export function findCalls(
   compilation: Compilation,
   ownSyntax: OwnSyntax,
 ): Findings | undefined {
-  const { target, definesModule } = factsOf(compilation);
+  const { target, definesModule, unbundledLayers } = factsOf(compilation);
+  if (unbundledLayers?.includes(module.layer ?? '')) return undefined;
   const rules: Rules = {
     ...rulesOf(target, ownSyntax),
     definesModule,

@@ -1,0 +1,2 @@
+// The file of every module that we generate on Turbopack. loader.ts gives each its code.
+export {};

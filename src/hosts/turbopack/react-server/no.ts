@@ -1,0 +1,2 @@
+// `#is-react-server` leads here in all other code.
+export default false;

@@ -1,0 +1,4 @@
+import { onServer } from '../../../lib/on-server';
+
+export const dynamic = 'force-dynamic';
+export const GET = async () => Response.json(await onServer());

@@ -1,0 +1,1 @@
+addEventListener('connect', (event) => (event as MessageEvent).ports[0].postMessage('shared'));

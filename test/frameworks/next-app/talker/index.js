@@ -1,0 +1,4 @@
+export const answer = () =>
+  new Promise((resolve) => {
+    new Worker('./worker.js', { type: 'module' }).onmessage = ({ data }) => resolve(data);
+  });

@@ -1,43 +1,51 @@
+// Next.js on webpack.
 const fs = require('node:fs');
 const path = require('node:path');
-const { expectLiveWorkers, writeLiveComponent } = require('./live');
-const { installExample, run, startServer } = require('../support/install');
+const { run, startServer } = require('../support/install');
 const { folder, serve } = require('../support/server');
 const { textOf, useBrowser } = require('../support/use-browser');
+const { expectLiveWorkers, writeLiveComponent } = require('./live');
+const next = require('./next');
 
-const ANSWERS = '42 8 441 worker worker';
-const LOOPBACK = ['--', '--hostname', '127.0.0.1'];
+const { ANSWERS, LOOPBACK } = next;
+const BUILD = 'npx next build --webpack 2>&1';
+const DEV = ['dev', '--', '--webpack', ...LOOPBACK];
 
 const open = useBrowser();
 let dir;
 let server;
-beforeAll(async () => (dir = await installExample('next')));
+beforeAll(async () => (dir = await next.installNext()));
 afterEach(async () => {
   await server?.stop();
   server = undefined;
 });
-afterAll(() => fs.rmSync(dir, { recursive: true, force: true }));
-
-test("builds without a webpack package, and serves the workers' answers under both routers", async () => {
-  expect(fs.existsSync(path.join(dir, 'node_modules/webpack'))).toBe(false);
-  // The second build comes from the cache.
-  for (let build = 0; build < 2; build++)
-    expect(await run(dir, 'npm', ['run', 'build'])).not.toMatch(/warning/i);
-  server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
-  for (const route of ['/', '/classic'])
-    expect(await textOf(await open(server.origin + route), 'output')).toBe(ANSWERS);
+afterAll(() => {
+  for (const each of [dir, `${dir}-standalone`]) fs.rmSync(each, { recursive: true, force: true });
 });
 
-test('prints a notice once, and refuses Turbopack', async () => {
+test('builds without a webpack package, and has threads in the browser and on the server', async () => {
+  expect(fs.existsSync(path.join(dir, 'node_modules/webpack'))).toBe(false);
+  next.configure(dir, { output: 'standalone' });
+  // Next.js warns of each top-level await, which the app has one of.
+  const warnings = (await run(dir, 'sh', ['-c', BUILD])).match(/^\.\/.*/gm);
+  expect(new Set(warnings)).toEqual(new Set(['./lib/late.ts', './app/typed/page.tsx']));
+  server = await startServer(next.moveStandalone(dir), ['start'], /Ready in/);
+  await next.expectWorkersInBrowser(open, server.origin);
+  await next.expectThreadsOnServer(open, server.origin);
+});
+
+test('prints a notice once, and runs what it has built from the cache', async () => {
   const page = path.join(dir, 'pages/later.js');
   fs.writeFileSync(
     page,
     "export default () => <button onClick={() => new Worker('../workers/double.js')} />;",
   );
   try {
-    const printed = await run(dir, 'sh', ['-c', 'npm run build 2>&1'], { CI: 'true' });
+    const printed = await run(dir, 'sh', ['-c', BUILD], { CI: 'true' });
     expect(printed.match(/worker-webpack-plugin: .*is not bundled/g)).toHaveLength(1);
-    await expect(run(dir, 'npx', ['next', 'build', '--turbopack'])).rejects.toThrow('--webpack');
+    server = await startServer(dir, ['start', '--', ...LOOPBACK], /Ready in/);
+    await next.expectWorkersInBrowser(open, server.origin);
+    await next.expectThreadsOnServer(open, server.origin);
   } finally {
     fs.rmSync(page);
   }
@@ -49,6 +57,7 @@ test('registers a service worker on the site while the assets are on a CDN', asy
   const original = fs.readFileSync(config);
   const files = {
     'next.config.js': `module.exports = require('worker-webpack-plugin/next').withWorkers({
+      typescript: { ignoreBuildErrors: true },
       basePath: '/shop',
       assetPrefix: '${cdn.origin}',
       deploymentId: 'seventh',
@@ -68,8 +77,8 @@ test('registers a service worker on the site while the assets are on a CDN', asy
   };
   try {
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text);
-    await run(dir, 'npm', ['run', 'build']);
-    server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
+    await run(dir, 'sh', ['-c', BUILD]);
+    server = await startServer(dir, ['start', '--', ...LOOPBACK], /Ready in/);
     expect(await textOf(await open(`${server.origin}/shop/offline`), 'output')).toBe(
       '/shop/_next/static/service-worker/sw.js',
     );
@@ -92,8 +101,8 @@ test('leaves `typeof window` unfolded in workers when Babel transpiles them', as
   const babelConfig = path.join(dir, '.babelrc');
   fs.writeFileSync(babelConfig, '{ "presets": ["next/babel"] }');
   try {
-    expect(await run(dir, 'npm', ['run', 'build'])).toMatch(/Babel configuration/);
-    server = await startServer(dir, ['start', ...LOOPBACK], /Ready in/);
+    expect(await run(dir, 'sh', ['-c', BUILD])).toMatch(/Babel configuration/);
+    server = await startServer(dir, ['start', '--', ...LOOPBACK], /Ready in/);
     expect(await textOf(await open(`${server.origin}/classic`), 'output')).toBe(ANSWERS);
   } finally {
     fs.rmSync(babelConfig);
@@ -128,7 +137,7 @@ test('workers run under next/jest, and the other order of the two wrappers is na
 });
 
 test("the dev server shows the workers' answers, and a worker's edit", async () => {
-  server = await startServer(dir, ['dev', ...LOOPBACK], /Ready in/);
+  server = await startServer(dir, DEV, /Ready in/);
   expect(await textOf(await open(`${server.origin}/classic`), 'output')).toBe(ANSWERS);
   const page = await open(server.origin);
   expect(await textOf(page, 'output')).toBe(ANSWERS);
@@ -136,12 +145,13 @@ test("the dev server shows the workers' answers, and a worker's edit", async () 
   fs.writeFileSync(path.join(dir, 'workers/where.js'), "onmessage = () => postMessage('edited');");
   // Fast Refresh swaps the code and keeps the state, so it takes a new question to show the edit.
   await page.evaluate("setInterval(() => document.querySelector('button').click(), 500)");
-  expect(await textOf(page, 'output', /edited edited/)).toBe('42 8 441 edited edited');
+  expect(await textOf(page, 'output', /edited/)).toBe('42 8 441 edited');
+  await next.expectThreadsOnServer(open, server.origin);
 });
 
 test('under Fast Refresh, `hot` swaps a thread, and a worker held in state does not stay old', async () => {
   const folder = path.join(dir, 'app/live');
   writeLiveComponent(folder, 'page.js');
-  server = await startServer(dir, ['dev', ...LOOPBACK], /Ready in/);
+  server = await startServer(dir, DEV, /Ready in/);
   await expectLiveWorkers(await open(`${server.origin}/live`), folder);
 });

@@ -54,7 +54,7 @@ async function pack(destination) {
 }
 
 /** A copy of an example outside the checkout, with the packed package installed. */
-async function installExample(name) {
+async function installExample(name, ...packages) {
   const dir = scratchFolder();
   const isOutput = (file) =>
     /^(node_modules|\.next|\.angular|build|dist)$/.test(path.basename(file));
@@ -65,6 +65,7 @@ async function installExample(name) {
   await run(dir, 'npm', [
     'install',
     '--prefer-offline',
+    ...packages,
     `worker-webpack-plugin@file:${await pack(dir)}`,
   ]);
   return dir;

@@ -1,4 +1,5 @@
 // What Next.js needs on webpack, for its browser's bundle and for its servers'.
+import { join } from 'node:path';
 import type { Compiler } from 'webpack';
 import { NAME } from '../../core/support/constants';
 import type { LoaderItem } from '../../hosts/common/webpack-like/internals/types';
@@ -30,7 +31,7 @@ export const serverPlugins = (
 ): Plugin[] => [
   stubImportForms,
   ...(hasThreads
-    ? [new WorkerPlugin({ worker, classic, exclude }), leaveRenderingAlone]
+    ? [new WorkerPlugin({ worker, classic, exclude }), leaveRenderingAlone, bundleOwnFiles]
     : [withoutCalls]),
 ];
 
@@ -51,6 +52,19 @@ function withoutCalls(compiler: Compiler): void {
 /** In these layers the server renders components whose workers are the browser's. */
 function leaveRenderingAlone(compiler: Compiler): void {
   getSettings(compiler).unbundledLayers = ['ssr', 'pages-dir-node'];
+}
+
+const OWN_FILES = join(__dirname, '../../rpc-esm');
+
+/** In the Pages Router every file of a package is an external, even by a path that no server has. */
+function bundleOwnFiles({ options }: Compiler): void {
+  options.externals = [options.externals ?? []].flat().map((item) => {
+    if (typeof item !== 'function') return item;
+    return (data: { context?: string }, ...rest: unknown[]) =>
+      data.context?.startsWith(OWN_FILES)
+        ? Promise.resolve()
+        : Reflect.apply(item, undefined, [data, ...rest]);
+  });
 }
 
 /**

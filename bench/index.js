@@ -1,14 +1,29 @@
-// `npm run bench -- [builds] [serve] [rspack] [saves] [scale] [finding] [growth] [jest] [calls]
-// [pools]`. The method is in docs/performance.md.
+// `npm run bench -- [builds] [serve] [rspack] [saves] [scale] [finding] [growth] [next] [jest]
+// [vitest] [calls] [pools]`. The method is in docs/performance.md.
 const os = require('node:os');
 const { builds, rspack, scale, serve } = require('./builds');
 const { calls, pools } = require('./calls');
 const { finding } = require('./finding');
 const { growth } = require('./growth');
 const { jest } = require('./jest');
+const { next } = require('./next');
 const { saves } = require('./saves');
+const { vitest } = require('./vitest');
 
-const PARTS = { builds, serve, rspack, saves, scale, finding, growth, jest, calls, pools };
+const PARTS = {
+  builds,
+  serve,
+  rspack,
+  saves,
+  scale,
+  finding,
+  growth,
+  next,
+  jest,
+  vitest,
+  calls,
+  pools,
+};
 
 async function main() {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -23,3 +23,5 @@ export TEST_ALL_RUNS=1
 npm run jest -- "$topics" --testNamePattern '^(node|rpc-node|universal)|on Node'
 TEST_RUNTIMES=1 npm run jest -- "$topics" --testNamePattern 'for the runtime'
 npm run jest -- test/package.test.js test/jest.test.js
+# Vitest 5 runs on no older Node.
+npm run jest -- --config test/frameworks/jest.config.js vitest

@@ -4,7 +4,7 @@ import type { Configuration } from 'webpack';
 import { NAME } from '../core/support/constants';
 import type { WorkerPluginOptions } from '../hosts/common/webpack-like/settings';
 import type * as jestHost from '../hosts/jest';
-import { forJest } from '../hosts/jest/options';
+import { forTests } from '../hosts/common/sandbox/options';
 import { WorkerPlugin } from '../plugin';
 
 /** The adapter for Jest is loaded only for a test run. */
@@ -12,7 +12,7 @@ function wrapJestConfig<Config extends object>(
   config: Config,
   options?: WorkerPluginOptions,
 ): Config {
-  return (require('../hosts/jest') as typeof jestHost).withWorkers(config, forJest(options));
+  return (require('../hosts/jest') as typeof jestHost).withWorkers(config, forTests(options));
 }
 
 interface Override {

@@ -6,14 +6,13 @@ import { allowSpies } from './calls/spies';
 import { registry } from './registry';
 import { withChecks } from './threads/development';
 import { keepAsyncContext } from './threads/node-context';
+import { isUnderTest } from './threads/same-thread';
 
 export * from './index';
 
 keepAsyncContext(asyncHooks);
 if (process.env.NODE_ENV !== 'production') withChecks();
-if (process.env.NODE_ENV === 'test' || process.env.JEST_WORKER_ID || process.env.VITEST) {
-  registry.allowSpies ??= allowSpies;
-}
+if (isUnderTest()) registry.allowSpies ??= allowSpies;
 registry.nextTask ??= () => new Promise((resolve) => setImmediate(resolve));
 
 // Jest's jsdom environment hides `structuredClone`.

@@ -134,7 +134,10 @@ test('what cannot be done stops the build, with its line or its option and the w
       const register = () => navigator.serviceWorker.register('../../lib/hub.ts', { type: 'module' });
       const play = (context) => context.audioWorklet.addModule('../../lib/hub.ts');
       const start = () => work(require('../../lib/hub'));
-      export default function Refused() { return <b onClick={() => [Inline, url, register, play, start]} />; }`,
+      const ping = () => new Worker('./ping.js', { type: 'module' });
+      export default function Refused() { return <b onClick={() => [Inline, url, register, play, start, ping]} />; }`,
+    'app/refused/ping.js': "new Worker('./pong.js', { type: 'module' });",
+    'app/refused/pong.js': "new Worker('./ping.js', { type: 'module' });",
   });
   const { message } = await build().catch((error) => error);
   const refusals = [
@@ -147,6 +150,7 @@ test('what cannot be done stops the build, with its line or its option and the w
     '6 A worklet',
     '7 webworkify',
   ]);
+  expect(message).toMatch(/pong\.js 1:\d+ A ring .*ping\.js → .*pong\.js → .*ping\.js.*--webpack/);
 
   next.configure(dir, {}, { lazy: true });
   await expect(build()).rejects.toThrow(/the option `lazy` does not work on Turbopack.*--webpack/);

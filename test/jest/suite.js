@@ -89,6 +89,16 @@ function describeWithWorkers(getDir) {
     expect(runJest(getDir(), { options, testMatch: ['**/chosen.js'] })).toMatchObject(passes(1));
   });
 
+  test('exclude may be a method', () => {
+    const options = `{ classic: true, sharedWorker: false, exclude(path) { return /excl/.test(path); } }`;
+    expect(runJest(getDir(), { options, testMatch: ['**/chosen.js'] })).toMatchObject(passes(1));
+  });
+
+  test('a test is related to a file that it only starts as a worker, and process.exit is a crash', () => {
+    const config = { testMatch: ['**/{exits,chosen}.js'] };
+    expect(runJest(getDir(), config, '--findRelatedTests', 'negated.js')).toMatchObject(passes(2));
+  });
+
   test('a native ES module is left as it is', () => {
     const report = runJest(getDir(), { transform: {}, testMatch: ['**/native.mjs'] });
     expect(report).toMatchObject(passes(1));

@@ -11,6 +11,10 @@ export interface ImportForm {
 }
 
 export const WORKER_QUERY = /[?&](shared)?worker(&|$)/;
+
+/** Matches the text of every module that has an import form, in any of its spellings. */
+export const MAY_HAVE_FORM = /\bworker(-loader|-webpack-plugin\/loader)?[!?]|[?&](shared)?worker\b/;
+
 const OWN_WORDS = ['worker', 'sharedworker', 'url', 'inline'];
 
 /** `./x?worker` and `./x?sharedworker`, with `&url` and `&inline`. */

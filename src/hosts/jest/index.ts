@@ -1,7 +1,7 @@
 // Wraps a Jest config, so that the code under test can start workers. See docs/testing.md.
 import { WORKER_QUERY } from '../../core/options/import-syntax';
 import { encodeOptions } from '../../core/options/encode-options';
-import { validateJestOptions, type JestOptions } from './options';
+import { validateTestOptions, type TestOptions } from '../common/sandbox/options';
 import type { TransformerConfig } from './transform/users-transformer';
 
 interface JestConfig {
@@ -25,9 +25,9 @@ const IMPORT_FORM = `${WORKER_QUERY.source}|^worker[?!]`;
 /** Takes a config, or a function or promise that gives one, and returns the same kind of thing. */
 export function withWorkers<Config extends object>(
   config: Config = {} as Config,
-  options: JestOptions = {},
+  options: TestOptions = {},
 ): Config {
-  validateJestOptions(options);
+  validateTestOptions(options);
   const wrap = (inner: object) => withWorkers(inner, options);
   if (typeof config === 'function')
     return (async () => wrap(await (config as () => object)())) as Config;
@@ -41,6 +41,7 @@ export function withWorkers<Config extends object>(
 
   const ours: TransformerConfig = { fallsBackOnBabel: !transform, options: encodeOptions(options) };
   return {
+    dependencyExtractor: require.resolve('./dependency-extractor'),
     ...config,
     setupFiles: [require.resolve('./in-test/set-up'), ...setupFiles],
     // Jest takes the first that matches. Ours then calls the next, which may be a preset's.

@@ -5,7 +5,7 @@ import { NAME, VERSION } from '../../core/support/constants';
 import { digest } from '../../core/support/digest';
 import { withMap } from '../../core/transform/mapped-text';
 import { decodeOptions } from '../../core/options/encode-options';
-import type { JestOptions } from './options';
+import type { TestOptions } from '../common/sandbox/options';
 import { defineModule, mayHaveCalls } from './transform/define';
 import { instrument } from './transform/instrument';
 import {
@@ -38,7 +38,7 @@ function plan(source: string, file: string, options: TransformOptions) {
     if (isLeftAlone(file, options) && !needsCounters) return output;
     const { code, map } = typeof output === 'string' ? { code: output, map: undefined } : output;
     const given = withMap(code, map, file);
-    const ours = decodeOptions<JestOptions>(
+    const ours = decodeOptions<TestOptions>(
       (options.transformerConfig as TransformerConfig).options,
     );
     const { text, map: newMap } = isLeftAlone(file, options)

@@ -10,9 +10,8 @@ import { literal } from '../../core/codegen/quote';
 import type { WorkerRequest } from '../../core/options/worker-request';
 import { describeLaunch } from '../../core/plan/describe-launch';
 import { withDefaults } from '../../core/plan/plan-worker';
-import { isInPackage } from '../../core/support/urls';
 import { targetOf } from './read-source';
-import { PLACEHOLDER, requestOf, type Loader, type Main, type Order } from './requests';
+import { idOf, PLACEHOLDER, requestOf, type Loader, type Main, type Order } from './requests';
 import { stampOf } from './stamp';
 
 const ownFile = (loader: Loader, path: string) => literal(requestOf(loader, join(__dirname, path)));
@@ -73,6 +72,7 @@ const CAPTURE_URL = `(${helperValue('followedUrl')})`;
 
 /** Turbopack tells a worker's URL only to the class in its own syntax. */
 function locateOnWeb(loader: Loader, main: Main, className: string): string {
+  if (main.starters?.at(-1) === idOf(main)) return 'location.href';
   const entry = requestOf(loader, PLACEHOLDER, { kind: 'entry', main });
   const start = `new ${className}(new URL(${literal(entry)}, import.meta.url))`;
   return `${CAPTURE_URL}(function () { ${start}; }, globalThis, ${literal(className)})`;
@@ -89,8 +89,6 @@ function locateOnNode(loader: Loader, main: Main): string {
     : `require("node:url").pathToFileURL(${path})`;
 }
 
-const idOf = ({ file, keys }: Main) => [file, ...keys!].join(' ');
-
 /** See server-factory.ts. */
 function forServerFactory(loader: Loader, main: Main, code: GeneratedCode): GeneratedCode {
   const runtime = `require(${ownFile(loader, 'server-factory.js')})`;
@@ -105,8 +103,13 @@ function forServerFactory(loader: Loader, main: Main, code: GeneratedCode): Gene
 
 function mainRequest(loader: Loader, main: Main): string {
   const path = pathOf(loader, main);
-  if (main.keys) return requestOf(loader, path, { kind: 'factory', keys: main.keys });
-  return requestOf(loader, path, isInPackage(path) ? undefined : { kind: 'worker' });
+  const { keys, starters = [] } = main;
+  const within = [...starters, idOf(main)];
+  return requestOf(
+    loader,
+    path,
+    keys ? { kind: 'factory', keys, within } : { kind: 'worker', within },
+  );
 }
 
 /** Turbopack publishes an entry's file as it is too, which here is only the placeholder. */

@@ -1,5 +1,6 @@
 // The one loader on Turbopack. It gets each script that mentions a worker, and each request of ours.
 import { mayStartWorkers } from '../../core/analysis/may-start-workers';
+import { MAY_HAVE_FORM } from '../../core/options/import-syntax';
 import { refusal } from '../../core/plan/advice';
 import { replaceAll, withMap, type MappedText } from '../../core/transform/mapped-text';
 import { generateModule } from './generate-module';
@@ -8,8 +9,6 @@ import { orderIn, type Loader, type Order } from './requests';
 import { transformModule } from './rewrite-module';
 
 type SourceMap = Parameters<Loader['callback']>[2];
-
-const MAY_IMPORT_WORKER = /\bworker(-loader|-webpack-plugin\/loader)?[!?]|[?&](shared)?worker\b/;
 
 /** SWC reads these from the comments at the head of a file. */
 const PRAGMA = /@jsx(?:ImportSource|Runtime|Frag)?\s+[^\s*]+/g;
@@ -35,7 +34,7 @@ export default function load(this: Loader, text: string, map?: SourceMap): void 
 async function rewrite(loader: Loader, text: string, map: SourceMap, order?: Order) {
   const { resourcePath: path } = loader;
   const mayHaveWorkers = () =>
-    MAY_IMPORT_WORKER.test(text) || mayStartWorkers(text, rulesFor(loader, path));
+    MAY_HAVE_FORM.test(text) || mayStartWorkers(text, rulesFor(loader, path));
   if (!order && !mayHaveWorkers()) return undefined;
 
   const code = withMap(text, map, path);

@@ -1,16 +1,13 @@
 // Reads one of the user's files, or the part of it that a factory's worker gets.
 import { dirname } from 'node:path';
-import type { Node } from 'estree';
-import { knownString } from '../../core/analysis/syntax/constants';
-import { walk } from '../../core/analysis/syntax/module-syntax';
 import { decodeOptions } from '../../core/options/encode-options';
 import { plainTarget, type BuildTarget } from '../../core/plan/build-target';
 import { isExcluded, rulesOf } from '../../core/plan/call-rules';
 import { factoryKey } from '../../core/plan/file-names';
 import { isInPackage } from '../../core/support/urls';
 import type { MappedText } from '../../core/transform/mapped-text';
-import { isEsModule, withScopes, type ParsedModule } from '../../core/transform/parse';
-import { factoryReader, readModule, type ReadModule } from '../../core/transform/transform';
+import { isEsModule, type ParsedModule } from '../../core/transform/parse';
+import { factoryReader, readModule } from '../../core/transform/transform';
 import type { Loader } from './requests';
 import type * as parsing from './parse';
 
@@ -54,26 +51,6 @@ export function readSource(loader: Loader, path: string, code: MappedText, keys?
   const { factories } = whole.findings;
   const wanted = factories.find(({ fingerprint }) => factoryKey(fingerprint) === keys.at(-1));
   return factoryReader(whole, reading, !isEsModule(parsed))(wanted?.place);
-}
-
-export interface Import {
-  /** The expression that names the module. */
-  source: Node;
-  /** It is absent if it is known only at run time. */
-  request?: string;
-}
-
-/** Gives every import, re-export and `require` of a module. */
-export function importsOf({ parsed }: ReadModule): Import[] {
-  return walk(parsed.program).flatMap((node) => {
-    const isRequire =
-      node.type === 'CallExpression' && 'name' in node.callee && node.callee.name === 'require';
-    const source = isRequire ? node.arguments[0] : 'source' in node && node.source;
-    if (!source) return [];
-    const request =
-      source.type === 'Literal' ? String(source.value) : knownString(withScopes(parsed), source);
-    return [{ source, request }];
-  });
 }
 
 /** Gives the path of the file that a request leads to from `from`, if there is one. */

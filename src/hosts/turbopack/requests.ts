@@ -25,16 +25,23 @@ export interface Main {
   file: string;
   /** For a factory: its key, after those of the factories that it lies within. */
   keys?: string[];
+  /** The workers that lead to this one, each of which starts the next. See `idOf`. */
+  starters?: string[];
 }
+
+export const idOf = ({ file, keys = [] }: Main): string => [file, ...keys].join(' ');
 
 export type Order =
   /** These three are made of the placeholder. */
   | { kind: 'launcher'; main: Main; request: WorkerRequest }
   | { kind: 'entry'; main: Main }
   | { kind: 'stub'; request: WorkerRequest }
-  /** These two are made of the user's file: one of its factories, or all of it for a worker. */
-  | { kind: 'factory'; keys: string[] }
-  | { kind: 'worker' };
+  /**
+   * These two are made of the user's file: one of its factories, or all of it for a worker. `within`
+   * is that worker, after its starters. Turbopack never finishes a worker that it finds within itself.
+   */
+  | { kind: 'factory'; keys: string[]; within: string[] }
+  | { kind: 'worker'; within: string[] };
 
 export const ORDER_QUERY = new RegExp(`^\\?${NAME}=`);
 
@@ -44,12 +51,11 @@ export function requestOf(loader: Loader, path: string, order?: Order): string {
   if (!order) return request;
   const { kind, ...more } = order;
   const encoded = Buffer.from(JSON.stringify(more)).toString('base64url');
-  return `${request}?${NAME}=${kind}${kind === 'worker' ? '' : `.${encoded}`}`;
+  return `${request}?${NAME}=${kind}.${encoded}`;
 }
 
 export function orderIn(query: string): Order | undefined {
   if (!ORDER_QUERY.test(query)) return undefined;
   const [kind, encoded] = query.replace(ORDER_QUERY, '').split('.');
-  const more = encoded && (JSON.parse(Buffer.from(encoded, 'base64url').toString()) as object);
-  return { kind, ...(more || {}) } as Order;
+  return { kind, ...JSON.parse(Buffer.from(encoded!, 'base64url').toString()) } as Order;
 }

@@ -9,6 +9,7 @@ import { adviceOnMissingFile, refusal } from '../../core/plan/advice';
 import { factoryKey, relativePath } from '../../core/plan/file-names';
 import { isInPackage, withoutQuery } from '../../core/support/urls';
 import type { CallSite, CallTarget } from '../../core/transform/edits';
+import { importsOf, type Import } from '../../core/transform/imports';
 import { LauncherImports } from '../../core/transform/launcher-imports';
 import {
   originalPosition,
@@ -19,9 +20,9 @@ import { isEsModule } from '../../core/transform/parse';
 import { readForm } from '../../core/transform/required-forms';
 import { holdsForFiles, resolveSites } from '../../core/transform/resolve-sites';
 import { rewriteModule, type ReadModule } from '../../core/transform/transform';
-import { findFile, findWorkerFile, importsOf, SCRIPT, type Import } from './read-source';
+import { findFile, findWorkerFile, SCRIPT } from './read-source';
 import { doesNotWork, refuseWorker } from './refusals';
-import { PLACEHOLDER, requestOf, type Loader, type Main, type Order } from './requests';
+import { idOf, PLACEHOLDER, requestOf, type Loader, type Main, type Order } from './requests';
 import { unfoldTypeofWindow } from './typeof-window';
 
 const FOLLOW = require.resolve('./follow');
@@ -34,17 +35,22 @@ export async function transformModule(
 ): Promise<MappedText> {
   const { resourcePath: path } = loader;
   const isInBrowser = loader.getOptions().platform === 'web';
-  const isInWorker = isInBrowser && order !== undefined;
+  const within = isInBrowser && order && 'within' in order ? order.within : undefined;
+  const isInWorker = within !== undefined;
   const report = (problem: Problem) => loader.emitError(describe(loader, read, problem));
   await warn(loader, read);
 
   const outerKeys = order?.kind === 'factory' ? order.keys : [];
-  const checked = isInBrowser ? read.sites.map(withRefusals) : read.sites;
-  const { sites, found } = await resolveSites(checked, dirname(path), (target) =>
-    mainOf(loader, target, outerKeys),
-  );
+  const checked = isInBrowser
+    ? withRefusals(read.sites, ({ worker }) => refuseWorker(worker))
+    : read.sites;
+  const { sites: resolved, found } = await resolveSites(checked, dirname(path), async (target) => {
+    const main = await mainOf(loader, target, outerKeys);
+    return main && { ...main, starters: within };
+  });
+  const sites = withRefusals(resolved, (target) => refuseRing(found.get(target)));
   const ofImports = await Promise.all(
-    importsOf(read).map((each) => editImport(loader, read, each, isInWorker, report)),
+    importsOf(read).map((each) => editImport(loader, read, each, within, report)),
   );
 
   const usesImport = isEsModule(read.parsed);
@@ -80,15 +86,26 @@ async function warn(loader: Loader, read: ReadModule): Promise<void> {
   }
 }
 
-const withRefusals = (site: CallSite): CallSite => ({
-  ...site,
-  arguments: site.arguments.map((argument) => {
-    const message = argument.targets.map(({ worker }) => refuseWorker(worker)).find(Boolean);
-    return message && !argument.error
-      ? { ...argument, error: { message, loc: argument.loc } }
-      : argument;
-  }),
-});
+function withRefusals(sites: CallSite[], reasonOf: (target: CallTarget) => string | undefined) {
+  return sites.map((site) => ({
+    ...site,
+    arguments: site.arguments.map((argument) => {
+      const message = argument.targets.map(reasonOf).find(Boolean);
+      return message && !argument.error
+        ? { ...argument, error: { message, loc: argument.loc } }
+        : argument;
+    }),
+  }));
+}
+
+/** A worker that starts itself has its own URL, but it cannot tell that of its starter. */
+function refuseRing(main: Main | undefined): string | undefined {
+  const starters = main?.starters ?? [];
+  const place = main ? starters.indexOf(idOf(main)) : -1;
+  if (place === -1 || place === starters.length - 1) return undefined;
+  const files = [...starters.slice(place), starters[place]!];
+  return doesNotWork(`A ring of workers that start each other (${files.join(' → ')})`);
+}
 
 async function mainOf(
   loader: Loader,
@@ -120,7 +137,7 @@ async function editImport(
   loader: Loader,
   read: ReadModule,
   { source, request }: Import,
-  isInWorker: boolean,
+  within: string[] | undefined,
   report: (problem: Problem) => void,
 ): Promise<Replacement[]> {
   const range = rangeOf(source);
@@ -137,21 +154,30 @@ async function editImport(
   }
   const form = readForm(request);
   if (form) {
-    const answer = await answerForm(loader, form);
+    const answer = await answerForm(loader, form, within);
     return typeof answer === 'string' ? replace(answer) : refuse(answer.message);
   }
 
-  // Next.js folds `typeof window` in the project's files, so a worker needs copies of its own.
-  const isCopied = isInWorker && !request.includes('?');
-  const path = isCopied ? await findFile(loader, loader.resourcePath, request) : undefined;
-  if (!path || isInPackage(path) || !SCRIPT.test(path)) return [];
-  return replace(requestOf(loader, path, { kind: 'worker' }));
+  // Next.js folds `typeof window` in the project's files, so a worker needs copies of its own. One
+  // that lies in a package gets copies of that package's files, by which it can tell that it starts itself.
+  if (!within || request.includes('?')) return [];
+  const path = await findFile(loader, loader.resourcePath, request);
+  if (!path || !SCRIPT.test(path) || (isInPackage(path) && !isOfOwnPackage(loader, request)))
+    return [];
+  return replace(requestOf(loader, path, { kind: 'worker', within }));
 }
+
+const isOfOwnPackage = (loader: Loader, request: string) =>
+  isInPackage(loader.resourcePath) && request.startsWith('.');
 
 const ANY_WORKER: WorkerRequest = { exports: 'constructor', scope: 'worker' };
 
 /** Gives the request that takes the place of an import form. */
-async function answerForm(loader: Loader, { file, worker }: ImportForm): Promise<string | Error> {
+async function answerForm(
+  loader: Loader,
+  { file, worker }: ImportForm,
+  starters?: string[],
+): Promise<string | Error> {
   if (loader.getOptions().platform !== 'web') {
     return requestOf(loader, PLACEHOLDER, { kind: 'stub', request: worker });
   }
@@ -160,7 +186,9 @@ async function answerForm(loader: Loader, { file, worker }: ImportForm): Promise
   const path = await findFile(loader, loader.resourcePath, withoutQuery(file));
   if (!path)
     return new Error(`Module not found: Can't resolve '${file}'. ${adviceOnMissingFile(file)}`);
-  const main = { file: relativePath(loader.rootContext, path) };
+  const main = { file: relativePath(loader.rootContext, path), starters };
+  const ring = refuseRing(main);
+  if (ring) return new Error(ring);
   return requestOf(loader, PLACEHOLDER, { kind: 'launcher', main, request: worker });
 }
 

@@ -4,9 +4,10 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { digest } from '../../core/support/digest';
 import { isInPackage, withoutQuery } from '../../core/support/urls';
+import { importsOf } from '../../core/transform/imports';
 import { withMap } from '../../core/transform/mapped-text';
 import { readForm } from '../../core/transform/required-forms';
-import { findFile, findWorkerFile, importsOf, readSource, SCRIPT } from './read-source';
+import { findFile, findWorkerFile, readSource, SCRIPT } from './read-source';
 import type { Loader, Main } from './requests';
 
 export async function stampOf(loader: Loader, { file, keys }: Main): Promise<string> {

@@ -36,6 +36,8 @@ export function allowSpies(member: object, control: Control, path: Path): object
         isMethodName(key) && Object.hasOwn(holder, key) && Reflect.get(holder, key);
       return spy && !isOriginal(spy) ? spy : Reflect.get(member, key);
     },
+    // Vitest spies only on what an object says that it has.
+    has: (_holder, key) => isMethodName(key) || key in member,
     defineProperty: (holder, key, descriptor) =>
       typeof (descriptor.value ?? descriptor.get) === 'function' &&
       Reflect.defineProperty(holder, key, descriptor),

@@ -20,6 +20,13 @@ export function orSameThread<Given>(factory: Given): Given {
   return { openThread } as Given;
 }
 
+/** Jest, Vitest, Rstest and Node's own runner each set one of these. Mocha has only its globals. */
+export function isUnderTest(): boolean {
+  const env = globalThis.process?.env ?? {};
+  const names = ['JEST_WORKER_ID', 'VITEST', 'RSTEST', 'NODE_TEST_CONTEXT'];
+  return names.some((name) => env[name]) || ('describe' in globalThis && 'it' in globalThis);
+}
+
 /** Packets arrive a tick apart, so that an async function's result is copied before the next call. */
 function postTo(receive: Receive): Line['post'] {
   const inbox = new Inbox();
@@ -34,9 +41,12 @@ function postTo(receive: Receive): Line['post'] {
 }
 
 export function openSameThread(factory: Factory, events: ThreadEvents): Thread {
-  if (typeof Worker === 'function') {
-    const advice = registry.unbundledAdvice ?? 'Add the plugin.';
-    warnOnce(`no worker was bundled, so this runs on the same thread. ${advice}`);
+  const advice = registry.unbundledAdvice;
+  if (isUnderTest()) {
+    const cure = "Give the test runner this package's set-up: see docs/testing.md.";
+    warnOnce(`no worker was bundled, so this runs in the test's own scope. ${advice ?? cure}`);
+  } else if (typeof Worker === 'function') {
+    warnOnce('no worker was bundled, so this runs on the same thread. Add the plugin.');
   }
   if ('EdgeRuntime' in globalThis) {
     warnOnce(

@@ -80,7 +80,8 @@ export function clone<Value>(
 function emptyCopy(value: object, copy: (value: unknown) => unknown): object {
   const tag = tagOf(value);
   if (types.isProxy(value)) throw cloneError('A Proxy could not be cloned.');
-  if (PASSED_AS_IS.test(tag)) return value;
+  // The files of happy-dom have no tag.
+  if (PASSED_AS_IS.test(tag) || value instanceof Blob) return value;
   if (Array.isArray(value)) return new Array(value.length);
   if (types.isMap(value)) return new Map();
   if (types.isSet(value)) return new Set();

@@ -14,8 +14,13 @@ export type Body = (
 export type Module = { exports: unknown };
 export type Require = NodeJS.Require;
 
-export interface Definition {
+/** A module that starts workers. */
+export interface Origin {
   file: string;
+  require: { resolve(request: string): string };
+}
+
+export interface Definition extends Origin {
   /** The runner's own `require` for this file. */
   require: Require;
   body: Body;
@@ -31,6 +36,27 @@ export type Define = (module: Module, definition: Definition) => void;
 export const isAsync = (run: object): boolean =>
   Object.prototype.toString.call(run) === '[object AsyncFunction]';
 
+export interface WorkerScope {
+  /** The worker's global object. */
+  self: Record<PropertyKey, unknown>;
+  /** For a `with` statement around the worker's modules. */
+  names: object;
+  fakesOf(origin: Origin): { ownConstructor(): unknown };
+  /** Modules that are different in this worker, by request. */
+  overrides: Map<string, unknown>;
+}
+
+/** The modules of one worker. Each method gives a module's exports, or a promise of them. */
+export interface Modules {
+  import(require: Require, file: string): unknown;
+  /** The same for a file of this package, and never with a promise. */
+  importOwn(file: string): unknown;
+  /** The same for a module that is cut down to one factory. */
+  importFactory(origin: Origin, place: number): unknown;
+  /** The modules that are on their way. */
+  fetches?: Set<Promise<unknown>>;
+}
+
 /** What the sandbox needs of a test runner. */
 export interface Runner {
   /** Starts whatever the sandbox prints. */
@@ -40,6 +66,10 @@ export interface Runner {
   /** Gives nothing if the worker shares what the test has: a mock, or a module of Node. */
   findDefinition(require: Require, request: string): Definition | undefined;
   isTornDown(): boolean;
+  /** For a runner whose modules are not all CommonJS. */
+  createRegistry?(scope: WorkerScope): Modules;
+  /** For a runner that does not fail the running test for an uncaught error. Tells whether it has. */
+  failTest?(error: unknown): boolean;
 }
 
 /** A host's set-up file fills this in before any test runs. */

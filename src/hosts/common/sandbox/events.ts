@@ -6,6 +6,8 @@ import { runner } from './contract';
 /** The test or a worker, as the place where callbacks run. */
 export interface Agent {
   isClosed: boolean;
+  /** Its modules that are on their way. Messages wait for those, which a build has at hand. */
+  fetches?: Set<Promise<unknown>>;
   /** Takes an error that a callback has thrown. */
   report(error: unknown): void;
 }
@@ -15,7 +17,7 @@ export const TEST: Agent = {
   isClosed: false,
   report: (error) =>
     void setImmediate(() => {
-      throw error;
+      if (!runner.failTest?.(error)) throw error;
     }),
 };
 
@@ -57,13 +59,19 @@ export class Target extends EventTarget {
   ) {
     super();
     Object.defineProperty(this, 'agent', { enumerable: false });
+    Object.setPrototypeOf(this, Object.create(new.target.prototype) as object);
     for (const type of handlerTypes) this.defineHandler(type);
+  }
+
+  /** The prototype that has the `on…` properties. happy-dom would call own ones a second time. */
+  get handlers(): object {
+    return Object.getPrototypeOf(this) as object;
   }
 
   defineHandler(type: string): void {
     let handler: ((event: Event) => unknown) | null = null;
     const listener = (event: Event) => this.callHandler(handler!, event);
-    Object.defineProperty(this, `on${type}`, {
+    Object.defineProperty(this.handlers, `on${type}`, {
       configurable: true,
       get: () => handler,
       set: (value) => {

@@ -12,7 +12,7 @@ import type { Bundled } from '../../../rpc/threads/thread';
 import compareValues from '../../../runtime/compare-values';
 import outlineValues from '../../../runtime/outline-values';
 import { clone } from './clone';
-import { runner, type Definition, type Require } from './contract';
+import { runner, type Origin } from './contract';
 import { nodeWorkerClass } from './node-worker';
 import type { Main } from './thread';
 import { Script, toScript, type Classes } from './workers';
@@ -22,7 +22,7 @@ type Exports = Record<string, unknown>;
 const SERVE = require.resolve('../../../rpc/threads/serve');
 const DEVELOPMENT = require.resolve('../../../rpc/threads/development');
 
-function resolve(require: Require, request: string): string | undefined {
+function resolve(require: Origin['require'], request: string): string | undefined {
   try {
     return require.resolve(request.replaceAll('\0#', '#'));
   } catch {
@@ -31,35 +31,27 @@ function resolve(require: Require, request: string): string | undefined {
 }
 
 /** A path counts as relative first, as in a build. The worker reports a file that is not there. */
-function urlOf({ file, require }: Definition, { request, label, isNewUrl, worker }: CallTarget) {
+function urlOf({ file, require }: Origin, { request, label, isNewUrl, worker }: CallTarget) {
   const found = resolve(require, `./${request}`) ?? resolve(require, request!);
   if (found) return pathToFileURL(found).href + (worker.query ?? '');
   return isNewUrl ? new URL(label, pathToFileURL(file)).href : label;
 }
 
 /** Factories that are the same have one text here, wherever they are written. */
-function identityOf({ file, require }: Definition, { fingerprint }: FactoryPart): string {
+function identityOf({ file, require }: Origin, { fingerprint }: FactoryPart): string {
   const imports = fingerprint.requests.map((request) => resolve(require, request));
   return identityOfFactory(fingerprint, { portableRequest: file, layer: null }, imports);
 }
 
-function bundledFactory(
-  definition: Definition,
-  factory: FactoryPart,
-  { Worker, SharedWorker }: Classes,
-) {
-  const { file } = definition;
+function bundledFactory(origin: Origin, factory: FactoryPart, { Worker, SharedWorker }: Classes) {
+  const { file } = origin;
   const { place, twinsBefore, isCompared } = factory;
   const main: Main = (registry) => {
-    const { serve } = registry.import(require, SERVE) as { serve(load: () => unknown): void };
-    (registry.import(require, DEVELOPMENT) as { withChecks(): void }).withChecks();
-    serve(async () => registry.importFactory(definition, place));
+    const { serve } = registry.importOwn(SERVE) as { serve(load: () => unknown): void };
+    (registry.importOwn(DEVELOPMENT) as { withChecks(): void }).withChecks();
+    serve(async () => registry.importFactory(origin, place));
   };
-  const script = new Script(
-    `${pathToFileURL(file)}#${place}`,
-    main,
-    identityOf(definition, factory),
-  );
+  const script = new Script(`${pathToFileURL(file)}#${place}`, main, identityOf(origin, factory));
   const plain: Bundled = {
     name: nameOfFactory(factory, file),
     cores: availableParallelism(),
@@ -91,12 +83,12 @@ const constructorOf = (Class: Classes['Worker' | 'SharedWorker'], url: string) =
 
 const warned = new Set<string>();
 
-export function fakesOf(definition: Definition, classes: Classes) {
+export function fakesOf(origin: Origin, classes: Classes) {
   return {
     of(target: CallTarget): unknown {
       const { exports, constructorName, factory } = target.worker;
-      if (exports === 'factory') return bundledFactory(definition, factory!, classes);
-      const url = urlOf(definition, target);
+      if (exports === 'factory') return bundledFactory(origin, factory!, classes);
+      const url = urlOf(origin, target);
       const WorkerClass =
         constructorName === 'SharedWorker' ? classes.SharedWorker : classes.Worker;
       if (exports === 'url') return url;
@@ -107,7 +99,7 @@ export function fakesOf(definition: Definition, classes: Classes) {
     },
     /** What worker-loader would make of the module, for `import` and for `require`. */
     ownConstructor() {
-      const start = constructorOf(classes.Worker, pathToFileURL(definition.file).href);
+      const start = constructorOf(classes.Worker, pathToFileURL(origin.file).href);
       return Object.assign(start, { __esModule: true, default: start });
     },
     /**
@@ -117,7 +109,7 @@ export function fakesOf(definition: Definition, classes: Classes) {
       imported === threads.Worker ? nodeWorkerClass(classes) : classes.Worker,
     webworkify: (bundled: { code: string }) => webworkify(bundled, classes),
     get meta() {
-      return { url: pathToFileURL(definition.file).href };
+      return { url: pathToFileURL(origin.file).href };
     },
     warnOnce(message: string): void {
       if (!warned.has(message)) console.warn(`${runner.prefix} ${message}`);

@@ -15,6 +15,11 @@ export const isOfPagesOnly = (name: string): boolean =>
 /** Matches `typeof name`, where no member of it is read. */
 export const TYPEOF_NAME = /\btypeof(?:\s+([\w$]+)\b(?!\s*[.[(`$]|\s*\?\.)|\s*\(\s*([\w$]+)\s*\))/g;
 
+export const asksForPage = (text: string): boolean =>
+  [...text.matchAll(TYPEOF_NAME)].some(([, name, inBrackets]) =>
+    isOfPagesOnly(name ?? inBrackets!),
+  );
+
 /**
  * In a worker the page's globals are hidden behind getters that throw, and a getter cannot tell
  * that it is read by `typeof`. So such a read is made into this expression, which does not throw.

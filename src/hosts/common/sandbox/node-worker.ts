@@ -78,14 +78,10 @@ export const nodeWorkerClass = ({ creator, boot }: Classes): unknown =>
         parentPort,
         workerData: clone(workerData),
       };
-      const overrides = new Map(
-        Object.entries({ worker_threads: ownThreads, process: ownProcess }).flatMap(
-          ([name, own]) => [
-            [name, own],
-            [`node:${name}`, own],
-          ],
-        ),
-      );
+      const overrides = new Map<string, unknown>([
+        ['worker_threads', ownThreads],
+        ['node:worker_threads', ownThreads],
+      ]);
 
       const hasRequests = watchRequests(thread);
       const members = { process: ownProcess };

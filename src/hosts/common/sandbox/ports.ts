@@ -59,6 +59,8 @@ export class End {
   #schedule(): void {
     later(TEST, () => {
       const receiver = this.#receiver;
+      const fetches = receiver?.agent.fetches;
+      if (fetches?.size) return void Promise.allSettled(fetches).then(() => this.#schedule());
       const message = receiver && this.#queue.shift();
       if (!message) return;
       for (const port of message.ports) port.agent = receiver.agent;

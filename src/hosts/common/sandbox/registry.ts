@@ -1,5 +1,15 @@
-// The modules of one worker.
-import { isAsync, runner, type Body, type Definition, type Module, type Require } from './contract';
+// The CommonJS modules of one worker.
+import {
+  isAsync,
+  runner,
+  type Body,
+  type Definition,
+  type Module,
+  type Modules,
+  type Origin,
+  type Require,
+  type WorkerScope,
+} from './contract';
 
 interface Instance extends Module {
   /** This is set while the module awaits at its top level. */
@@ -14,27 +24,23 @@ class MustWait {
   constructor(readonly pending: Promise<unknown>) {}
 }
 
-export interface WorkerScope {
-  names: object;
-  fakesOf(definition: Definition): { ownConstructor(): unknown };
-  /** Modules that are different in this worker, by request. */
-  overrides: Map<string, unknown>;
-}
-
-export class Registry {
+export class Registry implements Modules {
   readonly #instances = new Map<string, Instance>();
   readonly #found = new Map<string, Definition | undefined>();
   #depth = 0;
 
-  constructor(private readonly scope: WorkerScope) {}
+  constructor(protected readonly scope: WorkerScope) {}
 
-  /** The exports of a file, or a promise of them if it awaits. */
   import(require: Require, file: string): unknown {
     return this.#whenReady(() => this.#require(require, '', file));
   }
 
-  /** The exports of a module that is cut down to one factory, or a promise of them. */
-  importFactory(definition: Definition, place: number): unknown {
+  importOwn(file: string): unknown {
+    return this.#require(require, '', file);
+  }
+
+  importFactory(origin: Origin, place: number): unknown {
+    const definition = origin as Definition;
     return this.#whenReady(() =>
       this.#run(`${definition.file}?${place}`, definition, definition.factories[place]!),
     );

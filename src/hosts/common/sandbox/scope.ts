@@ -44,8 +44,7 @@ export function createScope(
   kind: 'Dedicated' | 'Shared',
   members: Members,
 ): Scope {
-  const handlers = Object.getOwnPropertyDescriptors(events) as PropertyDescriptorMap;
-  delete handlers['agent'];
+  const handlers = Object.getOwnPropertyDescriptors(events.handlers) as PropertyDescriptorMap;
   const ScopeClass = class {
     static [Symbol.hasInstance] = (value: unknown) => value === self;
   };

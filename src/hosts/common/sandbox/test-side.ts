@@ -1,5 +1,5 @@
 // What the test's own code gets of the sandbox.
-import type { Definition } from './contract';
+import type { Origin } from './contract';
 import { TEST } from './events';
 import { fakesOf } from './fakes';
 import { createClasses, type Classes } from './workers';
@@ -13,4 +13,4 @@ const globalClasses = Object.create(classes, {
   SharedWorker: { get: () => Reflect.get(globalThis, 'SharedWorker') },
 }) as Classes;
 
-export const fakesForTest = (definition: Definition) => fakesOf(definition, globalClasses);
+export const fakesForTest = (origin: Origin) => fakesOf(origin, globalClasses);

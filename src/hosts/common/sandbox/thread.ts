@@ -1,14 +1,15 @@
 // One running worker: its scope, its modules, and what becomes of its errors.
 import { setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
+import { runner, type Modules, type WorkerScope } from './contract';
 import { createEvent, later, type Agent } from './events';
 import { channelClassOf, MessagePort } from './ports';
-import { Registry, type WorkerScope } from './registry';
+import { Registry } from './registry';
 import { createScope, ScopeEvents, type Scope } from './scope';
 import { timersOf } from './timers';
 
 /** Loads a worker's code, and returns a promise if that awaits. */
-export type Main = (registry: Registry, self: Scope['self']) => unknown;
+export type Main = (registry: Modules, self: Scope['self']) => unknown;
 
 export interface ThreadOptions extends Pick<WorkerScope, 'fakesOf'> {
   kind: 'Dedicated' | 'Shared';
@@ -27,6 +28,7 @@ export class Thread implements Agent {
   readonly events = new ScopeEvents(this, 'message', 'messageerror', 'error');
   /** The timers that have yet to fire. */
   readonly timers = new Set<unknown>();
+  fetches: Agent['fetches'];
   #isStopped = false;
   #isReporting = false;
 
@@ -65,13 +67,21 @@ export class Thread implements Agent {
     { kind, members, fakesOf, overrides = new Map() }: ThreadOptions,
   ): Promise<void> {
     if (kind === 'Shared') this.events.defineHandler('connect');
+    // The real one would end the test runner.
+    const exit = () => (self['close'] as () => void)();
+    const ownProcess: unknown =
+      members['process'] ?? Object.create(process, { exit: { value: exit } });
+    for (const request of ['process', 'node:process']) overrides.set(request, ownProcess);
     const { self, names } = createScope(this.events, kind, {
+      process: ownProcess,
       ...timersOf(this, this.timers),
       MessageChannel: channelClassOf(this),
       MessagePort,
       ...members,
     });
-    const registry = new Registry({ names, fakesOf, overrides });
+    const scope = { self, names, fakesOf, overrides };
+    const registry: Modules = runner.createRegistry?.(scope) ?? new Registry(scope);
+    this.fetches = registry.fetches;
     return new Promise((ready) => {
       const giveUp = setTimeout(() => {
         if (this.events.isListening('message') || this.events.isListening('connect')) ready();

@@ -1,7 +1,7 @@
 // `Worker` and `SharedWorker`, as the test and each worker see them.
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { runner, type Definition } from './contract';
+import { runner, type Origin } from './contract';
 import { createEvent, later, Target, type Agent } from './events';
 import { End, MessagePort, type Transfer } from './ports';
 import { errorEvent, Thread, type Main, type ThreadOptions } from './thread';
@@ -32,10 +32,7 @@ export interface Classes {
   boot(thread: Thread, source: Source, options: Omit<ThreadOptions, 'fakesOf'>): Promise<void>;
 }
 
-export type FakesOf = (
-  definition: Definition,
-  classes: Classes,
-) => ReturnType<ThreadOptions['fakesOf']>;
+export type FakesOf = (origin: Origin, classes: Classes) => ReturnType<ThreadOptions['fakesOf']>;
 
 export function toScript(source: Source): Script {
   if (source instanceof Script) return source;
@@ -70,7 +67,7 @@ export function createClasses(creator: Agent, fakesOf: FakesOf): Classes {
         close: () => thread.close(),
         ...options.members,
       },
-      fakesOf: (definition) => fakesOf(definition, classes),
+      fakesOf: (origin) => fakesOf(origin, classes),
     });
   }
 

@@ -3,6 +3,7 @@
 import { registry as rpcRegistry } from '../../../rpc/registry';
 import type * as Contract from '../../common/sandbox/contract';
 import { DEFINE, isAsync, type Define } from '../../common/sandbox/contract';
+import { provide } from '../../common/sandbox/provide';
 import type * as TestSide from '../../common/sandbox/test-side';
 import { PREFIX, TRANSFORM_ADVICE } from '../messages';
 import type * as Definitions from './definitions';
@@ -28,15 +29,6 @@ const define: Define = (module, definition) =>
     run.call(module.exports, module, module.exports, definition.require, fakes);
   });
 
-/** Makes a global of the export of one of our files, which is loaded when that is first read. */
-function provide(name: string, request: string): void {
-  Object.defineProperty(globalThis, name, {
-    configurable: true,
-    get: () => Reflect.get(loadOwn(request) as object, name),
-    set: (value) => Object.defineProperty(globalThis, name, { value, writable: true }),
-  });
-}
-
 const { runner } = loadOwn('../../common/sandbox/contract') as typeof Contract;
 Object.assign(runner, {
   prefix: PREFIX,
@@ -47,12 +39,12 @@ Object.assign(runner, {
 } satisfies Contract.Runner);
 
 Reflect.set(globalThis, Symbol.for(DEFINE), define);
-provide('Worker', '../../common/sandbox/test-side');
-provide('SharedWorker', '../../common/sandbox/test-side');
+provide('Worker', () => loadOwn('../../common/sandbox/test-side') as object);
+provide('SharedWorker', () => loadOwn('../../common/sandbox/test-side') as object);
 // jsdom has no channels. Node's own stay, and their ports can be passed to workers.
 if (!('MessageChannel' in globalThis)) {
-  provide('MessageChannel', '../../common/sandbox/ports');
-  provide('MessagePort', '../../common/sandbox/ports');
+  provide('MessageChannel', () => loadOwn('../../common/sandbox/ports') as object);
+  provide('MessagePort', () => loadOwn('../../common/sandbox/ports') as object);
 }
 rpcRegistry.unbundledAdvice = TRANSFORM_ADVICE;
 loadOwn('../../common/sandbox/originals');

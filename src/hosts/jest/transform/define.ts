@@ -1,53 +1,36 @@
 // Turns a CommonJS module into functions that the test and each worker can run with a global scope
 // of their own.
 import { mayStartWorkers } from '../../../core/analysis/may-start-workers';
-import { isFunction, walk } from '../../../core/analysis/syntax/module-syntax';
+import { isFunction, rangeOf, walk } from '../../../core/analysis/syntax/module-syntax';
 import { literal } from '../../../core/codegen/quote';
 import { matches } from '../../../core/options/plugin-options';
-import { plainTarget, type BuildTarget } from '../../../core/plan/build-target';
-import { isExcluded, rulesOf } from '../../../core/plan/call-rules';
-import { isInPackage } from '../../../core/support/urls';
+import { rulesOf } from '../../../core/plan/call-rules';
 import { joinLines } from '../../../core/transform/join-lines';
-import type { MappedText } from '../../../core/transform/mapped-text';
-import { parseModule, type ParsedModule } from '../../../core/transform/parse';
+import type { MappedText, Replacement } from '../../../core/transform/mapped-text';
+import type { ParsedModule } from '../../../core/transform/parse';
 import { factoryReader, readModule, type ReadModule } from '../../../core/transform/transform';
 import { DEFINE, FAKES } from '../../common/sandbox/contract';
-import { isOfPagesOnly, TYPEOF_NAME } from '../../common/sandbox/globals';
-import type { JestOptions } from '../options';
-import { editModule } from './edits';
+import { asksForPage } from '../../common/sandbox/globals';
+import { editModule, guardTypeof } from '../../common/sandbox/edits';
+import { readingOf, testTarget, type TestOptions } from '../../common/sandbox/options';
 
 type Lines = (MappedText | string)[];
-
-/** A test is as a development build that takes every call, since no bundler or server is there to. */
-const testTarget = ({ classic = true, ...options }: JestOptions): BuildTarget =>
-  plainTarget({ ...options, classic, newUrl: true, preserveTypeModule: true });
 
 export const mayHaveCalls = (text: string): boolean =>
   mayStartWorkers(text, rulesOf(testTarget({})));
 
 const MAY_IMPORT_WORKER = /worker[!?&'"`/-]|\bimport\s*\./;
 
-const asksForPage = (text: string) =>
-  [...text.matchAll(TYPEOF_NAME)].some(([, name, inBrackets]) =>
-    isOfPagesOnly(name ?? inBrackets!),
-  );
-
 const needsEdits = (text: string) =>
   mayHaveCalls(text) || MAY_IMPORT_WORKER.test(text) || asksForPage(text);
 
-export function defineModule(code: MappedText, file: string, options: JestOptions): MappedText {
+export function defineModule(code: MappedText, file: string, options: TestOptions): MappedText {
   const isWorkerFile = options.workerFiles !== undefined && matches(options.workerFiles, file);
   if (!needsEdits(code.text) && isPlainFunctionBody(code.text)) {
     return define(body(code, false), [], isWorkerFile);
   }
 
-  const target = testTarget(options);
-  const rules = { ...rulesOf(target), isDependency: isInPackage(file) };
-  const reading = {
-    parse: parseModule,
-    rules: isExcluded(file, options) ? undefined : rules,
-    target,
-  };
+  const reading = readingOf(file, options);
   let whole: ReadModule;
   try {
     whole = readModule(code, reading);
@@ -58,7 +41,11 @@ export function defineModule(code: MappedText, file: string, options: JestOption
   }
 
   const bodyOf = (read: ReadModule, directive?: string) =>
-    body(editModule({ file, read, options }), awaitsAtTop(read.parsed), directive);
+    body(
+      editModule({ file, read, options, fakes: FAKES }, editGlobals(read.parsed)),
+      awaitsAtTop(read.parsed),
+      directive,
+    );
   const places = whole.findings.factories.flatMap(({ error, place }) => (error ? [] : place));
   if (places.length === 0) return define(bodyOf(whole), [], isWorkerFile);
   const readFactory = factoryReader(whole, reading, true);
@@ -68,6 +55,14 @@ export function defineModule(code: MappedText, file: string, options: JestOption
     ',',
   ]);
   return define(bodyOf(whole), factories, isWorkerFile);
+}
+
+function editGlobals(parsed: ParsedModule): Replacement[] {
+  const metas = walk(parsed.program).filter(
+    (node) => node.type === 'MetaProperty' && node.meta.name === 'import',
+  );
+  const ofMeta = metas.map((node) => ({ range: rangeOf(node), text: `${FAKES}.meta` }));
+  return [...ofMeta, ...guardTypeof(parsed)];
 }
 
 /** Most tests say `await`. The engine tells that none is at the top level faster than a parser. */

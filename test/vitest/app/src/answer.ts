@@ -1,0 +1,3 @@
+import { half } from '@/half';
+
+onmessage = ({ data }: MessageEvent<number>) => postMessage(half(data));

@@ -1,0 +1,3 @@
+onmessage = () => {
+  throw new RangeError('thrown in a worker');
+};

@@ -8,8 +8,13 @@ const { textOf, untilThreads, useBrowser } = require('../support/use-browser');
 const { expectLiveWorkers, writeLiveComponent } = require('./live');
 const next = require('./next');
 
-/** These use a form that is refused, or a rule of webpack's. */
-const LEFT_OUT = ['factory-files-6', 'worker-loader-0'];
+const LEFT_OUT = [
+  // Factories that are written in place in two files are two workers.
+  'factory-files-1',
+  // These use a form that is refused, and a rule of webpack's.
+  'factory-files-6',
+  'worker-loader-0',
+];
 const CASES = apps.filter((app) => !LEFT_OUT.includes(app.folder));
 
 const open = useBrowser();

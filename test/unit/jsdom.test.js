@@ -21,6 +21,6 @@ test.each([spawn, pool])(
 
     await terminate(api);
     await expect(api.size(buffer)).rejects.toMatchObject({ name: 'WorkerTerminatedError' });
-    expect(warn).not.toHaveBeenCalled();
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("runs in the test's own scope")]]);
   },
 );

@@ -124,6 +124,8 @@ export interface FactoryCall extends Replaced {
   importedName?: string;
   /** The same however the factory is written, for messages and DevTools. */
   moduleName?: string;
+  /** What it imports, if it does nothing else and nothing goes with it. */
+  soleRequest?: string;
   /** The top-level variables that both the page and the worker keep, and that can be compared. */
   comparedNames: string[];
   /** Whether its options could ask for a SharedWorker. */

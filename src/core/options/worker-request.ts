@@ -36,6 +36,8 @@ export interface FactoryPart {
   fingerprint: Fingerprint;
   /** The name of the one module that it imports. */
   moduleName?: string;
+  /** What it imports, if it does nothing else and nothing goes with it. */
+  soleRequest?: string;
   /** How many factories with the same fingerprint stand before it in the file. */
   twinsBefore: number;
   /** Whether the page compares its values with the worker's. */

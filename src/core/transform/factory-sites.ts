@@ -8,14 +8,14 @@ import { alone, insert, namesFile, replace, type CallSite, type CallTarget } fro
 export function factorySites({ factories, bodyEnd }: Findings, build: BuildTarget): CallSite[] {
   const timesSeen = new Map<string, number>();
   return factories.map((factory) => {
-    const { place, fingerprint, moduleName, comparedNames } = factory;
+    const { place, fingerprint, moduleName, soleRequest, comparedNames } = factory;
     const text = JSON.stringify(fingerprint);
     const twinsBefore = timesSeen.get(text) ?? 0;
     timesSeen.set(text, twinsBefore + 1);
     const isCompared = build.isDevelopment && comparedNames.length > 0;
     const target = factoryTarget(
       factory,
-      { place, fingerprint, moduleName, twinsBefore, isCompared },
+      { place, fingerprint, moduleName, soleRequest, twinsBefore, isCompared },
       build,
     );
 

@@ -72,8 +72,10 @@ const CAPTURE_URL = `(${helperValue('followedUrl')})`;
 
 /** Turbopack tells a worker's URL only to the class in its own syntax. */
 function locateOnWeb(loader: Loader, main: Main, className: string): string {
-  if (main.starters?.at(-1) === idOf(main)) return 'location.href';
-  const entry = requestOf(loader, PLACEHOLDER, { kind: 'entry', main });
+  if (main.starters?.at(-1) === idOf(main)) return 'location';
+  const { imported, starters } = main;
+  const served = imported ? { file: imported, imported, starters } : main;
+  const entry = requestOf(loader, PLACEHOLDER, { kind: 'entry', main: served });
   const start = `new ${className}(new URL(${literal(entry)}, import.meta.url))`;
   return `${CAPTURE_URL}(function () { ${start}; }, globalThis, ${literal(className)})`;
 }
@@ -117,8 +119,10 @@ function generateEntry(loader: Loader, main: Main): string {
   const request = mainRequest(loader, main);
   // For a module that starts asynchronously, this gives a promise.
   const run = `function () { return require(${literal(request)}); }`;
-  if (main.keys) {
-    const load = `function () { return Promise.resolve().then(${run}); }`;
+  if (main.keys ?? main.imported) {
+    const factory = `function () { return import(/* webpackMode: "eager" */ ${literal(request)}); }`;
+    const loadFactory = main.imported ? `function () { return { default: ${factory} }; }` : run;
+    const load = `function () { return Promise.resolve().then(${loadFactory}); }`;
     return textOf(loader, writeBootstrap(outputOf(loader), 'rpc', load));
   }
   return `require(${ownFile(loader, '../../runtime/replay.js')})(${run});`;

@@ -25,11 +25,14 @@ export interface Main {
   file: string;
   /** For a factory: its key, after those of the factories that it lies within. */
   keys?: string[];
+  /** For a factory that only imports a file: that file. Its worker is the same for every caller. */
+  imported?: string;
   /** The workers that lead to this one, each of which starts the next. See `idOf`. */
   starters?: string[];
 }
 
-export const idOf = ({ file, keys = [] }: Main): string => [file, ...keys].join(' ');
+export const idOf = ({ file, keys = [], imported }: Main): string =>
+  imported ? `import(${imported})` : [file, ...keys].join(' ');
 
 export type Order =
   /** These three are made of the placeholder. */

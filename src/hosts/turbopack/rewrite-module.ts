@@ -4,7 +4,7 @@ import type { Problem } from '../../core/analysis/findings';
 import { rangeOf } from '../../core/analysis/syntax/module-syntax';
 import { literal } from '../../core/codegen/quote';
 import { WORKER_QUERY, type ImportForm } from '../../core/options/import-syntax';
-import type { WorkerRequest } from '../../core/options/worker-request';
+import type { FactoryPart, WorkerRequest } from '../../core/options/worker-request';
 import { adviceOnMissingFile, refusal } from '../../core/plan/advice';
 import { factoryKey, relativePath } from '../../core/plan/file-names';
 import { isInPackage, withoutQuery } from '../../core/support/urls';
@@ -119,10 +119,18 @@ async function mainOf(
     return {
       file: relativePath(rootContext, caller),
       keys: keys.slice(0, keys.indexOf(keys.at(-1)!) + 1),
+      imported: await importedBy(loader, factory),
     };
   }
   const path = await findWorkerFile(loader, caller, request!);
   return path === undefined ? undefined : { file: relativePath(rootContext, path) };
+}
+
+async function importedBy(loader: Loader, { soleRequest }: FactoryPart) {
+  if (soleRequest === undefined || soleRequest.includes('?')) return undefined;
+  const isInBrowser = loader.getOptions().platform === 'web';
+  const path = isInBrowser ? await findFile(loader, loader.resourcePath, soleRequest) : undefined;
+  return path && SCRIPT.test(path) ? relativePath(loader.rootContext, path) : undefined;
 }
 
 const launcherOf = (loader: Loader, main: Main, worker: WorkerRequest) =>

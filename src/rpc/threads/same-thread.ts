@@ -10,10 +10,13 @@ import { keepAsyncContext } from './node-context';
 import { disposeBeforeExit } from './node-exit';
 import type { Bundled, Factory, Thread, ThreadEvents } from './thread';
 
+/** The edge runtime has a `process` too, whose functions throw. */
+const nodeProcess = () => (globalThis.process?.versions?.node ? globalThis.process : undefined);
+
 /** Gives a factory that the plugin has left as it is the shape of one that it has replaced. */
 export function orSameThread<Given>(factory: Given): Given {
   if (typeof factory !== 'function') return factory;
-  const asyncHooks = globalThis.process?.getBuiltinModule?.('async_hooks');
+  const asyncHooks = nodeProcess()?.getBuiltinModule?.('async_hooks');
   if (asyncHooks) keepAsyncContext(asyncHooks);
   const openThread: Bundled['openThread'] = (_settings, events) =>
     openSameThread(factory as Factory, events);
@@ -58,7 +61,7 @@ export function openSameThread(factory: Factory, events: ThreadEvents): Thread {
   const post = postTo(receive);
   return {
     post,
-    onNotification: globalThis.process?.versions?.node ? disposeBeforeExit : undefined,
+    onNotification: nodeProcess() ? disposeBeforeExit : undefined,
     // No thread ends here, so the factory's streams and signals must be told.
     terminate: () => post(encode({ type: 'close' }), []),
   };

@@ -94,6 +94,7 @@ function describeMove(
     fingerprint: fingerprintOf(syntax, factory, needs),
     optionsName: knownString(syntax, memberOf(syntax, options, 'name'), defines),
     importedName: imported && parse(imported).name,
+    soleRequest: needs.units.size === 0 ? imported : undefined,
     moduleName: soleModuleOf(syntax, factory),
     comparedNames: compared.map(({ name }) => name),
     mayBeShared: mayBeShared(context, options),

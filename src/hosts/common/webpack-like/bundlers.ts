@@ -38,6 +38,7 @@ export function bundlerOf(compiler: Compiler): Bundler {
 
 function loadBundler(compiler: Compiler): Bundler {
   const isRspack = Reflect.get(Object(compiler.webpack) as object, 'rspackVersion') !== undefined;
+  // eslint-disable-next-line import-x/no-restricted-paths -- This is where a host is chosen.
   const { bundler } = (isRspack ? require('../../rspack') : require('../../webpack')) as {
     bundler: Bundler;
   };

@@ -10,6 +10,8 @@ const NOT_MESSAGES = [
   /^(If that is as intended|Pass its value instead|the factory on line|belongs to the code|is a variable of)/,
   /^(worker public path|Circular dependency between|a module's loaders|a hook's list|A URL object needs)/,
   /^(Module not found|Remove it, and|Put those plugins|Start the entry's file|… Break the ring|It closes where)/,
+  /^(An inline worker|A service worker|A script for any scope|Naming the file|Starting a worker as|An import of a worker by|A loader in a request)/,
+  /^(For a worker, import|in browser mode|in the pool|Leave this plugin out|Use the pool|Turn that on)/,
   /^(…import … from|window document|a … of …$|an array of …$|Add the plugin\.$|\(\/\* istanbul)/,
 ];
 

@@ -1,6 +1,7 @@
 // Follows docs/migrating.md: each project is made from the code that the page gives.
 const fs = require('node:fs');
 const path = require('node:path');
+const { codeBlocksOf } = require('../../support/docs');
 
 const page = fs.readFileSync(path.join(__dirname, '../../../docs/migrating.md'), 'utf8');
 
@@ -18,6 +19,25 @@ const configIn = (words) => ({
 
 const MATH =
   'export const add = (a, b) => a + b; export const multiply = (a, b) => (self.document ? 0 : a * b);';
+
+/** A section that has a worker and an app before the move, and both again after it. */
+function beforeAndAfter(heading) {
+  const blocks = codeBlocksOf(`migrating.md#${heading}`);
+  const variant = ([math, app]) => ({
+    files: {
+      'counter.js':
+        'export class Counter { constructor(n) { this.n = n; } times(k) { return self.document ? 0 : this.n * k; } }',
+      'math.js': math,
+      'app.js': app,
+      'index.js': "window.result = import('./app').then(({ answer }) => answer);",
+    },
+  });
+  return {
+    [`${heading}, before`]: variant(blocks),
+    [`${heading}, after`]: variant(blocks.slice(2)),
+  };
+}
+
 const alias = configIn('Imports that name the loader');
 const threads = configIn('## From threads.js');
 
@@ -27,6 +47,8 @@ module.exports = {
   modes: ['production'],
   expect: 42,
   variants: {
+    ...beforeAndAfter('From hand-written'),
+    ...beforeAndAfter('From Comlink'),
     'from workerize-loader': {
       files: {
         'math.js': MATH,

@@ -179,6 +179,8 @@ test('under `next dev`, no thread keeps old code', async () => {
   const page = await open(server.origin);
   await textOf(page, 'output');
   await page.evaluate('window.notReloaded = true');
+  // React's Fast Refresh may run an effect again only if what it depends on has changed.
+  editFile(dir, 'workers/answers.js', 'setAnswers), [])', 'setAnswers), [askWorkers])');
   editFile(dir, 'workers/answers.js', 'Ask again', 'Once more');
   await textOf(page, 'button', /Once more/);
   await untilThreads(page, 1);

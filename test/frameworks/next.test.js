@@ -100,12 +100,16 @@ test('registers a service worker on the site while the assets are on a CDN', asy
 test('leaves `typeof window` unfolded in workers when Babel transpiles them', async () => {
   const babelConfig = path.join(dir, '.babelrc');
   fs.writeFileSync(babelConfig, '{ "presets": ["next/babel"] }');
+  // Next.js cannot compile a server action after that preset.
+  const [actions, aside] = ['app/server', '.aside'].map((name) => path.join(dir, name));
+  fs.renameSync(actions, aside);
   try {
     expect(await run(dir, 'sh', ['-c', BUILD])).toMatch(/Babel configuration/);
     server = await startServer(dir, ['start', '--', ...LOOPBACK], /Ready in/);
     expect(await textOf(await open(`${server.origin}/classic`), 'output')).toBe(ANSWERS);
   } finally {
     fs.rmSync(babelConfig);
+    fs.renameSync(aside, actions);
   }
 });
 

@@ -39,6 +39,8 @@ test("the dev server keeps Fast Refresh, and shows a worker's edit", () =>
   underDevServer(async (page) => {
     expect(await textOf(page, 'output')).toBe('42 63 10.5 441');
     await page.evaluate('window.notReloaded = true');
+    // React's Fast Refresh may run an effect again only if what it depends on has changed.
+    editFile(dir, 'src/App.tsx', 'setAnswers), [])', 'setAnswers), [askWorkers])');
     editFile(dir, 'src/App.tsx', 'Workers in', 'Edited in');
     await textOf(page, 'h1', /Edited/);
     expect(await page.evaluate('window.notReloaded')).toBe(true);

@@ -34,6 +34,8 @@ export interface FactoryModuleOptions {
 
 export interface FactoryModule {
   text: string;
+  /** Where the user's code ends, and the lines that we have added begin. */
+  ownStart: number;
   /** As in `Extraction`. */
   places: number[];
   /** Where the factory has its `import()`, if that is all that it does. */
@@ -52,7 +54,7 @@ export function cutFactories(syntax: ModuleSyntax, options: FactoryModuleOptions
     }
     const imported = soleImport(extraction.factory);
     return {
-      text: writeFactoryModule(syntax, extraction, options),
+      ...writeFactoryModule(syntax, extraction, options),
       places: extraction.places,
       soleImport: imported && syntax.locate(imported),
     };
@@ -63,7 +65,7 @@ function writeFactoryModule(
   syntax: ModuleSyntax,
   { factory, units, needsCopy, comparedNames }: Extraction,
   { reportsValues, isCommonJs }: FactoryModuleOptions,
-): string {
+): Pick<FactoryModule, 'text' | 'ownStart'> {
   const pieces = [...(needsCopy ? [] : factoryPieces(factory)), ...units.map(unitPiece)].sort(
     (a, b) => a.range[0] - b.range[0],
   );
@@ -91,7 +93,7 @@ function writeFactoryModule(
   ];
   const outlines =
     comparedNames.length > 0 ? `(${outlineValues})(${valuesOf(comparedNames)})` : '{}';
-  return [
+  const text = [
     code + after,
     `var ${declared.join(', ')};`,
     reportsValues ? `${FACTORY} = (${reportValues})(${FACTORY}, ${outlines});` : '',
@@ -99,6 +101,7 @@ function writeFactoryModule(
       ? `module.exports = { __esModule: true, default: ${FACTORY} };`
       : `export { ${FACTORY} as default };`,
   ].join('\n');
+  return { text, ownStart: (code + after).length };
 }
 
 const readsExports = memoize(({ references }: ModuleSyntax) =>

@@ -68,9 +68,13 @@ export function findOriginal(
 export const originalPosition = ({ map }: MappedText, position: Position): Position =>
   findOriginal(map, position) ?? position;
 
-/** Gives `text`, in which all that is left of `whole` has the line and column that it had. */
-export function inPlaceOf(whole: MappedText, text: string): MappedText {
-  return mapped(text, () => compose(mapOf(new MagicString(text), 'whole'), whole.map));
+/**
+ * Gives `text`, in which all that is left of `whole` has the line and column that it had. From
+ * `ownStart` on it is our own code, which leads to no line of the user's.
+ */
+export function inPlaceOf(whole: MappedText, text: string, ownStart: number): MappedText {
+  const kept = () => new MagicString(text.slice(0, ownStart)).append(text.slice(ownStart));
+  return mapped(text, () => compose(mapOf(kept(), 'whole'), whole.map));
 }
 
 /** A replacement that lies within another is dropped. */

@@ -62,9 +62,9 @@ export function factoryReader(whole: ReadModule, reading: Reading, isCommonJs: b
   const cut = cutsOf.get(whole.parsed) ?? cutFactories(withScopes(whole.parsed), options);
   cutsOf.set(whole.parsed, cut);
   return (place: number | undefined): ReadModule => {
-    const { text, places } = cut(place);
+    const { text, ownStart, places } = cut(place);
     const rules = { ...reading.rules!, factoryPlaces: places };
-    return readModule(inPlaceOf(whole.code, text), { ...reading, rules });
+    return readModule(inPlaceOf(whole.code, text, ownStart), { ...reading, rules });
   };
 }
 

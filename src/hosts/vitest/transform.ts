@@ -2,6 +2,7 @@
 // factories if that is what was asked for.
 import { isAbsolute, join } from 'node:path';
 import type { Node } from 'estree';
+import { soleImport } from '../../core/analysis/factories/factories';
 import { mayStartWorkers } from '../../core/analysis/may-start-workers';
 import { isFunction, walk } from '../../core/analysis/syntax/module-syntax';
 import { literal } from '../../core/codegen/quote';
@@ -100,7 +101,8 @@ function keepingFactories(read: ReadModule): ReadModule {
   const { parsed, findings } = read;
   if (findings.factories.length === 0) return read;
   const nodes = walk(parsed.program);
-  const functions = new Set(nodes.filter(isFunction).map(({ range }) => String(range)));
+  const hasLines = (node: Node) => isFunction(node) && !soleImport(node);
+  const functions = new Set(nodes.filter(hasLines).map(({ range }) => String(range)));
   const inert = new Set(
     parsed.program.body.filter(onlyDefinesFunctions).map(({ range }) => String(range)),
   );

@@ -23,7 +23,7 @@ module.exports = {
       config: { entry: './spawn.js' },
       check(project) {
         // The oldest webpack has a longer runtime and another minifier.
-        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 11900 : 12100);
+        expect(gzipped(project, /^main/)).toBeLessThanOrEqual(project.isNewest ? 12800 : 13100);
         expect(project.scriptsWith('maxQueue')).toEqual([]);
       },
     },

@@ -4,15 +4,17 @@ const path = require('node:path');
 const worker = (mark) => `import { word } from './middle'; postMessage(word + '${mark}');`;
 const word = (text) => `export const word = '${text}';`;
 
-/** Adds a loader to the word's module each time that it is built. */
+/** Adds a loader to the word's module. Since 5.114.5, webpack keeps it there between rebuilds. */
 const appendSuffix = (dir) => (compiler) =>
   compiler.hooks.compilation.tap('append', (compilation) =>
     compiler.webpack.NormalModule.getCompilationHooks(compilation).beforeLoaders.tap(
       'append',
       (loaders, module) => {
-        if (!module.rawRequest.endsWith('/word')) return;
+        const loader = path.join(dir, 'append-loader.js');
+        const hasIt = loaders.some((each) => each.loader === loader);
+        if (hasIt || !module.rawRequest.endsWith('/word')) return;
         loaders.push({
-          loader: path.join(dir, 'append-loader.js'),
+          loader,
           options: { file: path.join(dir, 'suffix.txt') },
         });
       },
@@ -63,7 +65,7 @@ module.exports = {
         expect(await project.result()).toEqual(['moved', '']);
       }),
     },
-    'builds a module again with the loaders that the rules gave it': {
+    'builds a module again when a file that its loader reads has changed': {
       notOn: {
         rspack: 'It uses a plugin, a loader or a setting that fails on Rspack without us too.',
       },

@@ -65,6 +65,12 @@ function buildWithPackageAt(project, folder, ...flags) {
   });
 }
 
+/** In this mode, the oldest Rspack refuses the runtime modules of any plugin. */
+const IN_OWN_RUNTIME_MODE = {
+  ...severalWorkers({ experiments: { runtimeMode: 'rspack' } }),
+  newestOnly: true,
+};
+
 module.exports = {
   modes: ['development'],
   variants: {
@@ -73,7 +79,7 @@ module.exports = {
       module: STATIC_URLS,
       devtool: false,
     }),
-    'its own runtime mode': severalWorkers({ experiments: { runtimeMode: 'rspack' } }),
+    'its own runtime mode': IN_OWN_RUNTIME_MODE,
     'a function in chunkFilename that reads the chunk': {
       ...severalWorkers({
         output: {
@@ -131,7 +137,7 @@ module.exports = {
     },
 
     'a plain build from the cache of a hot one, and the other way round': {
-      ...severalWorkers({ experiments: { runtimeMode: 'rspack' } }),
+      ...IN_OWN_RUNTIME_MODE,
       modes: ['development'],
       async run(project) {
         const hot = () => [new project.webpack.HotModuleReplacementPlugin()];
@@ -190,6 +196,8 @@ module.exports = {
     },
 
     "other tools' warnings that look alike": {
+      // The oldest release loses the page's warnings too, in a build from its cache.
+      newestOnly: true,
       config: { module: { rules: [{ test: /(index|w)\.js$/, loader: './lint.js' }] } },
       files: {
         'lint.js': `module.exports = function (text) {

@@ -42,6 +42,9 @@ export = function sharedWorker(
 
   /** Finds the worker, and gives it `port`. Its errors go to `standIn`. */
   function connect(dataUrl: string, options: Options, port: MessagePort, standIn: EventTarget) {
+    const key = keyOf(dataUrl, options);
+    let endTurn = () => {};
+
     function tryUrl(url: string, onRefused: () => void): void {
       let worker: SharedWorker;
       try {
@@ -52,26 +55,42 @@ export = function sharedWorker(
       }
       worker.onerror = (event) => {
         // Unlike a script that threw, one that did not load gives an event without a message.
-        if (event.message) standIn.dispatchEvent(new ErrorEvent('error', event));
-        else onRefused();
+        if (!event.message) return onRefused();
+        endTurn();
+        standIn.dispatchEvent(new ErrorEvent('error', event));
       };
       worker.port.onmessage = () => {
+        endTurn();
         if (url === dataUrl) warnOfOpaqueOrigin();
         worker.port.postMessage(0, [port]);
       };
     }
 
-    const useDataUrl = () => tryUrl(dataUrl, () => standIn.dispatchEvent(new Event('error')));
+    function useDataUrl(): void {
+      endTurn();
+      tryUrl(dataUrl, () => standIn.dispatchEvent(new Event('error')));
+    }
 
     function useBlob(dead?: string): void {
       let own: string | undefined;
       const create = () => (own = toBlobUrl(dataUrl));
-      agreeOnUrl(keyOf(dataUrl, options), dead, create, (url) => {
+      const giveUp = () => agreeOnUrl(key, own, () => '', useDataUrl);
+      agreeOnUrl(key, dead, create, (url) => {
         if (!url) return useDataUrl();
-        tryUrl(url, url === own ? useDataUrl : () => useBlob(url));
+        tryUrl(url, url === own ? giveUp : () => useBlob(url));
       });
     }
-    useBlob();
+
+    // Firefox never answers for a URL that has failed before. So tabs take turns, and each replaces
+    // such a URL before the next can read it.
+    function takeTurn() {
+      return new Promise<void>((resolve) => {
+        endTurn = resolve;
+        useBlob();
+      });
+    }
+    if (!navigator.locks) return useBlob();
+    navigator.locks.request(`worker-webpack-plugin ${key}`, takeTurn).catch(() => useBlob());
   }
 
   /** The caller needs its worker and port at once, before it is known which URL will do. */

@@ -60,9 +60,9 @@ export interface LinkOwner {
   refuseCalls(): void;
 }
 
-/** How bundlers, browsers and Node say that a script could not be had. */
+/** How bundlers, browsers and Node say that a script could not be had, or was a page of HTML. */
 const MISSING_CHUNK =
-  /ChunkLoadError|NetworkError(?! when)|importScripts|dynamically imported|module script|Cannot find module '[./]/;
+  /ChunkLoadError|NetworkError(?! when)|importScripts|dynamically imported|module script|SyntaxError.*(got|token) '<'$|Cannot find module '[./]/;
 
 export function openLink(
   bundled: Bundled,

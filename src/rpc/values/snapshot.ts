@@ -6,7 +6,7 @@ import { keepStream } from '../wire/streams';
 import { createEmpty, createView, fill, readContents, type Contents } from './contents';
 import { classify } from './describe';
 import type { Description } from './descriptions';
-import { checkDepth, clone, isObject, isOrdinary, mustMove } from './kinds';
+import { checkDepth, clone, isObject, isOrdinary, mustMove, tagOf } from './kinds';
 
 export interface Snapshot<Value> {
   copy: Value;
@@ -117,7 +117,7 @@ export function takeSnapshot<Value extends object>(
   }
   for (const part of parts.values()) {
     if (!part.isOpaque || moving.has(part.original as Transferable)) continue;
-    attempt(part, () => (part.copy = clone(part.original)));
+    attempt(part, () => (part.copy = copyOpaque(part.original)));
   }
   spreadRefusals(refusals);
 
@@ -132,6 +132,9 @@ export function takeSnapshot<Value extends object>(
   fillCopies(parts, earlier);
   return { copy: parts.get(root)!.copy as Value, moved: new Set(moved), hasStream };
 }
+
+/** WebKit would make a plain copy of shared memory, unless the page is isolated. */
+const copyOpaque = (value: object) => (tagOf(value) === 'SharedArrayBuffer' ? value : clone(value));
 
 const isSymbol = (value: unknown) => typeof value === 'symbol';
 

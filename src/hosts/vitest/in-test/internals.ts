@@ -35,25 +35,6 @@ export const workerState = () => need<WorkerState>('__vitest_worker__');
 /** Where Istanbul keeps its counters. */
 export const COUNTERS = '__VITEST_COVERAGE__';
 
-type Counters = Record<string, { path: string; hash: string }>;
-
-/**
- * Istanbul keeps one set of counters for a path, and a file that is cut down to a factory would
- * replace the whole one's. Under other paths, they are all added up after their source maps.
- */
-export function countersOfWorker(): Counters {
-  const ofTest = ((globalThis as Record<string, unknown>)[COUNTERS] ??= {}) as Counters;
-  return new Proxy<Counters>(
-    {},
-    {
-      set(own, file: string, counters: Counters[string]) {
-        const path = `${file}?${counters.hash}`;
-        return Reflect.set(own, file, (ofTest[path] ??= { ...counters, path }));
-      },
-    },
-  );
-}
-
 /** Vitest rejects a test with its signal's reason when it hears that signal's event. */
 export function interruptTest(signal: AbortSignal, reason: unknown): void {
   // The class of the event must be that of the signal's realm, which under jsdom is not the global one.

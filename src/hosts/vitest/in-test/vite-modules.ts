@@ -15,7 +15,7 @@ import { asksForPage } from '../../common/sandbox/globals';
 import { Registry } from '../../common/sandbox/registry';
 import { FOR_WORKER, forFactory, OWN_CONSTRUCTOR, OWN_QUERY, withQuery } from '../requests';
 import { evaluate, fillFromCommonJs, wrapperLength, type Exports } from './evaluate';
-import { COUNTERS, countersOfWorker, mockerOf, workerState, type FetchedModule } from './internals';
+import { COUNTERS, mockerOf, workerState, type FetchedModule } from './internals';
 import { isCommonJs } from './module-format';
 import { originOf } from './origin';
 
@@ -40,7 +40,8 @@ export class ViteModules implements Modules {
     const { self, fakesOf } = scope;
     this.#commonJs = new Registry(scope);
     self[FAKES] = (...args: Parameters<typeof originOf>) => fakesOf(originOf(...args));
-    if (workerState().config.coverage?.enabled) self[COUNTERS] = countersOfWorker();
+    const ofTest = globalThis as Exports;
+    if (workerState().config.coverage?.enabled) self[COUNTERS] = ofTest[COUNTERS] ??= {};
   }
 
   import(_require: Require, file: string): Promise<unknown> {

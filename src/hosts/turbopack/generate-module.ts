@@ -65,7 +65,9 @@ async function generateLauncher(loader: Loader, main: Main, given: WorkerRequest
     foreignFile: { kind: 'as-is' },
     followedAs: isOnWeb && target.isDevelopment ? name : undefined,
   });
-  return textOf(loader, isOnWeb || !main.keys ? code : forServerFactory(loader, main, code));
+  const text = textOf(loader, isOnWeb || !main.keys ? code : forServerFactory(loader, main, code));
+  // Turbopack drops a server's comments, and would see no change if the stamp were only in one.
+  return stamp ? `${text}\nexport const stamp = ${literal(stamp)};` : text;
 }
 
 const CAPTURE_URL = `(${helperValue('followedUrl')})`;

@@ -21,6 +21,10 @@ const withRelativeExternal = (output) => ({
   plugins: [emitsModule('js/answer.mjs', 'export const answer = 42;')],
 });
 const IN_A_FOLDER = { filename: 'js/[name].mjs', chunkFilename: 'js/[name].mjs' };
+const READS_EXTERNAL = {
+  'index.js': `${RPC} spawn(() => import('./jobs')).read().then(console.log);`,
+  'jobs.js': "import { answer } from 'answer'; export const read = () => answer;",
+};
 
 const usesHotApi = (plugin) => ({
   modes: ['development'],
@@ -101,10 +105,23 @@ module.exports = {
       node: 'js/main.mjs',
       plugin: { inline: true },
       config: { ...withRelativeExternal(IN_A_FOLDER), target: 'node20' },
-      files: {
-        'index.js': `${RPC} spawn(() => import('./jobs')).read().then(console.log);`,
-        'jobs.js': "import { answer } from 'answer'; export const read = () => answer;",
+      files: READS_EXTERNAL,
+      expect: 42,
+    },
+    'an inline worker that imports an external package, on Node': {
+      newestOnly: true,
+      node: 'main.mjs',
+      plugin: { inline: true },
+      config: {
+        target: 'node20',
+        output: { module: true },
+        externals: { answer: 'import answer' },
+        plugins: [
+          emitsModule('node_modules/answer/package.json', '{ "exports": { "import": "./a.mjs" } }'),
+          emitsModule('node_modules/answer/a.mjs', 'export const answer = 42;'),
+        ],
       },
+      files: READS_EXTERNAL,
       expect: 42,
     },
     'a chunk name with folders': {

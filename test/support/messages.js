@@ -5,7 +5,7 @@ const ts = require('typescript');
 
 const SOURCE = path.join(__dirname, '../../src');
 const PROSE = /\b[A-Za-z][a-z]* ([a-z]+|…) [a-z]+\b/;
-const CODE = /function \(|^import /;
+const CODE = /function \(|^(import|export) /m;
 
 /**
  * The text of a string, a template or a sum of those, with `…` for each value that is filled in.

@@ -21,6 +21,24 @@ const keepsGraph = (plugin, files = {}) => ({
   },
 });
 
+// webpack asks for no launcher again here, so the plugin must know which of them are left.
+const keepsLaunchers = (config) => ({
+  newestOnly: false,
+  config,
+  async run(project) {
+    project.backdate();
+    const rebuild = await project.watch();
+    const edit = async (changes, expected) => {
+      project.inspect(await rebuild(changes));
+      expect(await project.result()).toEqual(expected);
+    };
+    await edit({ 'page.js': 'export default 1;' }, [1, 0, 0, 0, 0]);
+    await edit({ 'value.js': 'export const value = 2;' }, [1, 2, 2, 2, 2]);
+    await edit({ 'jobs-of-page.js': 'export const read = () => 3;' }, [1, 2, 2, 2, 3]);
+    await edit({ 'jobs.js': 'a syntax error', 'page.js': 'export default 4;' }, [4, 2, 2, 2, 3]);
+  },
+});
+
 const WITHOUT_FACTORY = `export const read = () => reply(new Worker('./w.js', { type: 'module' }));`;
 
 module.exports = {
@@ -43,5 +61,7 @@ module.exports = {
     'by default': keepsGraph(),
     // A shared factory's worker joins each compilation anew, which webpack does not follow.
     'with share': keepsGraph({ share: true }, { 'jobs-of-page.js': WITHOUT_FACTORY }),
+    'a kept worker follows edits, and a dropped one is not built': keepsLaunchers({}),
+    'the same under the unsafe cache': keepsLaunchers({ module: { unsafeCache: true } }),
   },
 };

@@ -182,7 +182,8 @@ function answerOwnRequests(
       const dependency = data.dependencies[0];
       if (!dependency?.request?.startsWith(OWN_REQUEST)) return done();
       // The same request means another module in each worker.
-      data.cacheable = false;
+      if (dependency.request === MAIN_REQUEST || compilation.compiler.isChild())
+        data.cacheable = false;
       answer(dependency.request, compilation.moduleGraph.getParentModule(dependency), done);
     },
   );

@@ -13,7 +13,7 @@ import {
   showImportTrails,
 } from './diagnostics';
 import { supportGeneratedModules } from './generated-modules';
-import { refuseUnsettled, settleLaunchers } from './launchers';
+import { keepLaunchers, refuseUnsettled, settleLaunchers } from './launchers';
 import { findUsedWorkers, hashUsedWorkers, publishIn } from './publish';
 
 const LAST = { name: NAME, stage: Infinity };
@@ -45,6 +45,7 @@ function hookCompilation(compilation: Compilation): void {
   const { hooks, compiler } = compilation;
 
   supportGeneratedModules(compilation);
+  keepLaunchers(compilation);
   hooks.seal.tap(NAME, () => {
     refuseUnsettled(compilation);
     warnOfBlindLicencePlugins(compilation);

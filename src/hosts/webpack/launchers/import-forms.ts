@@ -38,7 +38,7 @@ export function registerImportForms(compiler: Compiler): void {
     // too.
     const form = readForm(data.request) ?? readForm(data.dependencies[0]?.request);
     if (!form) return undefined;
-    const { module, error, ...paths } = await create(
+    const { module, error, cacheable, ...paths } = await create(
       compilation,
       form.worker,
       toTarget(compilation, form.file, data),
@@ -50,7 +50,7 @@ export function registerImportForms(compiler: Compiler): void {
     ] as const) {
       data[kind].addAll(paths[kind] ?? []);
     }
-    data.cacheable = false;
+    if (!cacheable) data.cacheable = false;
     if (error) throw error;
     return module;
   });

@@ -36,6 +36,8 @@ import { pathOf, resolveTarget, type Lookup, type Resolved } from './resolve';
 import { findRingError } from './rings';
 
 export interface Launcher extends ResolvedWorker {
+  /** It is from an earlier build, and webpack has not asked for it in this one. */
+  isKept?: boolean;
   isSettled?: boolean;
 }
 
@@ -73,9 +75,9 @@ export async function createLauncher(
   const factoryIdentity =
     request.factory && (await identifyFactory(compilation, request.factory, target, file));
   addLauncher(compilation, module, { request, target, file, factoryIdentity });
-  // Not cacheable, or webpack would not ask for it in the next build, and its worker would never be
-  // looked at.
-  return { ...resolved, module, cacheable: false };
+  // A child compiler lasts for one build, so it knows only the launchers that it is asked for.
+  const cacheable = resolved.cacheable !== false && !compilation.compiler.isChild();
+  return { ...resolved, module, cacheable };
 }
 
 /** The encoding leaves nothing in the values that webpack would interpret. */
@@ -88,23 +90,30 @@ function toQuery(values: object): string {
   );
 }
 
-/**
- * Where webpack reuses its module graph, it may ask for a shared worker's entry before it has asked
- * for that worker's launcher again.
- */
-const lastLaunchersOf = memoize((_compiler: Compiler) => new Map<string, Launcher>());
+/** In a rebuild, webpack may keep a launcher without asking for it again. */
+const knownLaunchersOf = memoize((_compiler: Compiler) => new Map<string, ResolvedWorker>());
+
+/** Takes over the launchers of earlier builds. Those that webpack has dropped are never settled. */
+export function keepLaunchers(compilation: Compilation): void {
+  const { launchers, generated } = stateOf(compilation);
+  for (const [identifier, asked] of knownLaunchersOf(compilation.compiler)) {
+    launchers.set(identifier, { ...asked, isKept: true });
+    generated.set(identifier, writeAbsentWorker(asked.request, TOO_EARLY));
+  }
+}
 
 /** Makes `module` the launcher of a worker. */
-export function addLauncher(compilation: Compilation, module: Module, launcher: Launcher): void {
+export function addLauncher(compilation: Compilation, module: Module, asked: ResolvedWorker): void {
   const { launchers } = stateOf(compilation);
-  if (!launchers.has(module.identifier())) launchers.set(module.identifier(), launcher);
-  lastLaunchersOf(compilation.compiler).set(module.identifier(), launcher);
-  provideCode(compilation, module, writeAbsentWorker(launcher.request, TOO_EARLY));
+  const known = launchers.get(module.identifier());
+  if (!known || (known.isKept && !known.isSettled))
+    launchers.set(module.identifier(), { ...asked });
+  knownLaunchersOf(compilation.compiler).set(module.identifier(), asked);
+  provideCode(compilation, module, writeAbsentWorker(asked.request, TOO_EARLY));
 }
 
 const launcherOf = (compilation: Compilation, module: Module) =>
-  stateOf(compilation).launchers.get(module.identifier()) ??
-  lastLaunchersOf(compilation.compiler).get(module.identifier())!;
+  stateOf(compilation).launchers.get(module.identifier())!;
 
 /** The plan of the worker that a launcher starts. */
 export function planOf(compilation: Compilation, module: Module): WebpackPlan {
@@ -127,9 +136,18 @@ function findUnsettled(compilation: Compilation): Module[] {
 export async function settleLaunchers(compilation: Compilation): Promise<void> {
   // A shared worker brings its modules into this compilation, and they may start more workers.
   for (let round; (round = findUnsettled(compilation)).length > 0;) {
-    for (const module of round) noteFactory(compilation, launcherOf(compilation, module));
+    const launchers = round.map((module) => launcherOf(compilation, module));
+    await Promise.all(launchers.map((launcher) => identifyAgain(compilation, launcher)));
+    for (const launcher of launchers) noteFactory(compilation, launcher);
     await Promise.all(round.map((module) => settle(compilation, module)));
   }
+}
+
+/** The imports of a kept factory may lead to other files by now, which webpack does not follow. */
+async function identifyAgain(compilation: Compilation, launcher: Launcher): Promise<void> {
+  const { isKept, request, target, file } = launcher;
+  if (isKept && request.factory)
+    launcher.factoryIdentity = await identifyFactory(compilation, request.factory, target, file);
 }
 
 async function settle(compilation: Compilation, module: Module): Promise<void> {

@@ -24,6 +24,32 @@ beforeEach(() => {
 });
 afterEach(() => jest.useRealTimers());
 
+test.each([
+  ['spawn', spawn],
+  ['pool', pool],
+])('status of %s counts a call that waits behind latest', async (_name, start) => {
+  const api = start(() => ({ slow: () => sleep(100) }));
+  const stop = new AbortController();
+  const latest = withOptions(api, { latest: true });
+  const call = (remote) => void remote.slow().catch(() => {});
+  const counts = () => [status(api).running, status(api).queued];
+
+  call(latest);
+  await pass(10);
+  call(latest);
+  call(latest);
+  expect(counts()).toEqual([1, 1]);
+  await pass(100);
+  expect(counts()).toEqual([1, 0]);
+
+  call(withOptions(latest, { signal: stop.signal }));
+  expect(counts()).toEqual([1, 1]);
+  stop.abort();
+  expect(counts()).toEqual([1, 0]);
+  await pass(100);
+  expect(counts()).toEqual([0, 0]);
+});
+
 describe.each([
   ['spawn', spawn],
   ['pool', pool],

@@ -17,6 +17,7 @@ export function oneAtATime({ send, workers }: Control): Send {
     const turn = waiting;
     if (running || !turn) return;
     waiting = undefined;
+    workers?.behindLatest.delete(turn.call);
     if (!stopWaiting(turn.call)) return;
     running = turn;
     send(turn.call);
@@ -36,7 +37,9 @@ export function oneAtATime({ send, workers }: Control): Send {
     for (const each of earlier) if (each) overtake(each);
     startWaiting();
     if (waiting !== turn) return;
+    workers?.behindLatest.add(call);
     wait(call, () => {
+      workers?.behindLatest.delete(call);
       if (waiting === turn) waiting = undefined;
     });
   };

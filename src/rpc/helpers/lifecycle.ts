@@ -47,7 +47,7 @@ export async function shutDown(
 export function status(remote: object): Status {
   const workers = workersOf(remote, 'status');
   const links = workers.links();
-  const counts = { workers: links.length, running: 0, queued: workers.queue?.count() ?? 0 };
+  const counts = { workers: links.length, running: 0, queued: workers.countWaiting() };
   for (const { isReady, connection } of links) {
     counts[isReady ? 'running' : 'queued'] += countRunning(connection.work.all);
   }

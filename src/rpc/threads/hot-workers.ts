@@ -66,7 +66,7 @@ export class HotWorkers extends Workers {
     this.queue = this.current.queue && {
       takeAll: () => this.current?.queue?.takeAll() ?? [],
       growTo: (size) => this.current?.queue?.growTo(size),
-      count: () => this.held.size + (this.current?.queue?.count() ?? 0),
+      count: () => this.current?.queue?.count() ?? 0,
     };
     // An edit of the worker then ends at its launcher, and spares the module that has the remote.
     source.version.accept();
@@ -94,6 +94,10 @@ export class HotWorkers extends Workers {
 
   links(): Link[] {
     return this.generations().flatMap((workers) => workers.links());
+  }
+
+  override countWaiting(): number {
+    return super.countWaiting() + this.held.size;
   }
 
   async stop(): Promise<void> {

@@ -17,6 +17,8 @@ export abstract class Workers {
   onChange?: () => void;
   /** Only a pool has a queue. */
   queue?: WorkersQueue;
+  /** The calls that wait behind `latest`, and have not been sent here yet. */
+  readonly behindLatest = new Set<Call>();
   /** Takes the place of the usual way to shut down. */
   shutDown?(): Promise<void>;
 
@@ -31,6 +33,11 @@ export abstract class Workers {
     const refusal = call.hasWaited ? this.endedWith : this.refusal;
     if (refusal) call.reject(refusal);
     else this.take(call);
+  }
+
+  /** Gives the number of accepted calls that have not been given to a worker. */
+  countWaiting(): number {
+    return this.behindLatest.size + (this.queue?.count() ?? 0);
   }
 
   refuseCalls(): void {

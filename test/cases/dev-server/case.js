@@ -6,7 +6,7 @@ const { serve } = require('../../support/server');
 const { untilThreads } = require('../../support/use-browser');
 
 const RPC =
-  "import { broadcast, byReference, pool, spawn, withOptions } from 'worker-webpack-plugin/rpc';";
+  "import { broadcast, byReference, pool, spawn, status, withOptions } from 'worker-webpack-plugin/rpc';";
 const HELPERS = require('node:fs').readFileSync(
   require.resolve('../../support/page-helpers'),
   'utf8',
@@ -253,6 +253,14 @@ module.exports = {
       },
     ),
 
+    'hot counts a call that waits for the swap as queued': served(
+      `${RPC} const api = spawn(() => import('./jobs'), { hot: countOneMore }); window.answer = () => api.read();
+      function countOneMore() { const before = status(api).queued; api.read(); window.more = status(api).queued - before; }`,
+      async ({ page, edit }) => {
+        await edit(2);
+        expect(await page.evaluate('more')).toBe(1);
+      },
+    ),
     'hot restores every worker of a pool': served(
       `${RPC} const api = pool(() => import('./jobs'), { size: 3, hot: (remote) => remote.load('full') });
       window.result = api.read(); window.answer = () => api.read(); window.all = () => broadcast(api).read();`,

@@ -4,6 +4,8 @@ import type { Path } from './calls/call';
 /** Starts whatever we print. */
 export const PREFIX = 'worker-webpack-plugin:';
 
+export const NOT_LOADED = 'its script could not be loaded';
+
 abstract class WorkerError extends Error {
   declare static readonly errorName: string;
 

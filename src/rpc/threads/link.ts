@@ -2,6 +2,7 @@
 import { Call, type Send } from '../calls/call';
 import {
   errorOf,
+  NOT_LOADED,
   PREFIX,
   terminatedError,
   theWorker,
@@ -160,7 +161,7 @@ export function openLink(
     receive: inbox.receive,
     onErrorEvent(event) {
       event.preventDefault();
-      if (!link.hasLoaded) fail(event.error ?? event.message ?? 'its script could not be loaded');
+      if (!link.hasLoaded) fail(event.error ?? event.message ?? NOT_LOADED);
     },
     onExit: (cause) => inbox.add(() => fail(cause)),
     onPageHide: () => void end(terminatedError(label, 'the page was left'), true),

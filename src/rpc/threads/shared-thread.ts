@@ -53,7 +53,7 @@ function openSharedThread(connect: () => SharedWorker, events: ThreadEvents): Th
   const notify = (notification: NotificationMessage) => post(encode(notification), []);
   // Under Jest there may be no page.
   const stopWatching = typeof document === 'object' ? watchPage(notify, events) : ignore;
-  const watch = watchSharedWorker(connect, () => events.onExit('the browser has ended it'));
+  const watch = watchSharedWorker(connect, events.onExit);
   worker.addEventListener('error', events.onErrorEvent);
   port.start();
 

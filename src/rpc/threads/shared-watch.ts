@@ -1,21 +1,27 @@
-// Notices the end of a SharedWorker, which a browser tells to nobody.
-import { ignore } from '../failures';
+// Notices the end of a SharedWorker, which a browser tells to nobody, and a script that did not
+// load, for which Chromium now and then fires no event.
+import { ignore, NOT_LOADED } from '../failures';
 import { startBackgroundTimer, stopTimer, type Timer } from '../timers';
 import { listen } from '../wire/line';
 import { encode, peek, type NotificationMessage } from '../wire/protocol';
 
-/** Without locks, the page looks for the worker once its calls have been open for this long. */
+/**
+ * The page looks for a worker that has not greeted it after this long. Without locks, it also does
+ * once its calls have been open for as long.
+ */
 const LOOK_AFTER_MS = 3000;
 
 const LAST_MESSAGES_MS = 200;
 
-export function watchSharedWorker(connect: () => SharedWorker, onEnd: () => void) {
+export function watchSharedWorker(connect: () => SharedWorker, onExit: (cause: string) => void) {
   const stopping = new AbortController();
   let instance: number | undefined;
   let hasLock = false;
   let isAwaited = false;
   let isLooking = false;
   let timer: Timer;
+
+  const onEnd = () => onExit(instance === undefined ? NOT_LOADED : 'the browser has ended it');
 
   function onNotification(notification: NotificationMessage): void {
     if (notification.type === 'hello') instance = notification.instance;
@@ -30,8 +36,9 @@ export function watchSharedWorker(connect: () => SharedWorker, onEnd: () => void
   }
 
   function review(): void {
-    const mustLook = isAwaited && !hasLock && !isLooking && instance !== undefined;
-    if (mustLook && !stopping.signal.aborted) timer ??= startBackgroundTimer(look, LOOK_AFTER_MS);
+    const isInDoubt = instance === undefined || (isAwaited && !hasLock);
+    const mustLook = isInDoubt && !isLooking && !stopping.signal.aborted;
+    if (mustLook) timer ??= startBackgroundTimer(look, LOOK_AFTER_MS);
     else timer = stopTimer(timer);
   }
 
@@ -48,12 +55,15 @@ export function watchSharedWorker(connect: () => SharedWorker, onEnd: () => void
       port.postMessage(encode({ type: 'close' }));
       port.close();
       isLooking = false;
-      if (message.type !== 'hello' || message.instance !== instance) onEnd();
+      // A worker that has only just started greets both ports, and either may hear it first.
+      const isSame = () => message.type === 'hello' && message.instance === instance;
+      startBackgroundTimer(() => isSame() || onEnd(), LAST_MESSAGES_MS);
       review();
     });
     port.start();
   }
 
+  review();
   return {
     onNotification,
     setAwaited(given: boolean): void {

@@ -12,14 +12,27 @@ async function endByBrowser(project) {
   expect(await page.evaluate('openCall')).toBe('WorkerCrashError');
 }
 
-const withoutLocks = ({ webpack }) => ({
-  plugins: [
-    new webpack.BannerPlugin({
-      raw: true,
-      banner: 'delete (self.Navigator || WorkerNavigator).prototype.locks;',
-    }),
-  ],
-});
+const startingWith =
+  (banner) =>
+  ({ webpack }) => ({ plugins: [new webpack.BannerPlugin({ raw: true, banner })] });
+
+const withoutLocks = startingWith('delete (self.Navigator || WorkerNavigator).prototype.locks;');
+
+// Chromium does this by itself, to fewer than one in a hundred loads that fail.
+const losingFirstError = (urlOfFirst) =>
+  startingWith(`if (self.document) {
+    const Real = SharedWorker;
+    self.SharedWorker = function (url, options) {
+      self.SharedWorker = Real;
+      const worker = new Real(${urlOfFirst}, options);
+      worker.addEventListener('error', (event) => event.stopImmediatePropagation());
+      return worker;
+    };
+  }`);
+
+const slowToStart = startingWith(
+  "if ('onconnect' in self) for (const end = Date.now() + 3500; Date.now() < end; );",
+);
 
 const vendor = { test: /rpc-esm/, name: 'vendor', enforce: true };
 
@@ -40,6 +53,18 @@ module.exports = {
       serve: { missing: (content) => content.includes('it closed itself') },
       expect: 'WorkerStartError',
     },
+    'when its script is missing, and the browser does not say so': {
+      browsers: ['chrome'],
+      config: losingFirstError('url'),
+      serve: { missing: (content) => content.includes('it closed itself') },
+      expect: 'WorkerStartError',
+    },
+    'the same when the script is there at a second try': {
+      browsers: ['chrome'],
+      config: losingFirstError("'/missing.js'"),
+      expect: 'WorkerStartError',
+    },
+    'but not when it is only slow to start': { config: slowToStart, expect: 'pong' },
     "when it ignores a page's args": {
       modes: ['development'],
       browsers: ['chrome'],

@@ -4,6 +4,7 @@ import type { Path } from './calls/call';
 /** Starts whatever we print. */
 export const PREFIX = 'worker-webpack-plugin:';
 
+/** The cause of a failed start where the browser gives none. */
 export const NOT_LOADED = 'its script could not be loaded';
 
 abstract class WorkerError extends Error {

@@ -2,6 +2,8 @@
 // plainly holds a function, a stream or a reference.
 //
 // A user's declarations name each type that is exported here, so the package must export it too.
+// That is why the helpers share this file: exported from another, they would break the declarations
+// of a user's generic functions.
 
 /** An object that stays on its thread. */
 export type ByReference<Value> = Value & { readonly '~stays': Value };

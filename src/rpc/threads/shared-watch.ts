@@ -6,8 +6,8 @@ import { listen } from '../wire/line';
 import { encode, peek, type NotificationMessage } from '../wire/protocol';
 
 /**
- * The page looks for a worker that has not greeted it after this long. Without locks, it also does
- * once its calls have been open for as long.
+ * How long the page waits before it connects again to see whether the worker is there. It does so
+ * if the worker's `hello` has not come, and, without Web Locks, while calls are open.
  */
 const LOOK_AFTER_MS = 3000;
 
@@ -55,9 +55,10 @@ export function watchSharedWorker(connect: () => SharedWorker, onExit: (cause: s
       port.postMessage(encode({ type: 'close' }));
       port.close();
       isLooking = false;
-      // A worker that has only just started greets both ports, and either may hear it first.
-      const isSame = () => message.type === 'hello' && message.instance === instance;
-      startBackgroundTimer(() => isSame() || onEnd(), LAST_MESSAGES_MS);
+      // The comparison waits, because the `hello` of a slow start may reach the first port later.
+      startBackgroundTimer(() => {
+        if (message.type !== 'hello' || message.instance !== instance) onEnd();
+      }, LAST_MESSAGES_MS);
       review();
     });
     port.start();

@@ -17,7 +17,7 @@ export abstract class Workers {
   onChange?: () => void;
   /** Only a pool has a queue. */
   queue?: WorkersQueue;
-  /** The calls that wait behind `latest`, and have not been sent here yet. */
+  /** The calls that the option `latest` holds back until the call before them has ended. */
   readonly behindLatest = new Set<Call>();
   /** Takes the place of the usual way to shut down. */
   shutDown?(): Promise<void>;

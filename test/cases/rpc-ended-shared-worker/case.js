@@ -12,15 +12,15 @@ async function endByBrowser(project) {
   expect(await page.evaluate('openCall')).toBe('WorkerCrashError');
 }
 
-const startingWith =
+const withBanner =
   (banner) =>
   ({ webpack }) => ({ plugins: [new webpack.BannerPlugin({ raw: true, banner })] });
 
-const withoutLocks = startingWith('delete (self.Navigator || WorkerNavigator).prototype.locks;');
+const withoutLocks = withBanner('delete (self.Navigator || WorkerNavigator).prototype.locks;');
 
-// Chromium does this by itself, to fewer than one in a hundred loads that fail.
+// Hides the `error` event of the page's first SharedWorker, as Chromium now and then does.
 const losingFirstError = (urlOfFirst) =>
-  startingWith(`if (self.document) {
+  withBanner(`if (self.document) {
     const Real = SharedWorker;
     self.SharedWorker = function (url, options) {
       self.SharedWorker = Real;
@@ -30,7 +30,7 @@ const losingFirstError = (urlOfFirst) =>
     };
   }`);
 
-const slowToStart = startingWith(
+const slowToStart = withBanner(
   "if ('onconnect' in self) for (const end = Date.now() + 3500; Date.now() < end; );",
 );
 
@@ -59,12 +59,12 @@ module.exports = {
       serve: { missing: (content) => content.includes('it closed itself') },
       expect: 'WorkerStartError',
     },
-    'the same when the script is there at a second try': {
+    'when only its first load fails, and the browser does not say so': {
       browsers: ['chrome'],
       config: losingFirstError("'/missing.js'"),
       expect: 'WorkerStartError',
     },
-    'but not when it is only slow to start': { config: slowToStart, expect: 'pong' },
+    'unless it is only slow to start': { config: slowToStart, expect: 'pong' },
     "when it ignores a page's args": {
       modes: ['development'],
       browsers: ['chrome'],

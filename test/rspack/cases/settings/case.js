@@ -52,8 +52,9 @@ function buildWithPackageAt(project, folder, ...flags) {
     'build.js': `const Plugin = require(${JSON.stringify(`./${folder}`)});
       const resolve = { alias: { 'worker-webpack-plugin/rpc': '${ROOT}/dist/rpc-esm/index.js' } };
       const config = { mode: 'development', entry: './index.js', resolve, plugins: [new Plugin()] };
+      const report = { preset: 'errors-warnings', colors: false };
       require('@rspack/core').rspack(config, (error, stats) =>
-        process.stdout.write(error?.stack ?? stats.toString('errors-warnings')));`,
+        process.stdout.write(error?.stack ?? stats.toString(report)));`,
   });
   const options = { cwd: project.dir, encoding: 'utf8' };
   const { stdout, stderr } = spawnSync(process.execPath, [...flags, 'build.js'], options);

@@ -11,6 +11,7 @@ import { encode, peek, type NotificationMessage } from '../wire/protocol';
  */
 const LOOK_AFTER_MS = 3000;
 
+/** How long the page waits for messages that are on their way, before it takes a worker for gone. */
 const LAST_MESSAGES_MS = 200;
 
 export function watchSharedWorker(connect: () => SharedWorker, onExit: (cause: string) => void) {

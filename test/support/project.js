@@ -304,6 +304,8 @@ class Project {
     );
     const { stdout } = await promisify(execFile)(program, [...args, path.join(this.dist, file)], {
       timeout: 20_000,
+      // A number that is printed in colour is no JSON.
+      env: { ...process.env, FORCE_COLOR: undefined },
     });
     return JSON.parse(stdout);
   }

@@ -4,6 +4,7 @@ import { adviceOnRemote, refusal } from '../../core/plan/advice';
 import { relativePath } from '../../core/plan/file-names';
 import { memoize } from '../../core/support/memoize';
 import { moduleAndCompilationOf } from '../common/webpack-like/internals/loaders';
+import { messageOf } from '../common/webpack-like/internals/messages';
 import { noticesOf } from '../common/webpack-like/notices';
 import { hasFederation } from './internals';
 import { ifKept } from './kept-modules';
@@ -64,12 +65,15 @@ const withoutFrame = (message: string) =>
 export function readDiagnostics(compilation: Compilation): Diagnostic[] {
   const isFederated = hasFederation(compilation.compiler);
   return KINDS.flatMap((kind) =>
-    (compilation[kind] as WebpackError[]).map(({ message, module, file, loc }) => ({
-      kind,
-      message: withoutFrame(message) + (isFederated ? adviceOnRemote(message) : ''),
-      file: module?.readableIdentifier(compilation.requestShortener).split('!').at(-1) ?? file,
-      loc,
-    })),
+    (compilation[kind] as WebpackError[]).map((problem) => {
+      const { message, module, file, loc } = problem;
+      return {
+        kind,
+        message: withoutFrame(message) + (isFederated ? adviceOnRemote(messageOf(problem)) : ''),
+        file: module?.readableIdentifier(compilation.requestShortener).split('!').at(-1) ?? file,
+        loc,
+      };
+    }),
   );
 }
 

@@ -1,7 +1,6 @@
 // A notice is a doubt about code that may work as it is. Create React App fails its CI build on a
 // warning, so a notice is logged instead: once, by the page, however many workers share it.
 import { resolve } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import type { Compilation, Compiler, Module, WebpackError } from 'webpack';
 import { relativePath } from '../../../core/plan/file-names';
 import { NAME } from '../../../core/support/constants';
@@ -76,7 +75,7 @@ export function dropRepeats(
       resolve(compilation.compiler.context, withoutQuery(file));
     const start = loc && 'start' in loc ? loc.start : undefined;
     // Rspack draws a frame around a message, and wraps its lines.
-    const words = stripVTControlCharacters(messageOf(problem)).replace(/[\s×⚠\u2500-\u257f]/gu, '');
+    const words = messageOf(problem).replace(/[\s×⚠\u2500-\u257f]/gu, '');
     return JSON.stringify([path, start?.line, start?.column, words]);
   }
 

@@ -46,19 +46,24 @@ const federated = (pluginName, more) => ({
   },
 });
 
-/** Builds in a process of its own, with the package at `folder` of the app. */
-function buildWithPackageAt(project, folder, ...flags) {
+/** Builds in a process of its own, and gives what it prints. `plugins` is source code. */
+function buildInOwnProcess(project, plugins, { flags = [], env } = {}) {
   project.write({
-    'build.js': `const Plugin = require(${JSON.stringify(`./${folder}`)});
+    'build.js': `const { container, rspack } = require('@rspack/core');
       const resolve = { alias: { 'worker-webpack-plugin/rpc': '${ROOT}/dist/rpc-esm/index.js' } };
-      const config = { mode: 'development', entry: './index.js', resolve, plugins: [new Plugin()] };
+      const config = { mode: 'development', entry: './index.js', resolve, plugins: [${plugins}] };
       const report = { preset: 'errors-warnings', colors: false };
-      require('@rspack/core').rspack(config, (error, stats) =>
-        process.stdout.write(error?.stack ?? stats.toString(report)));`,
+      rspack(config, (error, stats) => process.stdout.write(error?.stack ?? stats.toString(report)));`,
   });
-  const options = { cwd: project.dir, encoding: 'utf8' };
+  const options = { cwd: project.dir, encoding: 'utf8', env: { ...process.env, ...env } };
   const { stdout, stderr } = spawnSync(process.execPath, [...flags, 'build.js'], options);
-  expect(stdout + stderr).toBe('Rspack compiled successfully');
+  return stdout + stderr;
+}
+
+/** Builds and runs the app with the package at `folder` of the app. */
+function buildWithPackageAt(project, folder, ...flags) {
+  const plugin = `new (require(${JSON.stringify(`./${folder}`)}))()`;
+  expect(buildInOwnProcess(project, plugin, { flags })).toBe('Rspack compiled successfully');
   project.output = fs;
   return project.open().then(async (page) => {
     await page.evaluate("import('/main.js')");
@@ -108,6 +113,17 @@ module.exports = {
     'a remote in a worker': {
       ...federated('ModuleFederationPlugin', { 'w.js': posting('shop/cart') }),
       errors: [/w\.js 1:[^]*shop\/cart[^]*a worker cannot load one/],
+    },
+    // Rspack takes its colours from the environment of the process, and puts them into messages.
+    'a remote in a worker, in a terminal with colours': {
+      ...federated('ModuleFederationPlugin', { 'w.js': posting('shop/cart') }),
+      modes: ['development'],
+      run(project) {
+        const plugins = `new (require('worker-webpack-plugin'))(),
+          new container.ModuleFederationPluginV1({ name: 'app', remotes: { shop: 'shop@/shop.js' } })`;
+        const printed = buildInOwnProcess(project, plugins, { env: { FORCE_COLOR: '1' } });
+        expect(printed).toMatch(/shop\/cart[^]*a worker cannot load one/);
+      },
     },
     'externals and a replacement that another plugin applies': {
       config: ({ webpack }) => ({

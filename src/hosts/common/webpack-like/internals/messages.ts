@@ -1,5 +1,6 @@
 // What we need of diagnostics and logs that is not documented. Some diagnostics have no class or code
 // of their own, so only their text tells them apart. If a text changes, the user gets it as it is.
+import { stripVTControlCharacters } from 'node:util';
 import type { Compilation } from 'webpack';
 import { NAME } from '../../../../core/support/constants';
 import { needInternal } from './support';
@@ -7,8 +8,11 @@ import { needInternal } from './support';
 /** Plugins push plain strings too. */
 export type Diagnostic = Error | string;
 
+/** The text of a diagnostic, without the colours that Rspack puts into it in a terminal. */
 export const messageOf = (diagnostic: Diagnostic): string =>
-  typeof diagnostic === 'string' ? diagnostic : String(diagnostic.message);
+  stripVTControlCharacters(
+    typeof diagnostic === 'string' ? diagnostic : String(diagnostic.message),
+  );
 
 export const isUnresolved = (error: Diagnostic): boolean =>
   messageOf(error).startsWith("Can't resolve");
